@@ -1,0 +1,1 @@
+"""Upwell and air gap over the deck."""

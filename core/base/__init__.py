@@ -1,0 +1,1 @@
+"""What every analysis is made of: settings, results, errors and progress."""

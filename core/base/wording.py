@@ -1,0 +1,45 @@
+"""Numbers and lists as they are written for people."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+
+from core.base.results import Quantity
+
+
+def written(value: Any, decimals: int | None = None) -> str:
+    """A table cell as text: empty when missing, and five significant digits unless `decimals` is given."""
+    if isinstance(value, bool | np.bool_):
+        return "yes" if value else "no"
+    if isinstance(value, np.datetime64):
+        return "" if np.isnat(value) else str(value.astype("datetime64[m]")).replace("T", " ")
+    if not isinstance(value, float | np.floating):
+        return str(value)
+    if np.isnan(value):
+        return ""
+    if decimals is not None:
+        return f"{value:z.{decimals}f}"
+    return f"{value:.0f}" if 1e4 <= abs(value) < 1e9 else f"{value:z.5g}"
+
+
+def with_unit(quantity: Quantity) -> str:
+    return f"{written(quantity.value, quantity.decimals)} {quantity.unit}".strip()
+
+
+def grouped(number: float) -> str:
+    """100, 0.5, 10 000: with unbreakable spaces between thousands from five digits up."""
+    return f"{number:,.0f}".replace(",", "\N{NO-BREAK SPACE}") if abs(number) >= 1e4 else f"{number:g}"
+
+
+def counted(count: int, noun: str) -> str:
+    """1 storm, 216 storms."""
+    return f"{grouped(count)} {noun}{'' if count == 1 else 's'}"
+
+
+def listed(items: Iterable[Any], most: int = 6) -> str:
+    """a, b and c; or the first `most` and how many more there are."""
+    words = [written(item) for item in items]
+    if len(words) > most:
+        words[most:] = [f"{len(words) - most} more"]
+    return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))

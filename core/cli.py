@@ -1,0 +1,85 @@
+"""`upwell run`: a study or a project, with no window."""
+
+import argparse
+import io
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from core.base.errors import InputError
+from core.base.log import log_unexpected
+from core.base.progress import Progress
+from core.base.results import Notice
+from core.project.batch import current_results, notices, requested, run_all
+from core.project.example import example_project
+from core.project.exports import result_tables, summary_text, write_tables
+from core.project.loading import is_project_file, load
+from core.project.project import Project
+from core.project.store import save_project
+
+
+def main(arguments: Sequence[str]) -> int:
+    """Exit status 0 on success, 2 for input that cannot be used, 1 for a fault of ours, 130 on Ctrl+C."""
+    options = _parser().parse_args(arguments)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")  # A Windows code page lacks Greek letters.
+    on_terminal = sys.stderr is not None and sys.stderr.isatty()
+    try:
+        try:
+            project = _run(options, Progress(_show_progress if on_terminal else None))
+        finally:
+            if on_terminal:
+                print(f"\r{'':<60}\r", end="", file=sys.stderr)
+    except InputError as error:
+        print(f"upwell: {error}", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        return 130
+    except Exception as error:
+        print(f"upwell: {log_unexpected(error)}", file=sys.stderr)
+        return 1
+    for notice in [*_skipped(project), *notices(project, current_results(project))]:
+        print(f"{'Warning' if notice.is_warning else 'Note'}: {notice.text}", file=sys.stderr)
+    print(summary_text(project))
+    return 0
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser("upwell run", description="Run a study or a project with no window.")
+    source = parser.add_mutually_exclusive_group(required=True)
+    source.add_argument("file", nargs="?", type=Path, metavar="FILE", help="a study (.toml) or a project")
+    source.add_argument("--example", action="store_true", help="run the example project")
+    parser.add_argument("--out", type=Path, metavar="DIR", help="write the result tables to this folder")
+    parser.add_argument("--inputs", action="store_true", help="also write the inputs as they were read")
+    parser.add_argument("--save", type=Path, metavar="PROJECT.upwell", help="also write the project")
+    return parser
+
+
+def _run(options: argparse.Namespace, progress: Progress) -> Project:
+    if options.inputs and not options.out:
+        raise InputError("--inputs needs --out, the folder to write them to.")
+    if options.example:
+        project = example_project(progress.part(0, 0.9))
+    elif is_project_file(options.file):
+        project = run_all(load(options.file, progress.part(0, 0.3, "Opening")), progress.part(0.3, 0.9))
+    else:  # A study that lacks an input is wrong, whereas a project may just be unfinished.
+        project = load(options.file, progress.part(0, 0.3))
+        project = project.run(requested(project), progress.part(0.3, 0.9))
+    if options.out:
+        write_tables(result_tables(project, options.inputs), options.out, progress.part(0.9, 0.95, "Writing"))
+    if options.save:
+        save_project(project, options.save, progress.part(0.95, 1, "Saving"))
+    return project
+
+
+def _skipped(project: Project) -> list[Notice]:
+    return [
+        Notice(f"{analysis.title} was not run: it needs {missing[0].need}.")
+        for analysis in requested(project)
+        if (missing := project.missing([analysis]))
+    ]
+
+
+def _show_progress(fraction: float, text: str) -> None:
+    print(f"\r{fraction:4.0%} {text:<55.55}", end="", file=sys.stderr, flush=True)

@@ -1,0 +1,1 @@
+"""The platform's transfer functions and its response to a sea state."""

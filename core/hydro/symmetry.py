@@ -1,0 +1,78 @@
+"""Completing the headings of a platform that is symmetric about y = 0."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from core.base.arrays import Integers, blocks
+from core.base.errors import InputError
+from core.base.results import Notice, note
+from core.base.wording import counted, listed
+from core.hydro.database import PITCH, ROLL, SURGE, SWAY, DeckPoints, RaoDatabase
+
+_SIGNS = np.array([1, -1, 1, -1, 1, -1])
+_SAME_PLACE = 0.02  # m
+_SAME_HEADING = 0.01  # deg
+_LARGEST_ASYMMETRY = 0.1
+
+
+def mirrored(database: RaoDatabase) -> RaoDatabase:
+    """Add heading −β for each β that lacks it: (x, y) becomes (x, −y); sway, roll and yaw change sign."""
+    images = -database.heading % 360
+    apart = np.abs((images[:, None] - database.heading + 180) % 360 - 180)
+    new = apart.min(axis=1) > _SAME_HEADING
+    if not new.any():
+        return replace(database, notices=(*database.notices, note("Mirroring adds no heading.")))
+
+    partner = _partners(database.points)
+    paired = partner >= 0
+    notices = [note(f"Mirroring about y = 0 added {counted(int(new.sum()), 'heading')}.")]
+    if len(paired) and not paired.any():
+        raise InputError(
+            "The elevations cannot be mirrored, since no deck point (x, y) has a partner at (x, −y). "
+            "Compute points on both sides, or all headings, or turn mirroring off."
+        )
+    if not paired.all():
+        notices.append(
+            Notice(
+                f"Left out {counted(int((~paired).sum()), 'deck point')} with no partner at (x, −y) to "
+                f"mirror from: {listed(database.points.number[~paired])}."
+            )
+        )
+    notices += _asymmetry_warnings(database)
+
+    heading = np.r_[database.heading, images[new]]
+    order = np.argsort(heading)
+    elevation = [database.elevation[..., paired], database.elevation[new][..., partner[paired]]]
+    return replace(
+        database,
+        heading=heading[order],
+        motions=np.concatenate([database.motions, database.motions[new] * _SIGNS])[order],
+        points=database.points[paired],
+        elevation=np.ascontiguousarray(np.concatenate(elevation)[order]),
+        notices=(*database.notices, *notices),
+    )
+
+
+def _partners(points: DeckPoints) -> Integers:
+    """For each point the index of its mirror image, or −1."""
+    place = points.x + 1j * points.y
+    partner = np.full(len(points), -1)
+    for block in blocks(len(points), 256):
+        distance = np.abs(place[block, None].conj() - place)
+        partner[block] = np.where(distance.min(axis=1) <= _SAME_PLACE, distance.argmin(axis=1), -1)
+    return partner
+
+
+def _asymmetry_warnings(database: RaoDatabase) -> list[Notice]:
+    """A symmetric platform neither sways nor rolls in waves along its x axis."""
+    along = np.abs(database.motions[database.heading % 180 == 0])
+    for mode, in_line, name in ((SWAY, SURGE, "sways"), (ROLL, PITCH, "rolls")):
+        if len(along) and along[..., mode].max() > _LARGEST_ASYMMETRY * along[..., in_line].max():
+            return [
+                Notice(
+                    f"The platform {name} in waves along its x axis, so it is not symmetric about y = 0 "
+                    "and the mirrored headings may be wrong."
+                )
+            ]
+    return []

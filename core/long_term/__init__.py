@@ -1,0 +1,1 @@
+"""From the maxima of single sea states to return values."""

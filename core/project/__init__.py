@@ -1,0 +1,1 @@
+"""Projects: the table of analyses, staleness, project files, study files and exports."""

@@ -1,0 +1,20 @@
+"""The table of analyses, written in one module per area.
+
+The window, the command line, study files, project files and staleness all work from it.
+"""
+
+from core.base.general import Description, ReturnPeriods
+from core.base.results import Result
+from core.base.settings import Settings
+from core.project.analyses import air_gap, data
+from core.project.analysis import Analysis, Input, Step
+
+_AREAS = (data, air_gap)
+
+STEPS: dict[str, Step[Result]] = {step.name: step for area in _AREAS for step in area.STEPS}
+INPUTS = [step for step in STEPS.values() if isinstance(step, Input)]
+ANALYSES = [step for step in STEPS.values() if isinstance(step, Analysis)]
+SECTIONS: dict[str, type[Settings]] = {
+    section.section: section
+    for section in (ReturnPeriods, Description, *(section for area in _AREAS for section in area.SECTIONS))
+}

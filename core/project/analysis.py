@@ -1,0 +1,76 @@
+"""The entries of the table of analyses."""
+
+import inspect
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Generic, TypeVar, get_type_hints
+
+from core.base.progress import Progress
+from core.base.results import Result
+from core.base.settings import Settings
+
+if TYPE_CHECKING:
+    from core.project.project import Project
+
+R_co = TypeVar("R_co", bound=Result, covariant=True)
+
+
+@dataclass(frozen=True, eq=False)
+class Step(Generic[R_co]):
+    """Something that gives a project a result, which it keeps under `name`."""
+
+    name: str
+    title: str
+    function: Callable[..., R_co]
+
+    @property
+    def result_type(self) -> type[R_co]:
+        return get_type_hints(self.function)["return"]
+
+    def call(self, arguments: Mapping[str, Any], progress: Progress) -> R_co:
+        if "progress" in inspect.signature(self.function).parameters:
+            return self.function(**arguments, progress=progress)
+        return self.function(**arguments)
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Input(Step[R_co]):
+    """Data that `function(settings)` reads from files. The project keeps it, and never needs them again."""
+
+    section: type[Settings]
+    need: str
+    """What a page that lacks it tells the user."""
+    file_filter: str
+    """For the file dialog: "Description (*.a *.b)"."""
+    recognises: Callable[[Path], bool] = lambda path: False
+    """Whether a file that was dropped on the window belongs here."""
+    prepared_by: str = ""
+    """The analysis that turns the data into what the others use, if any. An import must get through it."""
+
+    @property
+    def path_key(self) -> str:
+        """The setting that names the file or files."""
+        return next(name for name, spec in self.section.specs().items() if spec.is_path)
+
+
+Uses = Mapping[str, Step[Result] | type[Settings]]
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Analysis(Step[R_co]):
+    """A pure function of settings and other results."""
+
+    uses: Uses | Callable[["Project"], Uses]
+    """What each argument of `function` is. It gets nothing else, so staleness cannot miss a dependency."""
+    section: type[Settings] | None = None
+    """A study with this section asks for the analysis."""
+    quick: bool = True
+    """Whether the window reruns it by itself. A slow one waits for Run."""
+    stored: bool = True
+    """False for a cheap rearrangement of an input, which the project file leaves out."""
+    revision: int = 1
+    """Raise it when a correction changes the numbers: results saved before then open as out of date."""
+
+    def used(self, project: "Project") -> Uses:
+        return self.uses(project) if callable(self.uses) else self.uses

@@ -1,0 +1,124 @@
+"""A project: settings, inputs and results.
+
+A project never changes; every edit gives a new one. So a job can work on one while the user goes on
+editing, and undo is a list of projects.
+
+Each result carries a fingerprint of all the settings and inputs that it came from. It is current
+exactly while the project still gives the same fingerprint.
+"""
+
+import hashlib
+import uuid
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any, Self, TypeVar, cast
+
+from core.base.errors import InputError
+from core.base.progress import SILENT, Progress
+from core.base.results import Result
+from core.base.settings import Settings
+from core.project.analysis import Analysis, Input, Step
+
+R = TypeVar("R", bound=Result)
+S = TypeVar("S", bound=Settings)
+
+
+@dataclass(frozen=True)
+class Held:
+    result: Result
+    fingerprint: str
+
+
+@dataclass(frozen=True, eq=False)
+class Project:
+    sections: Mapping[type[Settings], Settings] = field(default_factory=dict)
+    held: Mapping[Step[Result], Held] = field(default_factory=dict)
+
+    def settings(self, section: type[S]) -> S:
+        """The section's settings, or its defaults."""
+        return cast(S, self.sections.get(section) or section())
+
+    def with_settings(self, *settings: Settings) -> Self:
+        return replace(self, sections={**self.sections, **{type(s): s for s in settings}})
+
+    def result(self, step: Step[R]) -> R | None:
+        """The step's result if it is current, so that one which is out of date cannot be used by mistake."""
+        return self.last_result(step) if self.is_current(step) else None
+
+    def last_result(self, step: Step[R]) -> R | None:
+        """The step's result even if it is out of date."""
+        return cast(R, self.held[step].result) if step in self.held else None
+
+    def is_current(self, step: Step[Result]) -> bool:
+        return step in self.held and self.held[step].fingerprint == self.fingerprint(step)
+
+    def fingerprint(self, step: Step[Result]) -> str:
+        if not isinstance(step, Analysis):
+            return self.held[step].fingerprint if step in self.held else "missing"
+        basis = [
+            (name, self.fingerprint(use) if isinstance(use, Step) else self.settings(use))
+            for name, use in step.used(self).items()
+        ]
+        return hashlib.sha256(repr((step.name, basis)).encode()).hexdigest()
+
+    def with_result(self, step: Step[R], result: R) -> Self:
+        """Take `result` as current."""
+        fingerprint = self.fingerprint(step) if isinstance(step, Analysis) else uuid.uuid4().hex
+        return replace(self, held={**self.held, step: Held(result, fingerprint)})
+
+    def without(self, *items: Step[Result] | type[Settings]) -> Self:
+        """Drop results and sections."""
+        return replace(
+            self,
+            sections={key: value for key, value in self.sections.items() if key not in items},
+            held={key: value for key, value in self.held.items() if key not in items},
+        )
+
+    def adopt(self, other: "Project") -> Self:
+        """Take over those results of another project that are current in this one."""
+        current = {
+            step: held for step, held in other.held.items() if held.fingerprint == self.fingerprint(step)
+        }
+        return replace(self, held={**self.held, **current})
+
+    def lineage(self, steps: Iterable[Step[Result]]) -> list[Step[Result]]:
+        """The steps and all that they rest on, each after what it uses."""
+        order: dict[Step[Result], None] = {}
+        for step in steps:
+            if isinstance(step, Analysis):
+                used = [use for use in step.used(self).values() if isinstance(use, Step)]
+                order |= dict.fromkeys(self.lineage(used))
+            order[step] = None
+        return list(order)
+
+    def missing(self, steps: Iterable[Step[Result]]) -> list[Input[Result]]:
+        """The inputs that must be imported before the steps can run."""
+        return [step for step in self.lineage(steps) if isinstance(step, Input) and step not in self.held]
+
+    def pending(self, steps: Iterable[Step[Result]]) -> list[Analysis[Result]]:
+        """The analyses that `run` would compute, in order."""
+        return [s for s in self.lineage(steps) if isinstance(s, Analysis) and not self.is_current(s)]
+
+    def read(self, source: Input[Result], progress: Progress = SILENT) -> Self:
+        """Read an input from the files that its section names."""
+        return self.with_result(source, source.call({"settings": self.settings(source.section)}, progress))
+
+    def run(self, steps: Sequence[Step[Result]], progress: Progress = SILENT) -> Self:
+        """Bring the steps, and all that they rest on, up to date."""
+        for source in self.missing(steps):
+            key = source.section.key(source.path_key)
+            raise InputError(f"{source.title} are needed, but none have been given. Name the file in {key}.")
+        project, pending = self, self.pending(steps)
+        effort = [1 if analysis.quick else 20 for analysis in pending]
+        for index, analysis in enumerate(pending):
+            start, end = (sum(effort[:place]) / sum(effort) for place in (index, index + 1))
+            part = progress.part(start, end, analysis.title)
+            part.update(0)
+            project = project.with_result(analysis, analysis.call(project.arguments(analysis), part))
+        return project
+
+    def arguments(self, analysis: Analysis[Result]) -> dict[str, Any]:
+        return {
+            name: self.held[use].result if isinstance(use, Step) else self.settings(use)
+            for name, use in analysis.used(self).items()
+        }

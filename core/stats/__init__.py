@@ -1,0 +1,1 @@
+"""Distributions and fits, with no knowledge of what they describe."""

@@ -1,0 +1,1 @@
+"""Wave spectra and wave kinematics."""

@@ -1,0 +1,5 @@
+import sys
+
+from gui.command import main
+
+sys.exit(main())
