@@ -1,5 +1,7 @@
 """Return values of upwell at every deck point."""
 
+from functools import reduce
+
 import numpy as np
 
 from core.air_gap.result import AirGapMap
@@ -47,11 +49,16 @@ def air_gap_map(
     weights = weigh_seas(seas, waves, database, platform, progress.part(0, 0.1))
 
     def short_term(chosen: Selection) -> RayleighMaximum:
-        m0, m2 = sum(
-            system.moments(
-                database.upwell(settings.swell_asymmetry if name == "swell" else settings.asymmetry, chosen)
-            )
-            for name, system in weights.items()
+        m0, m2 = reduce(
+            np.add,
+            (
+                system.moments(
+                    database.upwell(
+                        settings.swell_asymmetry if name == "swell" else settings.asymmetry, chosen
+                    )
+                )
+                for name, system in weights.items()
+            ),
         )
         return RayleighMaximum.from_moments(m0, m2, 3600 * hindcast.step_hours)
 
@@ -86,7 +93,7 @@ def _failures(database: RaoDatabase, upwell: Floats) -> list[Notice]:
         return []
     return [
         Notice(
-            f"The fit failed at {counted(int(failed.sum()), 'point')} ({listed(database.points.number[failed])}): "
-            f"{reason}. They are left blank, and one of them may govern."
+            f"The fit failed at {counted(int(failed.sum()), 'point')}, since {reason}: "
+            f"{listed(database.points.number[failed])}. They are left blank, and one of them may govern."
         )
     ]

@@ -1,6 +1,6 @@
 """The air-gap map."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -36,7 +36,7 @@ class AirGapMap(Result):
         quantities = [
             Quantity(
                 f"air_gap.{period:g}.{column.name}",
-                f"{grouped(period)} years: {column.label}",
+                f"{grouped(period)}-year governing point: {column.label}",
                 column.values[row],
                 column.unit,
                 column.decimals,
@@ -52,13 +52,10 @@ class AirGapMap(Result):
         return [self.governing_table(), Table("air_gap", "Air gap at every point", self._columns(*rows))]
 
     def governing_table(self) -> Table:
-        period, point, *rest = self._columns(np.arange(len(self.return_periods)), self.governing)
         needed = self.platform.still_water_air_gap - np.nanmin(self.air_gap, axis=1)
         columns = [
-            period,
-            replace(point, label="Governing point"),
-            *rest,
-            Column("needed_air_gap", "Still-water air gap needed", needed, "m", 2),
+            *self._columns(np.arange(len(self.return_periods)), self.governing),
+            Column("needed_air_gap", "Needed still-water gap", needed, "m", 2),
         ]
         return Table("air_gap_governing", "Governing points", columns)
 

@@ -5,15 +5,13 @@ in the manual all come from one call of `setting`.
 """
 
 import difflib
-import math
 import operator
 from collections.abc import Callable, Collection, Container, Mapping
 from dataclasses import asdict, dataclass, field, fields
 from functools import cache
-from numbers import Real
 from os import PathLike
 from types import NoneType, UnionType
-from typing import Any, ClassVar, Self, get_args, get_origin, get_type_hints
+from typing import Any, ClassVar, Self, cast, get_args, get_origin, get_type_hints
 
 import numpy as np
 
@@ -79,6 +77,10 @@ class Spec:
     """It decides how a file is read, so it can be changed only by importing again."""
 
     @property
+    def heading(self) -> str:
+        return f"{self.label} [{self.unit}]" if self.unit else self.label
+
+    @property
     def limits(self) -> str:
         """The allowed range in words, such as "above 0 and at most 1"."""
         bounds = ((name, getattr(self, name)) for name in _BOUNDS)
@@ -117,9 +119,11 @@ class Spec:
         if self.kind in (bool, str):
             if isinstance(value, self.kind):
                 return value
-        elif isinstance(value, Real) and not isinstance(value, bool) and abs(value) < 1e300:
-            if self.kind is float or (value == math.floor(value) and abs(value) < 2**63):
-                return self.kind(value)
+        elif type(value) in (int, float) and abs(value) < (1e300 if self.kind is float else 2**63):
+            if self.kind is float:
+                return float(value)
+            if value == int(value):
+                return int(value)
         raise InputError(f"must be {_KIND_NAMES[self.kind]}, not {value!r}")
 
 
@@ -143,7 +147,7 @@ class Settings:
 
     @classmethod
     def specs(cls) -> dict[str, Spec]:
-        return _specs(cls)
+        return _specs(cast(Any, cls))
 
     @classmethod
     def key(cls, name: str) -> str:
@@ -183,7 +187,7 @@ def suggestion(name: str, known: Collection[str]) -> str:
 
 
 @cache
-def _specs(cls: type[Settings]) -> dict[str, Spec]:
+def _specs(cls: Any) -> dict[str, Spec]:
     specs, hints = {}, get_type_hints(cls)
     for declared in fields(cls):
         kind = hints[declared.name]

@@ -20,7 +20,7 @@ def written(value: Any, decimals: int | None = None) -> str:
         return ""
     if decimals is not None:
         return f"{value:z.{decimals}f}"
-    return f"{value:.0f}" if 1e4 <= abs(value) < 1e9 else f"{value:z.5g}"
+    return f"{value:.0f}" if 1e4 <= abs(float(value)) < 1e9 else f"{value:z.5g}"
 
 
 def with_unit(quantity: Quantity) -> str:

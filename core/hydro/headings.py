@@ -36,6 +36,19 @@ def heading_weights(headings: Floats, wanted: Floats) -> Floats:
     return weights
 
 
+def coverage_warnings(headings: Floats) -> list[Notice]:
+    width = _widths(headings)
+    if _bridged(width).all():
+        return []
+    start = headings[width.argmax()]
+    return [
+        Notice(
+            f"There is no heading between {start:g}° and {start + width.max():g}°, so waves from that side "
+            "cannot be analysed. Turn on mirroring if the platform is symmetric about y = 0."
+        )
+    ]
+
+
 def spacing_warnings(headings: Floats) -> list[Notice]:
     width = _widths(headings)
     widest = width[_bridged(width)].max(initial=0)

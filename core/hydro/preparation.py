@@ -10,6 +10,7 @@ from core.base.results import Notice, Result, note
 from core.base.settings import Settings, setting
 from core.hydro.checks import physical_warnings
 from core.hydro.database import ROLL, RaoDatabase
+from core.hydro.headings import coverage_warnings
 from core.hydro.symmetry import mirrored
 
 
@@ -52,7 +53,7 @@ class HydroSettings(Settings):
         unit="m",
         above=0,
         step=5,
-        blank="from the file, or deep",
+        blank="file's, or deep",
         help="The depth for which the transfer functions were computed",
     )
     mirror: bool = setting(
@@ -85,7 +86,8 @@ def prepare_database(file: RaoFile, settings: HydroSettings) -> RaoDatabase:
     if settings.water_depth is not None:
         database = replace(database, water_depth=settings.water_depth)
     database = replace(database, sources=file.sources, notices=(*notices, *physical_warnings(database)))
-    return mirrored(database) if settings.mirror else database
+    database = mirrored(database) if settings.mirror else database
+    return replace(database, notices=(*database.notices, *coverage_warnings(database.heading)))
 
 
 def _length_scale(file: RaoFile, settings: HydroSettings, notices: list[Notice]) -> float:
@@ -95,9 +97,11 @@ def _length_scale(file: RaoFile, settings: HydroSettings, notices: list[Notice])
             Notice("The files do not give the length scale (ULEN), so 1 m is assumed. Enter it to confirm.")
         )
     elif given is None:
-        notices.append(note(f"The length scale (ULEN) is {found:g} m, as the .out file says."))
+        notices.append(note(f"The length scale (ULEN) is {found:g} m, as read."))
     elif found is not None and not np.isclose(given, found, rtol=1e-3):
         notices.append(
-            Notice(f"The length scale is set to {given:g} m, but the .out file says ULEN = {found:g} m.")
+            Notice(
+                f"The length scale is set to {given:g} m, but the files were read with ULEN = {found:g} m."
+            )
         )
     return given or found or 1.0

@@ -28,11 +28,9 @@ class HindcastSettings(Settings):
         (), "Files", is_path=True, on_import=True, help="Files of sea states, merged into one record"
     )
     first_year: int | None = setting(
-        None, "First year", blank="from the start", advanced=True, help="Earlier years are left out"
+        None, "First year", blank="from the start", help="Earlier years are left out"
     )
-    last_year: int | None = setting(
-        None, "Last year", blank="to the end", advanced=True, help="Later years are left out"
-    )
+    last_year: int | None = setting(None, "Last year", blank="to the end", help="Later years are left out")
 
 
 @dataclass(frozen=True, eq=False)

@@ -53,6 +53,11 @@ class Input(Step[R_co]):
         """The setting that names the file or files."""
         return next(name for name, spec in self.section.specs().items() if spec.is_path)
 
+    def reads_alike(self, first: Settings, second: Settings) -> bool:
+        """Whether both settings give the same data before it is prepared."""
+        names = (name for name, spec in self.section.specs().items() if spec.on_import)
+        return all(getattr(first, name) == getattr(second, name) for name in names)
+
 
 Uses = Mapping[str, Step[Result] | type[Settings]]
 

@@ -13,6 +13,7 @@ from core.base.wording import with_unit
 from core.project.batch import current_results
 from core.project.files import replacing
 from core.project.project import Project
+from core.readers.text import is_number
 
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
@@ -67,7 +68,7 @@ def write_csv(table: Table, path: Path) -> None:
 
 def as_text(cell: str) -> str:
     """Keep a spreadsheet from taking a user's text for a formula."""
-    return f"'{cell}" if cell.startswith(_FORMULA_STARTS) else cell
+    return f"'{cell}" if cell.startswith(_FORMULA_STARTS) and not is_number(cell) else cell
 
 
 def _cells(values: Any) -> Any:

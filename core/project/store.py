@@ -39,8 +39,8 @@ def open_project(path: str | Path, progress: Progress = SILENT) -> Project:
         version = int(root.attributes["format_version"])
         if version > FORMAT_VERSION:
             raise InputError(
-                f"it was saved by a newer Upwell ({root.attributes.get('program_version')}, format {version}). "
-                "Install that version or a later one"
+                f"it was saved by a newer Upwell, {root.attributes.get('program_version')}, in format "
+                f"{version}. Install that version or a later one"
             )
         for older in range(version, FORMAT_VERSION):
             _MIGRATIONS[older](root)
@@ -80,7 +80,8 @@ def _project(root: Node) -> Project:
         if source.name in inputs:
             project = project.with_result(source, from_node(inputs[source.name], source.result_type))
     for analysis in ANALYSES:
-        if node := results.get(analysis.name):
+        if analysis.name in results:
+            node = results[analysis.name]
             current = node.attributes["current"] and node.attributes["revision"] == analysis.revision
             held = Held(
                 from_node(node, analysis.result_type), project.fingerprint(analysis) if current else ""

@@ -9,7 +9,7 @@ from collections.abc import Mapping
 from dataclasses import MISSING, dataclass, field, fields, is_dataclass
 from functools import cache
 from types import NoneType, UnionType
-from typing import Annotated, Any, Union, get_args, get_origin, get_type_hints
+from typing import Annotated, Any, Union, cast, get_args, get_origin, get_type_hints
 
 import numpy as np
 from numpy.typing import NDArray
@@ -35,7 +35,9 @@ def to_node(value: Any, hint: Any = None, unit: str = "") -> Node:
     if isinstance(value, Settings):
         return _settings_node(value)
     if is_dataclass(value):
-        present = ((name, getattr(value, name), hint) for name, hint in _hints(type(value)).items())
+        present = (
+            (name, getattr(value, name), hint) for name, hint in _hints(cast(Any, type(value))).items()
+        )
         children = {name: to_node(item, hint) for name, item, hint in present if item is not None}
         return Node(attributes={"type": type(value).__name__}, children=children)
     if isinstance(value, Mapping):

@@ -11,6 +11,8 @@ from core.metocean.hindcast import Hindcast, HindcastSettings
 from core.readers.nora10 import read_nora10
 from core.readers.text import read_text
 
+FILE_FILTER = "Sea states (*.txt *.dat *.gz)"
+
 
 def read_hindcast(settings: HindcastSettings, progress: Progress = SILENT) -> Hindcast:
     """The whole record of all the files, merged and cleaned."""

@@ -42,11 +42,11 @@ class TextFile:
 
     def numbers(self, start: int, width: int, progress: Progress = SILENT) -> Floats:
         """The rest of the file from the byte offset `start`, as rows of `width` blank-separated numbers."""
-        parts = [np.empty((0, width))]
+        parts: list[Floats] = [np.empty((0, width))]
         while start < len(self.data):
             progress.update(start / len(self.data))
             end = self.data.find(b"\n", start + _CHUNK_BYTES) + 1 or len(self.data)
-            if (chunk := self.data[start:end]).strip():
+            if not (chunk := self.data[start:end]).isspace():
                 rows = _parsed(chunk)
                 if rows is None or rows.shape[1] != width or not np.isfinite(rows).all():
                     raise self._first_bad_row(start, width)

@@ -7,6 +7,8 @@ from core.base.progress import SILENT, Progress
 from core.hydro.preparation import HydroSettings, RaoFile
 from core.readers import wamit
 
+FILE_FILTER = "WAMIT results (*.4 *.6p *.6 *.fpt)"
+
 
 def holds_transfer_functions(path: Path) -> bool:
     return path.suffix.lower() in wamit.SUFFIXES

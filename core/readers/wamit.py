@@ -10,7 +10,7 @@ from pathlib import Path
 
 import numpy as np
 
-from core.base.arrays import Complexes, Floats
+from core.base.arrays import Complexes, Floats, Integers
 from core.base.errors import InputError
 from core.base.progress import SILENT, Progress
 from core.base.results import Notice, Source, note
@@ -60,6 +60,8 @@ def read_wamit(settings: HydroSettings, progress: Progress = SILENT) -> RaoFile:
     database = RaoDatabase(
         grid.heading, frequency[order], motions[:, order], points, elevation.take(order, axis=1), depth
     )
+    if "wave_number" in settings.first_column:  # The periods now rest on it, so a later change must warn.
+        length_scale = settings.length_scale or length_scale
     return RaoFile(database, True, length_scale, sources=tuple(sources), notices=tuple(notices))
 
 
@@ -106,13 +108,13 @@ def _grid(file: TextFile, item_name: str, progress: Progress) -> _Grid:
     waves = first > 0  # −1 and 0 stand for the limits of infinite and zero period.
     if not waves.any():
         raise file.error("there are no rows for any wave period.")
-    keys = [heading[waves] % 360, first[waves], item[waves]]
-    axes = [np.unique(key) for key in keys]
+    found = [_axis(heading[waves], 360), _axis(first[waves]), _axis(item[waves])]
+    places, axes = tuple(place for place, _ in found), [axis for _, axis in found]
     shape = tuple(map(len, axes))
     if np.prod(shape, dtype=float) > 2 * len(rows):
         raise file.error(f"the rows do not form a grid of periods, headings and {item_name}s.")
     values = np.full(shape, np.nan, dtype=complex)
-    values[tuple(map(np.searchsorted, axes, keys))] = real[waves] + 1j * imaginary[waves]
+    values[places] = real[waves] + 1j * imaginary[waves]
     if (holes := np.isnan(values)).any():
         at = [axis[index] for axis, index in zip(axes, np.argwhere(holes)[0], strict=True)]
         raise file.error(
@@ -120,6 +122,15 @@ def _grid(file: TextFile, item_name: str, progress: Progress) -> _Grid:
             "The file seems to be cut off."
         )
     return _Grid(axes[0], axes[1], axes[2], values)
+
+
+def _axis(column: Floats, turn: float | None = None) -> tuple[Integers, Floats]:
+    """Each row's place among the column's distinct values, and those values in order."""
+    import pandas as pd
+
+    code, values = pd.factorize(column)
+    values, place = np.unique(values % turn if turn else values, return_inverse=True)
+    return place[code], values
 
 
 def _motions(file: TextFile, grid: _Grid, notices: list[Notice]) -> Complexes:

@@ -14,7 +14,5 @@ _AREAS = (data, air_gap)
 STEPS: dict[str, Step[Result]] = {step.name: step for area in _AREAS for step in area.STEPS}
 INPUTS = [step for step in STEPS.values() if isinstance(step, Input)]
 ANALYSES = [step for step in STEPS.values() if isinstance(step, Analysis)]
-SECTIONS: dict[str, type[Settings]] = {
-    section.section: section
-    for section in (ReturnPeriods, Description, *(section for area in _AREAS for section in area.SECTIONS))
-}
+_SECTIONS: list[type[Settings]] = [ReturnPeriods, Description, *(s for area in _AREAS for s in area.SECTIONS)]
+SECTIONS = {section.section: section for section in _SECTIONS}

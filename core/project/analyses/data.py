@@ -5,27 +5,26 @@ from core.hydro.preparation import HydroSettings, prepare_database
 from core.metocean.hindcast import HindcastSettings, select_years
 from core.metocean.storms import StormSettings, find_storms
 from core.project.analysis import Analysis, Input
-from core.readers.sea_states import holds_sea_states, read_hindcast
-from core.readers.transfer_functions import holds_transfer_functions, read_raos
+from core.readers import sea_states, transfer_functions
 
 RECORD = Input(
     "record",
     "Sea states",
-    read_hindcast,
+    sea_states.read_hindcast,
     section=HindcastSettings,
     need="a record of sea states, such as a NORA10 hindcast",
-    file_filter="Sea states (*.txt *.dat *.gz)",
-    recognises=holds_sea_states,
+    file_filter=sea_states.FILE_FILTER,
+    recognises=sea_states.holds_sea_states,
     prepared_by="hindcast",
 )
 RAO_FILE = Input(
     "rao_file",
     "Transfer functions",
-    read_raos,
+    transfer_functions.read_raos,
     section=HydroSettings,
     need="the platform's transfer functions, such as WAMIT's .4, .6p and .fpt files",
-    file_filter="WAMIT results (*.4 *.6p *.6 *.fpt)",
-    recognises=holds_transfer_functions,
+    file_filter=transfer_functions.FILE_FILTER,
+    recognises=transfer_functions.holds_transfer_functions,
     prepared_by="hydro",
 )
 

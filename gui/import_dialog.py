@@ -1,0 +1,106 @@
+"""The one dialog through which every input is imported."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QHBoxLayout, QProgressBar, QVBoxLayout, QWidget
+
+from core.base.progress import Progress
+from core.base.results import Result
+from core.base.settings import Settings
+from core.project.analysis import Input
+from core.project.batch import import_input, notices, prepared
+from core.project.project import Project
+from gui.forms import Form
+from gui.widgets.editors import finish_editing
+from gui.widgets.labels import Banner, NoticeList, Text
+from gui.widgets.layouts import split, stack
+from gui.widgets.table_view import TableView, readable_summary
+from gui.workbench import Workbench
+
+
+class ImportDialog(QDialog):
+    """Reads the files as the settings change, and shows what came out. Only Import changes the project."""
+
+    def __init__(
+        self, parent: QWidget, bench: Workbench, source: Input[Result], paths: Sequence[Path]
+    ) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(f"Import {source.title.lower()}")
+        self._bench, self._source = bench, source
+        self._read: Project | None = None
+        self._accept_when_read = False
+        specs = source.section.specs()
+        names = [str(path.resolve()) for path in paths]
+        settings = source.section(**{source.path_key: names if specs[source.path_key].many else names[0]})
+
+        self.form = Form(source.section, [name for name in specs if name != source.path_key])
+        self.form.more.setChecked(True)
+        self.form.setFixedWidth(22 * self.fontMetrics().height())
+        self.form.changed.connect(self._start)
+        self.message = Banner()
+        self.summary = TableView(sortable=False)
+        self.notices = NoticeList()
+        self.busy = QProgressBar(minimum=0, maximum=0)
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
+        self.import_button = buttons.addButton("Import", QDialogButtonBox.ButtonRole.AcceptRole)
+        buttons.accepted.connect(self.accept)
+        buttons.rejected.connect(self.reject)
+
+        middle, bottom = QHBoxLayout(), QHBoxLayout()
+        middle.addWidget(stack(self.form, QWidget()))
+        middle.addWidget(stack(self.message, split({self.summary: 1, self.notices: 1}, vertical=True)), 1)
+        bottom.addWidget(self.busy)
+        bottom.addWidget(buttons)
+        layout = QVBoxLayout(self)
+        layout.addWidget(Text(", ".join(path.name for path in paths), bold=True))
+        layout.addLayout(middle, 1)
+        layout.addLayout(bottom)
+        self.resize(860, 480)
+        self.form.show_project(bench.project.with_settings(settings))
+        self._start(settings)
+
+    def accept(self) -> None:
+        finish_editing()
+        if self._bench.jobs.is_running(self):
+            self._accept_when_read = True
+        elif self._read is not None and self.import_button.isEnabled():
+            project = self._bench.project.with_settings(self.form.settings)
+            project = replace(project, held={**project.held, self._source: self._read.held[self._source]})
+            self._bench.document.edit(project.adopt(self._read))
+            super().accept()
+
+    def reject(self) -> None:
+        self._bench.jobs.cancel(self)
+        super().reject()
+
+    def _start(self, settings: Settings) -> None:
+        source, read, project = self._source, self._read, self._bench.project
+
+        def work(progress: Progress) -> Project:
+            if read is not None and source.reads_alike(read.settings(source.section), settings):
+                return read.with_settings(settings).run([prepared(source)], progress)
+            return import_input(project.with_settings(settings), source, progress)
+
+        self.busy.show()
+        self._bench.jobs.start(self, f"Reading {source.title.lower()}", work, self._show, self._fail)
+
+    def _show(self, project: Project) -> None:
+        self._read, step = project, prepared(self._source)
+        self.summary.show_table(readable_summary(project.held[step].result.summary()))
+        self.notices.show_notices(notices(project, [step]))
+        self._settle("")
+        if self._accept_when_read:
+            self.accept()
+
+    def _fail(self, message: str) -> None:
+        self._accept_when_read = False
+        self.summary.show_table(readable_summary([]))
+        self.notices.clear()
+        self._settle(message)
+
+    def _settle(self, problem: str) -> None:
+        self.busy.hide()
+        self.message.say(problem)
+        self.import_button.setEnabled(not problem)

@@ -1,0 +1,1 @@
+"""Plots, all on one base class and one theme."""

@@ -1,0 +1,66 @@
+"""The record of sea states: its history, directions and distributions."""
+
+import numpy as np
+from PySide6.QtWidgets import QWidget
+
+from core.base.arrays import Floats
+from core.metocean.hindcast import SYSTEMS, Hindcast, HindcastSettings
+from core.project.analyses.data import HINDCAST, RECORD
+from gui.page import Page
+from gui.plots.compass import Rose
+from gui.plots.plot import Plot
+from gui.plots.theme import BLUE, GREY, ORANGE
+from gui.plots.time_series import TimeSeries
+from gui.widgets.layouts import Chooser, bar, grid, stack
+
+_COLOURS = {"total": GREY, "wind_sea": BLUE, "swell": ORANGE}
+_QUANTITIES = {"hs": "Hs [m]", "tp": "Tp [s]", "tz": "Tz [s]", "wind_speed": "Wind speed [m/s]"}
+
+
+class SeaStatesPage(Page):
+    title = "Sea states"
+    invitation = "This page shows the record of sea states at the site."
+    imports = (RECORD,)
+    sections = (HindcastSettings,)
+    analyses = (HINDCAST,)
+
+    def build(self) -> QWidget:
+        self.quantity = Chooser()
+        self.quantity.activated.connect(self.redraw)
+        self.history = TimeSeries("", "")
+        self.histogram = Plot("", y="Share of the time [%]")
+        self.roses = Rose(""), Rose("")
+        return stack(bar("Show", self.quantity), grid([self.history], [*self.roses, self.histogram]))
+
+    def draw(self) -> None:
+        hindcast = self.result(HINDCAST)
+        self.quantity.set_options(
+            {name: label for name, label in _QUANTITIES.items() if _series(hindcast, name)}
+        )
+        label, series = self.quantity.currentText(), _series(hindcast, self.quantity.value)
+        self.history.reset("Synthetic record" if hindcast.synthetic else "The record", y=label)
+        self.histogram.reset("Distribution", x=label)
+        width = 0.5 if self.quantity.value == "hs" else 1.0
+        edges = np.arange(0, max(np.nanmax(values) for values in series.values()) + 2 * width, width)
+        for system, values in series.items():
+            name = SYSTEMS[system] if len(series) > 1 else ""
+            colour = _COLOURS[system] if len(series) > 1 else BLUE
+            self.history.record(hindcast.time, values, name, colour)
+            known = values[np.isfinite(values)]
+            counts = np.bincount((known / width).astype(int), minlength=len(edges) - 1)
+            self.histogram.bars(edges, 100 * counts / len(known), name, colour)
+
+        systems = ["wind_sea", "swell"] if hindcast.has("wind_sea") else ["total"]
+        self.roses[1].setVisible(len(systems) == 2)
+        for rose, system in zip(self.roses, systems, strict=False):
+            rose.title = f"{SYSTEMS[system]}, coming from"
+            rose.show_rose(hindcast.system(system).hs, hindcast.system(system).direction)
+
+
+def _series(hindcast: Hindcast, quantity: str) -> dict[str, Floats]:
+    """By wave system, where the record has the quantity."""
+    if quantity in ("hs", "tp"):
+        series = {name: getattr(hindcast.system(name), quantity) for name in SYSTEMS}
+    else:
+        series = {"total": getattr(hindcast, quantity)}
+    return {name: values for name, values in series.items() if np.isfinite(values).any()}

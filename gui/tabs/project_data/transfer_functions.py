@@ -1,0 +1,93 @@
+"""The transfer functions, by mode, heading and deck point."""
+
+import numpy as np
+from PySide6.QtWidgets import QWidget
+
+from core.base.results import Column
+from core.hydro.database import MODES, ROLL, RaoDatabase
+from core.hydro.preparation import HydroSettings
+from core.project.analyses.data import HYDRO, RAO_FILE
+from gui.page import Page
+from gui.plots.deck_map import DeckMap
+from gui.plots.plot import Plot
+from gui.widgets.layouts import Chooser, bar, grid, split, stack
+
+_AT_POINTS = {"elevation": "Elevation", "vertical": "Vertical motion", "upwell": "Upwell"}
+
+
+class TransferFunctionsPage(Page):
+    title = "Transfer functions"
+    invitation = "This page shows how the platform moves, and how it disturbs the waves."
+    imports = (RAO_FILE,)
+    sections = (HydroSettings,)
+    analyses = (HYDRO,)
+
+    def build(self) -> QWidget:
+        self.response, self.heading, self.point, self.period = choosers = [Chooser() for _ in range(4)]
+        for chooser in choosers:
+            chooser.activated.connect(self.redraw)
+        self.amplitude = Plot("", "Period [s]")
+        self.phase = Plot("Phase, as a lead on the crest at the origin", "Period [s]", "Phase [deg]")
+        self.map = DeckMap()
+        self.map.point_clicked.connect(self._show_point)
+        self._point_bar = bar("Point", self.point, "Map period", self.period)
+        self._known: RaoDatabase | None = None
+        curves = stack(
+            bar("Response", self.response, "Heading", self.heading), grid([self.amplitude], [self.phase])
+        )
+        self._deck = stack(self._point_bar, self.map)
+        return split({curves: 1, self._deck: 1})
+
+    def draw(self) -> None:
+        database = self.result(HYDRO)
+        if database is not self._known:
+            self._offer(database)
+        response, heading, point = self.response.value, self.heading.value, self.point.value
+        at_heading = f"heading {self.heading.currentText()}"
+        if response in MODES:
+            mode = MODES.index(response)
+            rao, where = database.motions[heading, :, mode], ""
+            unit, size = ("deg/m", np.degrees(np.abs(rao))) if mode >= ROLL else ("m/m", np.abs(rao))
+        else:
+            rao = _at_points(database, response, slice(point, point + 1))[heading, :, 0]
+            unit, size, where = "m/m", np.abs(rao), f" at point {database.points.number[point]}"
+        self.amplitude.reset(f"{self.response.currentText()}{where}, {at_heading}", y=f"Amplitude [{unit}]")
+        self.amplitude.line(database.period, size)
+        self.amplitude.points(database.period, size, size=4)
+        self.amplitude.view.setYRange(0, max(size.max(), 1e-3))
+        self.phase.reset()
+        self.phase.points(database.period, np.where(size > 1e-9, np.angle(rao, deg=True), np.nan), size=5)
+        self.phase.view.setYRange(-180, 180)
+
+        self._deck.setVisible(point is not None)
+        self.map.reset()
+        if point is not None:
+            mapped = response if response in _AT_POINTS else "elevation"
+            values = np.abs(_at_points(database, mapped, slice(None))[heading, self.period.value])
+            title = f"{_AT_POINTS[mapped]} at {self.period.currentText()}, {at_heading}"
+            self.map.show_map(title, database.points, Column("", "Amplitude", values, "m/m", 3))
+            self.map.select(point)
+
+    def _offer(self, database: RaoDatabase) -> None:
+        first, self._known, points = self._known is None, database, database.points
+        self.response.set_options(
+            {mode: mode.title() for mode in MODES} | (_AT_POINTS if len(points) else {})
+        )
+        self.heading.set_options({i: f"{heading:g}°" for i, heading in enumerate(database.heading)})
+        self.period.set_options({i: f"{period:.3g} s" for i, period in enumerate(database.period)})
+        self.point.set_options({i: str(number) for i, number in enumerate(points.number)})
+        if first:
+            self.response.choose("heave")
+            self.period.choose(int(np.abs(database.period - 9).argmin()))
+
+    def _show_point(self, index: int) -> None:
+        self.point.choose(index)
+        if self.response.value in MODES:
+            self.response.choose("elevation")
+        self.redraw()
+
+
+def _at_points(database: RaoDatabase, response: str, points: slice) -> np.ndarray:
+    if response == "elevation":
+        return database.elevation[..., points]
+    return database.vertical_motion(points) if response == "vertical" else database.upwell(1.0, points)

@@ -1,0 +1,62 @@
+"""Text on pages."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QLabel, QListWidget, QListWidgetItem, QStyle
+
+from core.base.results import Notice
+
+_TINTS = {"info": "60, 130, 200", "warning": "230, 159, 0", "error": "213, 60, 50"}
+
+
+class Text(QLabel):
+    """Wraps, and never takes its text for markup."""
+
+    def __init__(self, text: str = "", bold: bool = False) -> None:
+        super().__init__(text)
+        self.setTextFormat(Qt.TextFormat.PlainText)
+        self.setWordWrap(True)
+        if bold:
+            font = self.font()
+            font.setBold(True)
+            self.setFont(font)
+
+
+class Banner(Text):
+    """A tinted message, hidden while there is none."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self._kind = ""
+        self.hide()
+
+    def say(self, text: str, kind: str = "error") -> None:
+        """`kind` is info, warning or error."""
+        if text and kind != self._kind:
+            self._kind, tint = kind, _TINTS[kind]
+            self.setStyleSheet(
+                f"QLabel {{ background: rgba({tint}, 45); border-left: 4px solid rgb({tint}); padding: 6px }}"
+            )
+        self.setText(text)
+        self.setVisible(bool(text))
+
+
+class NoticeList(QListWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.setWordWrap(True)
+        self.setSpacing(2)
+        self.setTextElideMode(Qt.TextElideMode.ElideNone)
+        self.setResizeMode(QListWidget.ResizeMode.Adjust)
+        self.setSelectionMode(QListWidget.SelectionMode.NoSelection)
+        self.setVerticalScrollMode(QListWidget.ScrollMode.ScrollPerPixel)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+
+    def show_notices(self, notices: Sequence[Notice]) -> None:
+        self.clear()
+        icons = QStyle.StandardPixmap
+        for notice in notices:
+            icon = icons.SP_MessageBoxWarning if notice.is_warning else icons.SP_MessageBoxInformation
+            self.addItem(QListWidgetItem(self.style().standardIcon(icon), notice.text))
