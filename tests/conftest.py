@@ -1,0 +1,40 @@
+import os
+from pathlib import Path
+
+import pytest
+from hypothesis import settings
+
+from core.project.analyses.air_gap import AIR_GAP
+from core.project.study import read_study
+from tests import samples
+
+os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=40, database=None)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True)
+def own_user_folder(tmp_path_factory, monkeypatch):
+    monkeypatch.setenv("UPWELL_HOME", str(tmp_path_factory.mktemp("home")))
+
+
+@pytest.fixture(scope="session")
+def reference():
+    """The folder of public data and acceptance cases."""
+    if not (samples.REFERENCE / "data").is_dir():
+        pytest.skip("the public reference data are absent: set UPWELL_REFERENCE")
+    return samples.REFERENCE
+
+
+@pytest.fixture(scope="session")
+def sample_folder(tmp_path_factory) -> Path:
+    """weather.txt, rig.4, rig.6p, rig.fpt and study.toml, all synthetic. Copy them before changing any."""
+    folder = tmp_path_factory.mktemp("samples")
+    samples.write_all(folder)
+    return folder
+
+
+@pytest.fixture(scope="session")
+def project(sample_folder):
+    """The sample study, with its air-gap map."""
+    return read_study(sample_folder / "study.toml").run([AIR_GAP])

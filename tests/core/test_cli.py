@@ -1,0 +1,75 @@
+import subprocess
+import sys
+
+import pandas as pd
+import pytest
+
+from core import cli
+from core.base.results import Column, Table
+from core.project.analyses.air_gap import AIR_GAP
+from core.project.exports import write_csv
+from gui import command
+
+
+def run(*arguments):
+    return command.main(["run", *map(str, arguments)])
+
+
+def test_a_study_and_its_saved_project_give_the_same_tables(sample_folder, project, tmp_path, capsys):
+    assert run(sample_folder / "study.toml", "--out", tmp_path / "a", "--save", tmp_path / "a.upwell") == 0
+    first = capsys.readouterr()
+    assert run(tmp_path / "a.upwell", "--out", tmp_path / "b", "--inputs") == 0
+    assert capsys.readouterr() == first
+    for table in (tmp_path / "a").iterdir():
+        assert table.read_text() == (tmp_path / "b" / table.name).read_text()
+    table = pd.read_csv(tmp_path / "a/air_gap.csv")
+    assert table.upwell.to_numpy() == pytest.approx(project.result(AIR_GAP).upwell.ravel(), rel=1e-8)
+    assert pd.read_csv(tmp_path / "b/hindcast.csv").time[1] == "1960-01-01T03:00:00"
+    assert len(pd.read_csv(tmp_path / "b/motions.csv")) == 12 * 14 * 6
+
+
+@pytest.mark.parametrize(
+    ("study", "message"),
+    [
+        ("[storm]", "Did you mean storms?"),
+        ("retrun_periods = [1]", "Did you mean return_periods?"),
+        ("storms = 3", "must be a table"),
+        ("[storms]\nthreshold = '6'", "storms.threshold must be a number"),
+        ("[storms", "not a valid study file"),
+        ("[storms]", "hindcast.files"),
+        ("[hindcast]\nfiles = ['absent.txt']", "absent.txt does not exist"),
+    ],
+)
+def test_bad_input_gets_one_message_and_writes_nothing(tmp_path, capsys, study, message):
+    (tmp_path / "study.toml").write_text(study)
+    assert run(tmp_path / "study.toml", "--out", tmp_path / "out") == 2
+    output = capsys.readouterr()
+    assert message in output.err
+    assert (output.out, output.err.count("\n")) == ("", 1)
+    assert not (tmp_path / "out").exists()
+
+
+def test_a_fault_of_ours_is_logged_and_shows_no_traceback(monkeypatch, capsys):
+    monkeypatch.setattr(cli, "example_project", lambda progress: 1 / 0)
+    assert run("--example") == 1
+    message = capsys.readouterr().err
+    assert "errors.log" in message
+    assert "Traceback" not in message
+
+
+def test_missing_qt_libraries_are_named_by_package(monkeypatch):
+    monkeypatch.setattr(sys, "platform", "linux")
+    monkeypatch.setenv("QT_QPA_PLATFORM", "xcb")
+    monkeypatch.setattr(command, "_loads", lambda library: "cursor" not in library)
+    assert "apt-get install libxcb-cursor0" in command.missing_libraries_advice()
+
+
+def test_the_way_to_the_window_loads_no_slow_library():
+    slow = ("pandas", "h5py", "scipy.special", "scipy.stats", "scipy.optimize", "scipy.linalg", "capytaine")
+    code = f"import sys, gui.application; print([name for name in {slow} if name in sys.modules])"
+    assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "[]"
+
+
+def test_text_that_looks_like_a_formula_stays_text(tmp_path):
+    write_csv(Table("t", "", [Column("name", "", ["=1+1", "@x", "-2.5", "plain"])]), tmp_path / "t.csv")
+    assert (tmp_path / "t.csv").read_text().split() == ["name", "'=1+1", "'@x", "-2.5", "plain"]
