@@ -21,8 +21,9 @@ class Tab(QTabWidget):
         super().__init__(documentMode=True, tabBarAutoHide=True)
         self.plan, self._bench = plan, bench
         self._pages: dict[int, Page] = {}
-        for page in plan.pages:
-            self.addTab(QWidget(), page.title)
+        self._holders = [QWidget() for _ in plan.pages]
+        for holder, page in zip(self._holders, plan.pages, strict=True):
+            self.addTab(holder, page.title)
         self.currentChanged.connect(self.page)
 
     def page(self, index: int | None = None) -> Page:
@@ -30,7 +31,7 @@ class Tab(QTabWidget):
         index = self.currentIndex() if index is None else index
         if index not in self._pages:
             self._pages[index] = page = self.plan.pages[index](self._bench)
-            layout = QVBoxLayout(self.widget(index))
+            layout = QVBoxLayout(self._holders[index])
             layout.setContentsMargins(0, 0, 0, 0)
             layout.addWidget(page)
             page.show()

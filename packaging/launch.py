@@ -17,7 +17,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 ENVIRONMENT = ROOT / ".venv"
 PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
-EXTRAS = "test"
+EXTRAS = "hull,test"
 OLDEST_PYTHON = (3, 11)
 
 _LIBRARY_CHECK = "import sys, gui.command; sys.exit(gui.command.missing_libraries_advice() or None)"

@@ -38,3 +38,14 @@ def sample_folder(tmp_path_factory) -> Path:
 def project(sample_folder):
     """The sample study, with its air-gap map."""
     return read_study(sample_folder / "study.toml").run([AIR_GAP])
+
+
+@pytest.fixture
+def compare(record_property):
+    """Check a value of ours against one from elsewhere, and record both for docs/validation.md."""
+
+    def check(quantity, source, published, ours, *, rel=None, abs=None):
+        assert ours == pytest.approx(published, rel=rel, abs=abs), quantity
+        record_property("comparison", (quantity, source, float(published), float(ours), rel, abs))
+
+    return check

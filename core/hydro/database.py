@@ -66,6 +66,12 @@ class RaoDatabase(Result):
     points: DeckPoints
     elevation: Annotated[Complexes, Unit("m/m")]
     water_depth: Annotated[float, Unit("m")] = np.inf
+    diffraction: bool = True
+    """False when the elevation is only that of the undisturbed wave."""
+    outline: Metres | None = None
+    """The deck's edge, where it is known, as (corner, 2)."""
+    columns: tuple[Metres, ...] = ()
+    """Each column's waterline, where they are known, as (corner, 2)."""
 
     @property
     def period(self) -> Floats:

@@ -1,5 +1,5 @@
 """The tabs, in the order of work."""
 
-from gui.tabs import air_gap, project_data
+from gui.tabs import air_gap, contours, long_term, metocean, project_data, slam
 
-TABS = (project_data.TAB, air_gap.TAB)
+TABS = [area.TAB for area in (project_data, metocean, contours, long_term, air_gap, slam) if area.TAB.pages]

@@ -1,10 +1,9 @@
-"""The example project."""
+"""The example's platform, weather and air-gap analyses."""
 
 import numpy as np
 
 from core.air_gap.settings import AirGapSettings
 from core.base.general import Description
-from core.base.progress import SILENT, Progress
 from core.base.results import note
 from core.hydro.database import DeckPoints, RaoDatabase
 from core.hydro.platform import Platform
@@ -14,7 +13,6 @@ from core.metocean.hindcast import HindcastSettings
 from core.metocean.storms import StormSettings
 from core.metocean.synthetic import synthetic_hindcast
 from core.project.analyses.data import RAO_FILE, RECORD
-from core.project.batch import run_all
 from core.project.project import Project
 from resources import FOLDER
 
@@ -24,11 +22,9 @@ _NOTES = (
 )
 
 
-def example_project(progress: Progress = SILENT) -> Project:
-    """With every analysis run."""
-    progress.update(0)
-    project = Project().with_settings(
-        Description(title="Example: semi-submersible in synthetic weather", notes=_NOTES),
+def extend(project: Project) -> Project:
+    project = project.with_settings(
+        Description(title="Example semi-submersible", notes=_NOTES),
         HindcastSettings(),
         HydroSettings(water_depth=175.0, mirror=True),
         Platform(heading=200.0, still_water_air_gap=17.5),
@@ -36,8 +32,7 @@ def example_project(progress: Progress = SILENT) -> Project:
         StormSettings(on="wind_sea"),
         AirGapSettings(),
     )
-    project = project.with_result(RECORD, synthetic_hindcast()).with_result(RAO_FILE, _example_hull())
-    return run_all(project, progress.part(0.2, 1))
+    return project.with_result(RECORD, synthetic_hindcast()).with_result(RAO_FILE, _example_hull())
 
 
 def _example_hull() -> RaoFile:

@@ -1,0 +1,4 @@
+"""The long-term analyses."""
+
+SECTIONS = ()
+STEPS = ()

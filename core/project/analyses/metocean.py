@@ -1,0 +1,4 @@
+"""The joint model and contours."""
+
+SECTIONS = ()
+STEPS = ()

@@ -1,0 +1,4 @@
+"""The slamming analyses."""
+
+SECTIONS = ()
+STEPS = ()

@@ -1,0 +1,7 @@
+"""The example's slamming analyses."""
+
+from core.project.project import Project
+
+
+def extend(project: Project) -> Project:
+    return project

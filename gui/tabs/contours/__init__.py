@@ -1,0 +1,5 @@
+"""The Contours tab."""
+
+from gui.tab import TabPlan
+
+TAB = TabPlan("Contours", ())

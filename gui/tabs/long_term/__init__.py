@@ -1,0 +1,5 @@
+"""The Long-term / POT tab."""
+
+from gui.tab import TabPlan
+
+TAB = TabPlan("Long-term / POT", ())

@@ -1,0 +1,5 @@
+"""The Metocean fit tab."""
+
+from gui.tab import TabPlan
+
+TAB = TabPlan("Metocean fit", ())
