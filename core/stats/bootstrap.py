@@ -1,0 +1,52 @@
+"""Seeded resampling (Efron 1979). Resamples are the columns of an array, as the fits take them."""
+
+from collections.abc import Callable, Iterator
+from typing import Protocol
+
+import numpy as np
+
+from core.base.arrays import Floats, Values, blocks
+from core.base.progress import SILENT, Progress
+
+_VALUES_AT_ONCE = 20_000  # Few enough to stay in the cache, and for Cancel to act during a slow fit.
+
+
+class Distribution(Protocol):
+    def exceeded_with(self, probability: Values) -> Floats: ...
+
+
+def resamples(sample: Floats, count: int, seed: int, progress: Progress = SILENT) -> Iterator[Floats]:
+    """`count` draws with replacement from the observed values, in blocks of (value, resample)."""
+    generator = np.random.default_rng(seed)
+    for width in _widths(len(sample), count, progress):
+        yield sample[generator.integers(len(sample), size=(width, len(sample))).T.copy()]
+
+
+def simulations(
+    distribution: Distribution, size: int, count: int, seed: int, progress: Progress = SILENT
+) -> Iterator[Floats]:
+    """`count` samples of `size` values from a fitted distribution, in blocks of (value, resample)."""
+    generator = np.random.default_rng(seed)
+    for width in _widths(size, count, progress):
+        yield distribution.exceeded_with(np.maximum(generator.random((width, size)).T.copy(), 1e-300))
+
+
+def bootstrap(statistic: Callable[[Floats], Floats], samples: Iterator[Floats]) -> Floats:
+    """The statistic of all `resamples` or `simulations`. It must turn (value, resample) into (..., resample).
+
+    For example, `lambda block: fit_gumbel_by_moments(block).exceeded_with(probabilities[:, None])`.
+    """
+    return np.concatenate([statistic(block) for block in samples], axis=-1)
+
+
+def percentile_interval(estimates: Floats, confidence: float) -> tuple[Floats, Floats]:
+    """The central interval along the last axis. Resamples that could not be fitted (NaN) are left out."""
+    all_failed = np.isnan(estimates).all(axis=-1)
+    filled = np.where(all_failed[..., None], 0.0, estimates)
+    bounds = np.nanquantile(filled, [(1 - confidence) / 2, (1 + confidence) / 2], axis=-1)
+    low, high = np.where(all_failed, np.nan, bounds)
+    return low, high
+
+
+def _widths(size: int, count: int, progress: Progress) -> Iterator[int]:
+    return (block.stop - block.start for block in progress.each(blocks(count, _VALUES_AT_ONCE // size)))
