@@ -1,0 +1,1 @@
+"""Measured time series: units, Froude scaling and sampling."""
