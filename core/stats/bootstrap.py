@@ -42,7 +42,7 @@ def bootstrap(statistic: Callable[[Floats], Floats], samples: Iterator[Floats]) 
 def percentile_interval(estimates: Floats, confidence: float) -> tuple[Floats, Floats]:
     """The central interval along the last axis. Resamples that could not be fitted (NaN) are left out."""
     all_failed = np.isnan(estimates).all(axis=-1)
-    filled = np.where(all_failed[..., None], 0.0, estimates)
+    filled = np.where(np.expand_dims(all_failed, -1), 0.0, estimates)
     bounds = np.nanquantile(filled, [(1 - confidence) / 2, (1 + confidence) / 2], axis=-1)
     low, high = np.where(all_failed, np.nan, bounds)
     return low, high
