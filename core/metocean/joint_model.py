@@ -1,0 +1,150 @@
+"""The joint distribution of Hs and period, however it was obtained."""
+
+from dataclasses import dataclass
+from typing import Annotated
+
+import numpy as np
+import scipy
+
+from core.base.arrays import Floats, Metres, Seconds, Unit, Values, Years
+from core.base.constants import HOURS_PER_YEAR
+from core.base.results import Column, Quantity, Result, Table
+from core.base.wording import grouped
+from core.metocean.hs_model import parameters
+from core.metocean.model_settings import PERIODS
+from core.metocean.period_model import PeriodClasses, PowerLaw, SquareRootLaw, period_at, period_statistics
+from core.stats.exponentiated_weibull import ExponentiatedWeibull
+from core.stats.lonowe import LoNoWe
+from core.stats.weibull import Weibull
+
+LEAST_HS = 0.01
+"""A distribution that reaches below this Hs, in metres, has those sea states put here."""
+
+_LABELS = {
+    "location": ("Location", "m"),
+    "scale": ("Scale", "m"),
+    "shape": ("Shape", ""),
+    "exponent": ("Exponent", ""),
+    "log_mean": ("Mean of ln Hs", ""),
+    "log_deviation": ("Standard deviation of ln Hs", ""),
+    "shift": ("Shift point", "m"),
+}
+
+
+@dataclass(frozen=True, eq=False)
+class SeaStateGrid:
+    """Sea states as (Hs, period) arrays. The sum of weights × g is the mean of g over all sea states."""
+
+    hs: Metres
+    period: Seconds
+    weights: Floats
+
+
+@dataclass(frozen=True, eq=False)
+class JointModel(Result):
+    """Hs, and a lognormal period given Hs, of the sea states that are not calms. Arguments broadcast."""
+
+    hs: Weibull | ExponentiatedWeibull | LoNoWe
+    period: PowerLaw | SquareRootLaw
+    period_name: str
+    """A key of `PERIODS`: tp or tz."""
+    state_hours: Annotated[float, Unit("h")]
+    return_periods: Years
+    title: str
+    calm_share: float = 0.0
+    classes: PeriodClasses | None = None
+    """What the period was fitted to, if it was."""
+
+    @property
+    def period_label(self) -> str:
+        """Tp or Tz."""
+        return PERIODS[self.period_name]
+
+    @property
+    def states_per_year(self) -> float:
+        """Calms take their share of the year, and are not counted."""
+        return HOURS_PER_YEAR / self.state_hours * (1 - self.calm_share)
+
+    def exceedance(self, years: Values) -> Floats:
+        """The probability in one sea state that gives the return period."""
+        return np.asarray(1 / (years * self.states_per_year))
+
+    def return_value(self, years: Values) -> Metres:
+        return np.maximum(self.hs.exceeded_with(np.minimum(self.exceedance(years), 1)), LEAST_HS)
+
+    def from_normal(self, first: Values, second: Values) -> tuple[Metres, Seconds]:
+        """The sea states at points of standard normal space: Rosenblatt's map, with Hs first."""
+        hs = np.maximum(self.hs.at_log_survival(scipy.special.log_ndtr(-first)), LEAST_HS)
+        period = period_at(self.period, hs, second)
+        return np.broadcast_to(hs, period.shape), period
+
+    def to_normal(self, hs: Values, period: Values) -> tuple[Floats, Floats]:
+        """The inverse of `from_normal`. The first is −∞ for an Hs below all that the model has."""
+        second = (np.log(period) - self.period.log_mean(hs)) / self.period.log_deviation(hs)
+        return np.broadcast_to(-scipy.special.ndtri_exp(self.hs.log_survival(hs)), second.shape), second
+
+    def density(self, hs: Values, period: Values) -> Floats:
+        """Per metre and second, at positive Hs and periods."""
+        deviation = self.period.log_deviation(hs)
+        score = (np.log(period) - self.period.log_mean(hs)) / deviation
+        return self.hs.density(hs) * np.exp(-(score**2) / 2) / (np.sqrt(2 * np.pi) * deviation * period)
+
+    def grid(self, hs_step: float = 0.1, period_step: float = 0.1, reach: float = 8.5) -> SeaStateGrid:
+        """A quadrature that is even in standard normal space, with steps in standard deviations.
+
+        It is the trapezoidal rule, whose error falls faster than any power of the step for a smooth
+        integrand. It goes `reach` up in Hs (a probability of 10⁻¹⁷), 6 down, and 7 each way in period.
+        """
+        first = hs_step * np.arange(-round(6 / hs_step), round(reach / hs_step) + 1)[:, None]
+        second = period_step * np.arange(-round(7 / period_step), round(7 / period_step) + 1)
+        weights = np.exp(-(first**2 + second**2) / 2)
+        return SeaStateGrid(*self.from_normal(first, second), weights / weights.sum())
+
+    def summary(self) -> list[Quantity]:
+        lines = [Quantity("metocean.model", "Model", self.title)]
+        for name, value in parameters(self.hs).items():
+            lines.append(Quantity(f"metocean.hs.{name}", _LABELS[name][0], value, _LABELS[name][1]))
+        if isinstance(self.hs, LoNoWe):
+            lines.append(Quantity("metocean.hs.scale", "Weibull scale", float(self.hs.tail.scale), "m"))
+            lines.append(Quantity("metocean.hs.shape", "Weibull shape", float(self.hs.tail.shape)))
+        lines.append(Quantity("metocean.period", "Period", self.period_label))
+        lines += [Quantity(f"metocean.period.{n}", n, value) for n, value in parameters(self.period).items()]
+        lines.append(Quantity("metocean.state_hours", "Sea-state duration", self.state_hours, "h"))
+        return lines
+
+    def tables(self) -> list[Table]:
+        return [self.return_value_table(), *([self.class_table(self.classes)] if self.classes else [])]
+
+    def return_value_table(self) -> Table:
+        hs = self.return_value(self.return_periods)
+        columns = [
+            Column("return_period", "Return period", self.return_periods, "years"),
+            Column("hs", "Hs", hs, "m", 2),
+            *period_columns(self.period_label, *period_statistics(self.period, hs)),
+        ]
+        return Table("hs_return_values", "Return values", columns)
+
+    def class_table(self, classes: PeriodClasses) -> Table:
+        columns = [
+            Column("hs_from", "Hs from", classes.low, "m"),
+            Column("hs_to", "Hs up to", classes.high, "m"),
+            Column("count", "Sea states", classes.count, decimals=0),
+            Column("hs", "Mean Hs", classes.hs, "m", 2),
+            Column("log_mean", f"Mean of ln {self.period_label}", classes.log_mean, decimals=3),
+            Column("log_variance", "Variance", classes.log_deviation**2, decimals=5),
+            Column("fitted", "In the fit", classes.used),
+        ]
+        return Table("period_classes", "Classes of Hs", columns)
+
+
+def period_columns(label: str, mean: Seconds, low: Seconds, high: Seconds) -> list[Column]:
+    return [
+        Column("period_mean", f"Mean {label}", mean, "s", 1),
+        Column("period_5", f"{label}, 5 %", low, "s", 1),
+        Column("period_95", f"{label}, 95 %", high, "s", 1),
+    ]
+
+
+def years_text(years: float) -> str:
+    """1 year, 10 000 years."""
+    return f"{grouped(years)} year{'' if years == 1 else 's'}"
