@@ -1,0 +1,290 @@
+"""The one reader of tables in text and Excel files, as people really save them.
+
+    table = read_table(path, progress)
+    force = table.numbers(table.column("Measured force"))
+
+It takes any usual encoding, line end and delimiter, decimal commas, gzip, titles, comments, empty rows,
+units in the header or beneath it, and no header at all. docs/input-formats.md has the rules.
+"""
+
+import io
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from core.base.arrays import Floats, Integers
+from core.base.errors import InputError
+from core.base.progress import SILENT, Progress
+from core.base.results import Notice, Source
+from core.base.wording import listed
+from core.readers import limits
+from core.readers.cells import MISSING, key, may_be_thousands, name_and_unit, plain, to_number
+from core.readers.excel import is_workbook, sheet_as_text
+from core.readers.layout import BLANKS, COMMENT, Layout, find_layout, find_marks, first_lines, split
+from core.readers.text import TextFile, as_text, read_bytes
+
+FILE_PATTERNS = "*.csv *.txt *.dat *.tsv *.asc *.xlsx *.xlsm *.gz"
+"""For a file dialog's filter."""
+
+_COMMENT_LINE = re.compile(f"^{COMMENT}.*".encode(), re.MULTILINE)
+_MOST_LOOSE_BYTES = 5_000_000
+
+
+@dataclass(frozen=True, eq=False)
+class DataTable:
+    """Columns are spoken of by their place, from 0. A bad cell is an error only once its column is used."""
+
+    source: Source
+    names: Sequence[str]
+    """Without their units. A column that has no name is called "column 1", "column 2" and so on."""
+    units: Sequence[str]
+    """As written; empty where the file gives none."""
+    has_header: bool
+    above: Sequence[str]
+    """The lines before the data: titles, comments and the header."""
+    notices: Sequence[Notice]
+    """Pass them on to the result."""
+    lines: Integers
+    """The line of the file, or the row of the sheet, that each row stands on."""
+    _decimal: str
+    _columns: Sequence[NDArray[Any]]
+    _first_bad: dict[int, tuple[int, str]]
+
+    def __len__(self) -> int:
+        return len(self.lines)
+
+    @property
+    def width(self) -> int:
+        return len(self.names)
+
+    def error(self, problem: str, row: int | None = None) -> InputError:
+        """An error that names the file, and the row's line."""
+        where = "" if row is None else f", line {self.lines[row]}"
+        return InputError(f"{self.source.name}{where}: {problem}")
+
+    def find(self, *names: str) -> int | None:
+        """The column with the first of these names that there is, whatever its case, blanks and unit."""
+        for name in names:
+            whole = [i for i in range(self.width) if key(self.names[i] + self.units[i]) == key(name)]
+            bare = [i for i in range(self.width) if key(self.names[i]) == key(name_and_unit(name)[0])]
+            exact = [i for i in bare if self.names[i] == name]
+            if len(found := exact or whole or bare) > 1:
+                raise self.error(
+                    f"{name!r} names the columns {listed(i + 1 for i in found)}. Rename them, or give the "
+                    "column's number."
+                )
+            if found:
+                return found[0]
+        return None
+
+    def column(self, wanted: str) -> int:
+        """The column that a user has asked for, by its name or by its number from 1."""
+        if (found := self.find(wanted)) is not None:
+            return found
+        if (number := re.fullmatch(r"(?:column)?(\d{1,5})", key(wanted))) and 0 < int(
+            number[1]
+        ) <= self.width:
+            return int(number[1]) - 1
+        raise self.error(f"there is no column {wanted!r}. The columns are {listed(self.names, 30)}.")
+
+    def is_numeric(self, column: int) -> bool:
+        """Whether it holds numbers rather than times, words or nothing."""
+        values = self._columns[column]
+        return values.dtype.kind == "f" and not np.isnan(values).all()
+
+    def numbers(self, column: int, missing: bool = False) -> Floats:
+        """With `missing`, an empty cell or a mark such as NaN gives NaN; otherwise it is an error."""
+        values, bad = self._columns[column], self._first_bad.get(column)
+        if values.dtype.kind != "f":
+            values, bad = _converted(values, self._decimal)
+        name = self.names[column]
+        if bad:
+            row, cell = bad
+            doubt = " Is its mark a decimal mark, or does it part thousands?" * may_be_thousands(cell)
+            raise self.error(f"{cell[:30]!r} is not a number (in {name}).{doubt}", row)
+        if not missing and (absent := np.isnan(values)).any():
+            raise self.error(f"a value is missing in {name}.", int(absent.argmax()))
+        return values
+
+    def matrix(self, columns: Sequence[int] | None = None, missing: bool = False) -> Floats:
+        """The numbers of these columns, or of all, as (row, column)."""
+        chosen = range(self.width) if columns is None else columns
+        return np.stack([self.numbers(column, missing) for column in chosen]).T
+
+    def texts(self, column: int) -> list[str]:
+        """The cells as text, which is empty where a value is missing."""
+        values = self._columns[column]
+        if values.dtype.kind != "f":
+            return [plain(cell) for cell in values]
+        return ["" if value != value else f"{value:.15g}" for value in self.numbers(column, True).tolist()]
+
+
+@dataclass(frozen=True)
+class Cells:
+    """A small file cell by cell, for what is no plain table, such as a matrix with labels on its edges."""
+
+    file: TextFile
+    rows: dict[int, list[str]]
+    """By line number, without comments and empty lines."""
+    decimal: str
+    notices: Sequence[Notice]
+
+    def number(self, cell: str) -> float | None:
+        """NaN for an empty cell, and None for text."""
+        return to_number(cell, self.decimal)
+
+
+def read_table(path: Path, progress: Progress = SILENT, sheet: str = "") -> DataTable:
+    """Of a workbook, the named sheet, or else the first that has numbers."""
+    file, notices = table_text(*read_bytes(path, progress.part(0, 0.1)), sheet, progress.part(0.1, 0.2))
+    return parse_table(file, progress.part(0.2, 1), notices)
+
+
+def read_cells(path: Path, sheet: str = "") -> Cells:
+    file, notices = table_text(*read_bytes(path), sheet)
+    limits.check(path.name, len(file.data), _MOST_LOOSE_BYTES, "bytes for a table of this kind")
+    delimiter, decimal = find_marks(file, first_lines(file))
+    lines = enumerate((text for _, text in file.lines()), 1)
+    rows = {number: split(text, delimiter) for number, text in lines if not re.match(COMMENT, text)}
+    return Cells(file, {number: cells for number, cells in rows.items() if any(cells)}, decimal, notices)
+
+
+def table_text(
+    source: Source, data: bytes, sheet: str = "", progress: Progress = SILENT
+) -> tuple[TextFile, list[Notice]]:
+    """The content of a text file or a workbook as text."""
+    return sheet_as_text(source, data, sheet, progress) if is_workbook(data) else (as_text(source, data), [])
+
+
+def parse_table(
+    file: TextFile, progress: Progress = SILENT, notices: Sequence[Notice] = (), ragged: bool = False
+) -> DataTable:
+    """With `ragged`, rows of blank-separated values may lack their last ones."""
+    layout = find_layout(file, ragged)
+    most_rows, width = file.data.count(b"\n", layout.start) + 1, len(layout.kinds)
+    limits.check(file.source.name, most_rows, limits.ROWS, "lines")
+    limits.check(file.source.name, most_rows * width, limits.CELLS, "cells")
+    columns = [np.empty(most_rows, object if kind in ("time", "text") else float) for kind in layout.kinds]
+    body = _Body(file, layout, ragged, columns, np.empty(most_rows, np.int32), file.line_number(layout.start))
+    for offset, chunk in file.chunks(layout.start, progress):
+        body.add(chunk, is_last=offset + len(chunk) == len(file.data))
+    if not body.count:
+        raise file.error("found no rows of numbers.")
+    names = [*layout.names, *[""] * (width - len(layout.names))]
+    return DataTable(
+        file.source,
+        [name or f"column {place}" for place, name in enumerate(names, 1)],
+        [*layout.units, *[""] * (width - len(layout.units))],
+        bool(layout.names),
+        layout.above,
+        [*notices, *layout.notices],
+        body.lines[: body.count],
+        layout.decimal,
+        [column[: body.count] for column in columns],
+        body.first_bad,
+    )
+
+
+@dataclass
+class _Body:
+    """Fills the columns from one piece of the file after another."""
+
+    file: TextFile
+    layout: Layout
+    ragged: bool
+    columns: list[NDArray[Any]]
+    lines: Integers
+    next_line: int
+    count: int = 0
+    first_bad: dict[int, tuple[int, str]] = field(default_factory=dict)
+
+    def add(self, chunk: bytes, is_last: bool) -> None:
+        if any(mark in chunk for mark in b"#%!/`"):
+            chunk = _COMMENT_LINE.sub(b"", chunk)
+        frame, width = self._frame(chunk), len(self.columns)
+        absent = frame.isna().to_numpy()
+        doubtful = np.flatnonzero(absent[:, width - 1] | ~absent[:, width:].all(axis=1))
+        keep = np.ones(len(frame), bool)
+        texts = chunk.split(b"\n") if len(doubtful) else []
+        for row in doubtful.tolist():
+            cells = split(texts[row].decode(), self.layout.delimiter)
+            keep[row] = any(cells)
+            if keep[row]:
+                self._check_width(
+                    cells, row, ends_file=is_last and not b"".join(texts[row + 1 : row + 9]).strip()
+                )
+        rows = slice(self.count, self.count + int(keep.sum()))
+        for place, column in enumerate(self.columns):
+            values = frame[place].to_numpy()[keep]
+            if values.dtype.kind not in "fiu":
+                values = np.where(absent[keep, place], "", values)
+            if column.dtype.kind == "f" and (values.dtype.kind not in "fiu" or np.isinf(values).any()):
+                values, bad = _converted(values, self.layout.decimal)
+                if bad:
+                    self.first_bad.setdefault(place, (self.count + bad[0], bad[1]))
+            column[rows] = values
+        self.lines[rows] = self.next_line + np.flatnonzero(keep)
+        self.count, self.next_line = rows.stop, self.next_line + len(frame)
+
+    def _frame(self, chunk: bytes) -> Any:
+        """One row for each line, and a spare column that shows which rows are too long."""
+        import pandas as pd
+
+        layout = self.layout
+        chunk = chunk if chunk.endswith(b"\n") else chunk + b"\n"
+        first_row = (layout.delimiter.join("0" * (layout.span + 1)) + "\n").encode()
+        try:
+            frame = pd.read_csv(
+                io.BytesIO(first_row + chunk),
+                sep=r"\s+" if layout.delimiter == BLANKS else layout.delimiter,
+                decimal=layout.decimal if layout.decimal != layout.delimiter else ".",
+                header=None,
+                dtype={place: object for place, column in enumerate(self.columns) if column.dtype == object},
+                na_values=MISSING,
+                keep_default_na=False,
+                skip_blank_lines=False,
+                skipinitialspace=layout.delimiter != BLANKS,
+                low_memory=False,
+            )
+        except (ValueError, OverflowError):
+            frame = pd.DataFrame()
+        if len(frame) == chunk.count(b"\n") + 1 and b"\0" not in chunk:
+            return frame.iloc[1:]
+        for row, line in enumerate(chunk.decode().split("\n")):
+            if line.count('"') % 2 or "\0" in line:
+                problem = "the file is damaged here." if "\0" in line else "a quotation mark is not closed."
+                raise self.file.error(problem, self.next_line + row)
+            if len(cells := split(line, layout.delimiter)) > layout.span + 1:
+                raise self._wrong_width(len(cells), row)
+        raise self.file.error("the rows from here on cannot be read as a table.", self.next_line)
+
+    def _check_width(self, cells: list[str], row: int, ends_file: bool) -> None:
+        width = len(self.columns)
+        if any(cells[width:]):
+            raise self._wrong_width(len(cells), row)
+        usual = max(place for place, kind in enumerate(self.layout.kinds, 1) if kind != "missing")
+        if ends_file and len(cells) < usual and not (self.ragged and self.file.data.endswith(b"\n")):
+            raise self._wrong_width(len(cells), row, " The file seems to be cut off.")
+        # Between blanks, nothing shows which of the values is absent.
+        if len(cells) < width and self.layout.delimiter == BLANKS and not self.ragged:
+            raise self._wrong_width(len(cells), row)
+
+    def _wrong_width(self, found: int, row: int, cause: str = "") -> InputError:
+        problem = f"found {found} value{'s' * (found > 1)} where {len(self.columns)} belong.{cause}"
+        return self.file.error(problem, self.next_line + row)
+
+
+def _converted(cells: NDArray[Any], decimal: str) -> tuple[Floats, tuple[int, str] | None]:
+    """The cells as numbers, and the row and text of the first that is none."""
+    import pandas as pd
+
+    code, distinct = pd.factorize(cells, use_na_sentinel=False)
+    found = [to_number(str(cell), decimal) for cell in distinct]
+    bad = next((index for index, value in enumerate(found) if value is None), None)
+    first = None if bad is None else (int((code == bad).argmax()), str(distinct[bad]))
+    return np.array(found, dtype=float)[code], first
