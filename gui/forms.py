@@ -30,6 +30,7 @@ class Form(QGroupBox):
         super().__init__(section.caption)
         self.section = section
         self.settings = section()
+        self._wanted = True
         self._others: Callable[[str], Settings] = lambda name: SECTIONS[name]()
         self.editors: dict[str, editors.Editor] = {}
         self._rows: dict[str, list[QWidget]] = {}
@@ -56,7 +57,8 @@ class Form(QGroupBox):
             self._add(spec)
         self._grid.addWidget(self.message, self._grid.rowCount(), 0, 1, 2)
 
-    def show_project(self, project: Project) -> None:
+    def show_project(self, project: Project, wanted: bool = True) -> None:
+        self._wanted = wanted
         settings = project.settings(self.section)
         self._others = lambda name: project.settings(SECTIONS[name])
         for name, editor in self.editors.items():
@@ -68,10 +70,14 @@ class Form(QGroupBox):
         self._show_applicable()
 
     def offer(self, name: str, texts: Sequence[str]) -> None:
-        """Give a typed field a menu of values that depend on the data."""
+        """Give a typed field a menu of values that depend on the data. "table.field" names a table's column."""
+        name, _, column = name.partition(".")
         editor = self.editors[name]
-        assert isinstance(editor, editors.LineEditor)
-        editor.offer(texts)
+        if isinstance(editor, RowsEditor):
+            editor.offers[column] = texts
+        else:
+            assert isinstance(editor, editors.LineEditor)
+            editor.offer(texts)
 
     def _add(self, spec: Spec) -> None:
         self.editors[spec.name] = editor = make_editor(spec)
@@ -117,7 +123,7 @@ class Form(QGroupBox):
         self.more.setArrowType(Qt.ArrowType.DownArrow if self.more.isChecked() else Qt.ArrowType.RightArrow)
         self.more.setVisible(bool(folded))
         if self.parentWidget():
-            self.setVisible(bool(applicable))
+            self.setVisible(self._wanted and bool(applicable))
 
 
 def make_editor(spec: Spec) -> editors.Editor:

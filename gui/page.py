@@ -64,6 +64,10 @@ class Page(QWidget):
         """The results that the page shows. Override it where that depends on the project."""
         return self.analyses
 
+    def shows(self, section: type[Settings], project: Project) -> bool:
+        """Whether a section's form is on view. Override it where one applies to some methods only."""
+        return True
+
     def tables(self) -> list[Table]:
         """The numbers under the plots."""
         results = [self.result(step) for step in self.steps(self.shown)]
@@ -123,15 +127,14 @@ class Page(QWidget):
             return
         bench, project = self.bench, self.bench.project
         for form in self.forms.values():
-            form.show_project(project)
+            form.show_project(project, self.shows(form.section, project))
         steps = self.steps(project)
+        if bench.keep_up(steps):
+            return  # Starting the run has refreshed the page.
         missing, pending, failure = project.missing(steps), project.pending(steps), bench.failure(steps)
-        waiting = [step for step in steps if not project.is_current(step)]
+        waiting = steps if missing or pending else []
         running = any(map(bench.is_running, waiting))
         live = all(analysis.quick for analysis in pending)
-        if waiting and live and not (missing or failure or running):
-            bench.run(steps)  # It comes back here.
-            return
 
         if not missing:
             self._build()  # Before the run, so that its end has only the drawing to do.

@@ -1,6 +1,6 @@
 """What all pages share: the document, the jobs, and bringing analyses up to date."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from PySide6.QtCore import QObject, Signal
 
@@ -46,6 +46,15 @@ class Workbench(QObject):
             self._failures.pop(step, None)
         self._goals |= {step: self.project.fingerprint(step) for step in steps}
         self._advance()
+
+    def keep_up(self, steps: Sequence[Step[Result]]) -> bool:
+        """Run the steps unasked if that is quick and has not failed. Says whether a run began."""
+        pending = self.project.pending(steps)
+        hindered = self.project.missing(steps) or self.failure(steps) or any(map(self.is_running, steps))
+        if hindered or not pending or not all(analysis.quick for analysis in pending):
+            return False
+        self.run(steps)
+        return True
 
     def cancel(self) -> None:
         """Stop all work."""

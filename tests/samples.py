@@ -5,6 +5,7 @@ from pathlib import Path
 
 import numpy as np
 
+from core.metocean.model_settings import MetoceanSettings
 from core.metocean.synthetic import synthetic_hindcast
 
 REFERENCE = Path(os.environ.get("UPWELL_REFERENCE", Path(__file__).parents[2] / "shared")).resolve()
@@ -12,6 +13,15 @@ REFERENCE = Path(os.environ.get("UPWELL_REFERENCE", Path(__file__).parents[2] / 
 PERIODS = np.array([40, 25, 18, 15, 13, 11, 9.5, 8, 7, 6, 5, 4, 3, 2])
 HEADINGS = np.arange(0, 181, 30)
 POINTS = [(x, y) for y in (-20, 0, 20) for x in (-30, -10, 10, 30)]
+
+NORTH_SEA = MetoceanSettings.from_values(
+    {
+        "hs_parameters": (0.4, 2.25, 1.29),
+        "period_mean": (1.09, 1.019, 0.2),
+        "period_variance": (0.005, 0.1022, 0.36),
+        "state_hours": 3,
+    }
+)
 
 NORA10_HEADER = """ NORA10 DATA, SYNTHETIC
  LATITUDE: XXX, LONGITUDE:   XXX

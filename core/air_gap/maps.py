@@ -1,99 +1,105 @@
 """Return values of upwell at every deck point."""
 
-from functools import reduce
-
 import numpy as np
 
+from core.air_gap.by_storms import StormFit
+from core.air_gap.methods import Climate, Method, prepare_method, shares_by_direction
 from core.air_gap.result import AirGapMap
-from core.air_gap.settings import AirGapSettings
-from core.base.arrays import Floats, blocks
+from core.air_gap.upwell import UpwellModel
+from core.base.arrays import Floats
 from core.base.errors import InputError
 from core.base.general import ReturnPeriods
 from core.base.progress import SILENT, Progress
 from core.base.results import Notice
 from core.base.wording import counted, listed
-from core.hydro.database import RaoDatabase, Selection
-from core.hydro.headings import spacing_warnings
-from core.hydro.platform import Platform
-from core.hydro.seas import WaveSettings, acting_seas, share_outside, weigh_seas
-from core.long_term.short_term import RayleighMaximum
-from core.long_term.storm_maxima import storm_maxima
-from core.long_term.storm_method import check_storm_count, fit_storm_model
-from core.metocean.hindcast import Hindcast
-from core.metocean.storms import Storms
+from core.hydro.headings import coverage_warnings, spacing_warnings
+from core.hydro.seas import outside_warnings, share_outside
+from core.long_term.sea_state_sum import MATTERS
 
-_BLOCK_VALUES = 80_000  # Sea states × points at a time: it fits the cache, and Cancel acts soon.
-_MATTERS = 0.001  # A sea state's share of the exceedances.
-_LARGEST_SHARE_OUTSIDE = 0.05
+_FEW_RESAMPLES = 100
 
 
 def air_gap_map(
-    hindcast: Hindcast,
-    storms: Storms,
-    database: RaoDatabase,
-    platform: Platform,
-    waves: WaveSettings,
-    settings: AirGapSettings,
-    return_periods: ReturnPeriods,
-    progress: Progress = SILENT,
+    model: UpwellModel, climate: Climate, return_periods: ReturnPeriods, progress: Progress = SILENT
 ) -> AirGapMap:
-    """The storm-based map, as in Patino (2018)."""
-    points, years = database.points, return_periods.years
-    if not len(points):
-        raise InputError(
-            "The transfer functions have no wave elevation at deck points. Import WAMIT results that have "
-            "a .6p and a .fpt file beside the .4 file."
-        )
-    notices = [*check_storm_count(len(storms)), *spacing_warnings(database.heading)]
-    seas, completions = acting_seas(hindcast, storms.rows, waves)
-    weights = weigh_seas(seas, waves, database, platform, progress.part(0, 0.1))
-
-    def short_term(chosen: Selection) -> RayleighMaximum:
-        m0, m2 = reduce(
-            np.add,
-            (
-                system.moments(
-                    database.upwell(
-                        settings.swell_asymmetry if name == "swell" else settings.asymmetry, chosen
-                    )
-                )
-                for name, system in weights.items()
-            ),
-        )
-        return RayleighMaximum.from_moments(m0, m2, 3600 * hindcast.step_hours)
-
-    upwell = np.empty((len(years), len(points)))
-    for block in progress.part(0.1, 1).each(blocks(len(points), _BLOCK_VALUES // len(storms.rows))):
-        maxima = storm_maxima(short_term(block), storms.starts)
-        upwell[:, block] = fit_storm_model(maxima, storms.per_year).return_values(years)
-    notices += completions + _failures(database, upwell)
-
-    worst = np.nanargmax(upwell[0], keepdims=True)
-    exceedance = -np.expm1(short_term(worst).log_cdf(upwell[0, worst])[:, 0])
-    outside = float(
-        share_outside(weights)[exceedance >= min(_MATTERS * exceedance.sum(), exceedance.max())].max()
+    """By the method that the model's settings name."""
+    settings, database = model.settings, model.database
+    years = np.array([np.nan]) if settings.method == "sea_state" else return_periods.years
+    method = prepare_method(model, climate, years, progress.part(0, 0.2))
+    blocks = progress.part(0.2, 1).shares(method.exposure.point_blocks())
+    parts = [_map_block(method, years, block, part) for block, part in blocks]
+    upwell, direction, hit, interval = (
+        None if pieces[0] is None else np.concatenate(pieces, axis=-1) for pieces in zip(*parts, strict=True)
     )
-    if outside > _LARGEST_SHARE_OUTSIDE:
-        notices.append(
-            Notice(
-                f"Up to {outside:.1%} of the wave variance in the sea states that govern lies outside the "
-                f"transfer functions' periods ({database.period[-1]:.3g} to {database.period[0]:.3g} s) and "
-                "is left out, so upwell is too low. Add periods."
-            )
-        )
-    return AirGapMap(points, years, upwell, platform, outside, notices=tuple(notices))
+    assert upwell is not None
+    assert direction is not None
+
+    notices = [*method.notices, *spacing_warnings(database.heading), *_failures(model, upwell)]
+    if settings.method == "contour" and coverage_warnings(database.heading):
+        notices.append(Notice("The map is the worst of the transfer functions' headings only, not of all."))
+    if interval is not None and settings.resamples < _FEW_RESAMPLES:
+        notices.append(Notice(f"The interval rests on only {counted(settings.resamples, 'resample')}."))
+    if not database.diffraction:
+        notices.append(Notice("The map lacks diffraction: the hull is taken not to disturb the waves."))
+    outside = _share_outside(method, upwell)
+    notices += outside_warnings(outside, database)
+    return AirGapMap(
+        model.deck,
+        model.platform,
+        settings,
+        years,
+        model.with_inclination(upwell),
+        direction,
+        hit,
+        None if interval is None else model.with_inclination(interval),
+        outside,
+        database.diffraction,
+        notices=tuple(notices),
+    )
 
 
-def _failures(database: RaoDatabase, upwell: Floats) -> list[Notice]:
-    failed = np.isnan(upwell).any(axis=0)
-    reason = "no Weibull distribution matches the storms' most probable maxima"
-    if failed.all():
-        raise InputError(f"The fit failed at every deck point: {reason}. Try another threshold.")
+def _map_block(method: Method, years: Floats, points: slice, progress: Progress) -> tuple[Floats | None, ...]:
+    """Wave-frequency upwell, governing direction, probability of a hit and interval, for some points."""
+    model = method.exposure.model
+    short_term = method.exposure.short_term(points)
+    long_term = method.long_term(short_term)
+    upwell = method.values(short_term, long_term, years)
+
+    direction = np.empty_like(upwell)
+    for row, values in enumerate(upwell):
+        directions, shares = shares_by_direction(method.exposure, method.shares(short_term, row, values))
+        direction[row] = np.where(np.isnan(values), np.nan, directions[shares.argmax(axis=0)])
+
+    deck, hit = model.without_inclination(model.deck_height[points], points), None
+    if long_term is not None:
+        hit = -np.expm1(-long_term.yearly_exceedances(deck))
+    elif model.settings.method == "sea_state":
+        hit = -np.expm1(short_term.log_cdf(deck)[0])
+    interval = None
+    if isinstance(long_term, StormFit) and model.settings.resamples:
+        interval = long_term.interval(years, model.settings, progress)
+    return upwell, direction, hit, interval
+
+
+def _share_outside(method: Method, upwell: Floats) -> float:
+    """At the worst point and the shortest return period, whose sea states are the shortest too."""
+    worst = np.nanargmax(upwell[0], keepdims=True)
+    shares = method.shares(method.exposure.short_term(worst), 0, upwell[0, worst])[:, 0]
+    return float(share_outside(method.exposure.weights)[shares >= min(MATTERS, shares.max())].max())
+
+
+def _failures(model: UpwellModel, upwell: Floats) -> list[Notice]:
+    failed = np.isnan(upwell.sum(axis=0))
+    reason = "the return period is shorter than the time between the sea states"
+    if model.settings.method == "storms":
+        reason = "no Weibull distribution matches the storms' most probable maxima. Try another threshold"
+    if failed[model.deck.counts].all():
+        raise InputError(f"There is no result at any deck point, since {reason}.")
     if not failed.any():
         return []
     return [
         Notice(
-            f"The fit failed at {counted(int(failed.sum()), 'point')}, since {reason}: "
-            f"{listed(database.points.number[failed])}. They are left blank, and one of them may govern."
+            f"The analysis failed at {counted(int(failed.sum()), 'point')}, since {reason}. Left blank, though "
+            f"one of them may govern: {listed(model.deck.points.number[failed])}."
         )
     ]

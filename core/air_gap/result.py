@@ -4,7 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from core.base.arrays import Floats, Integers, Metres, Years
+from core.air_gap.deck import Deck
+from core.air_gap.settings import AirGapSettings
+from core.base.arrays import Degrees, Floats, Integers, Metres, Years
 from core.base.results import Column, Quantity, Result, Table
 from core.base.wording import grouped
 from core.hydro.database import DeckPoints
@@ -13,56 +15,97 @@ from core.hydro.platform import Platform
 
 @dataclass(frozen=True, eq=False)
 class AirGapMap(Result):
-    """`upwell` is (return period, point), and NaN at a point whose fit failed."""
+    """Arrays are (return period, point), and NaN at a point whose fit failed.
 
-    points: DeckPoints
+    The map of one sea state has a single row, whose return period is NaN.
+    """
+
+    deck: Deck
+    platform: Platform
+    settings: AirGapSettings
     return_periods: Years
     upwell: Metres
-    platform: Platform
+    direction: Degrees
+    """Where the waves that govern come from."""
+    hit_probability: Floats | None
+    """For each point: in a year, or in the one sea state."""
+    upwell_interval: Metres | None
+    """The bootstrap's lower and upper bound, on a first axis."""
     outside_share: float
     """The largest share of wave variance outside the database's periods, in the sea states that matter."""
+    diffraction: bool
+
+    @property
+    def points(self) -> DeckPoints:
+        return self.deck.points
 
     @property
     def air_gap(self) -> Floats:
-        return self.platform.still_water_air_gap - self.upwell
+        return self.platform.still_water_air_gap + self.deck.raised - self.upwell
 
     @property
     def governing(self) -> Integers:
-        """For each return period, the index of the point with the least air gap."""
-        return np.nanargmin(self.air_gap, axis=1)
+        """For each return period, the index of the point with the least air gap, among those that count."""
+        return np.nanargmin(np.where(self.deck.counts, self.air_gap, np.nan), axis=1)
+
+    @property
+    def needed_air_gap(self) -> Floats:
+        """For each return period, the still-water air gap at which the sea just reaches the deck."""
+        return self.platform.still_water_air_gap - self.air_gap[np.arange(len(self.upwell)), self.governing]
+
+    @property
+    def row_titles(self) -> list[str]:
+        one_state = f"Hs {self.settings.hs:g} m, Tp {self.settings.tp:g} s"
+        return [one_state if np.isnan(years) else f"{grouped(years)} years" for years in self.return_periods]
+
+    def quantities(self, row: Integers | int, point: Integers | slice = slice(None)) -> list[Column]:
+        """All that can be mapped."""
+        columns = [
+            Column("upwell", "Upwell", self.upwell[row, point], "m", 2),
+            Column("air_gap", "Air gap", self.air_gap[row, point], "m", 2),
+            Column("direction", "Governing direction", self.direction[row, point], "deg", 0),
+        ]
+        if self.hit_probability is not None:
+            label = f"Probability of a hit {'in the sea state' if self.settings.method == 'sea_state' else 'a year'}"
+            columns.append(Column("hit_probability", label, self.hit_probability[point]))
+        if self.upwell_interval is not None:
+            high, low = (self.air_gap + self.upwell - self.upwell_interval)[:, row, point]
+            percent = f"{100 * self.settings.confidence:g} %"
+            columns += [
+                Column("air_gap_low", f"Air gap, low end of {percent}", low, "m", 2),
+                Column("air_gap_high", f"Air gap, high end of {percent}", high, "m", 2),
+            ]
+        return columns
 
     def summary(self) -> list[Quantity]:
         _, *columns = self.governing_table().columns
         quantities = [
             Quantity(
-                f"air_gap.{period:g}.{column.name}",
-                f"{grouped(period)}-year governing point: {column.label}",
+                f"air_gap.{'sea_state' if np.isnan(years) else f'{years:g}'}.{column.name}",
+                f"{title}, governing point: {column.label}",
                 column.values[row],
                 column.unit,
                 column.decimals,
             )
-            for row, period in enumerate(self.return_periods)
+            for row, (years, title) in enumerate(zip(self.return_periods, self.row_titles, strict=True))
             for column in columns
         ]
         label = "Wave variance outside the periods"
         return [*quantities, Quantity("air_gap.outside_percent", label, 100 * self.outside_share, "%", 1)]
 
     def tables(self) -> list[Table]:
-        rows = np.indices(self.upwell.shape).reshape(2, -1)
-        return [self.governing_table(), Table("air_gap", "Air gap at every point", self._columns(*rows))]
+        row, point = np.indices(self.upwell.shape).reshape(2, -1)
+        counts = Column("may_govern", "May govern", self.deck.counts[point])
+        return [
+            self.governing_table(),
+            Table("air_gap", "Air gap at every point", [*self._columns(row, point), counts]),
+        ]
 
     def governing_table(self) -> Table:
-        needed = self.platform.still_water_air_gap - np.nanmin(self.air_gap, axis=1)
-        columns = [
-            *self._columns(np.arange(len(self.return_periods)), self.governing),
-            Column("needed_air_gap", "Needed still-water gap", needed, "m", 2),
-        ]
+        columns = self._columns(np.arange(len(self.return_periods)), self.governing)
+        columns.insert(6, Column("needed_air_gap", "Needed still-water gap", self.needed_air_gap, "m", 2))
         return Table("air_gap_governing", "Governing points", columns)
 
-    def _columns(self, period: Integers, point: Integers) -> list[Column]:
-        return [
-            Column("return_period", "Return period", self.return_periods[period], "years"),
-            *self.points[point].columns(),
-            Column("upwell", "Upwell", self.upwell[period, point], "m", 2),
-            Column("air_gap", "Air gap", self.air_gap[period, point], "m", 2),
-        ]
+    def _columns(self, row: Integers, point: Integers) -> list[Column]:
+        years = Column("return_period", "Return period", self.return_periods[row], "years")
+        return [years, *self.points[point].columns(), *self.quantities(row, point)]

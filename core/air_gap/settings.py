@@ -4,13 +4,68 @@ from dataclasses import dataclass
 
 from core.base.settings import Settings, setting
 
+METHODS = {
+    "storms": "Storms",
+    "hindcast": "All sea states of the record",
+    "all_sea_states": "All sea states of the joint model",
+    "contour": "Contour method",
+    "sea_state": "One sea state",
+}
+_ONE_STATE = {"method": ["sea_state"]}
+
 
 @dataclass(frozen=True)
 class AirGapSettings(Settings):
     section = "air_gap"
     caption = "Air gap"
 
-    method: str = setting("storms", "Method", choices={"storms": "Storms"}, help="The long-term method")
+    method: str = setting("storms", "Method", choices=METHODS, help="How sea states become return values")
+    hs: float = setting(
+        12.0, "Hs", unit="m", above=0, at_most=30, step=0.5, when=_ONE_STATE, help="Of the sea state"
+    )
+    tp: float = setting(
+        14.0, "Tp", unit="s", at_least=1, at_most=40, step=0.5, when=_ONE_STATE, help="Of the sea state"
+    )
+    direction: float = setting(
+        270.0,
+        "Coming from",
+        unit="deg",
+        at_least=0,
+        at_most=360,
+        step=15,
+        when=_ONE_STATE,
+        help="The compass direction that the sea state's waves come from",
+    )
+    state_hours: float = setting(
+        3.0, "Duration", unit="h", at_least=0.1, step=1, when=_ONE_STATE, help="How long the sea state lasts"
+    )
+    fractile: float = setting(
+        0.9,
+        "Fractile",
+        above=0,
+        below=1,
+        step=0.01,
+        when={"method": ["contour", "sea_state"]},
+        help="Of the distribution of the sea state's maximum. 0.37 gives the most probable maximum",
+    )
+    directions: str = setting(
+        "equal",
+        "Directions",
+        choices={
+            "equal": "All equally likely",
+            "record": "As in the record's highest 5 %",
+            "typed": "Typed in",
+        },
+        when={"method": ["all_sea_states"]},
+        help="The probability of each direction, taken to be the same for all Hs and periods",
+    )
+    direction_weights: tuple[float, ...] = setting(
+        (1.0,) * 12,
+        "Weights",
+        at_least=0,
+        when={"directions": ["typed"]},
+        help="One for each equal sector, clockwise from the one centred on north. They are scaled to sum to 1",
+    )
     asymmetry: float = setting(
         1.2,
         "Asymmetry factor",
@@ -25,6 +80,60 @@ class AirGapSettings(Settings):
         above=0,
         at_most=3,
         step=0.05,
-        when={"waves.components": ["wind_sea_and_swell"]},
+        when={"waves.components": ["wind_sea_and_swell"], "method": ["storms", "hindcast"]},
         help="Multiplies the elevation of the swell",
+    )
+    mean_angle: float = setting(
+        0.0,
+        "Mean inclination",
+        unit="deg",
+        at_least=0,
+        at_most=30,
+        step=0.5,
+        advanced=True,
+        help="Adds r·sin(angle) to the upwell at a distance r from the origin",
+    )
+    low_frequency_angle: float = setting(
+        0.0,
+        "Slow inclination",
+        unit="deg",
+        at_least=0,
+        at_most=30,
+        step=0.5,
+        advanced=True,
+        help="Low-frequency roll and pitch. r·sin(angle) joins the upwell as the root of a sum of squares",
+    )
+    wind_heel: float = setting(
+        0.0,
+        "Wind heel",
+        unit="deg/(m/s)²",
+        at_least=0,
+        at_most=0.03,
+        step=0.001,
+        advanced=True,
+        when={"method": ["storms", "hindcast"]},
+        help="The platform heels, lee side down, by this times the square of the record's wind speed",
+    )
+    resamples: int = setting(
+        0,
+        "Resamples",
+        at_least=0,
+        at_most=10000,
+        step=100,
+        advanced=True,
+        when={"method": ["storms"]},
+        help="How often the storms are resampled for a bootstrap interval. 0 gives none; 200 is enough",
+    )
+    confidence: float = setting(
+        0.9,
+        "Confidence",
+        above=0,
+        below=1,
+        step=0.05,
+        advanced=True,
+        when={"method": ["storms"]},
+        help="Of the bootstrap interval",
+    )
+    seed: int = setting(
+        1, "Seed", at_least=0, advanced=True, when={"method": ["storms"]}, help="Of the resampling"
     )

@@ -28,6 +28,13 @@ class Surface:
         """The raster of one value per point."""
         return np.einsum("ijk,ijk->ij", values[self.corners], self.weights)
 
+    def nearest(self, values: Floats) -> Floats:
+        """Likewise for values that cannot be averaged, such as directions."""
+        corner = np.take_along_axis(
+            self.corners, np.nan_to_num(self.weights).argmax(axis=2)[..., None], axis=2
+        )
+        return np.where(np.isnan(self.weights[..., 0]), np.nan, values[corner[..., 0]])
+
 
 def deck_surface(x: Floats, y: Floats) -> Surface | None:
     """Bilinear on a grid, linear on triangles otherwise. None if the points span no area."""

@@ -86,6 +86,20 @@ class Spec:
         bounds = ((name, getattr(self, name)) for name in _BOUNDS)
         return " and ".join(f"{name.replace('_', ' ')} {at:g}" for name, at in bounds if at is not None)
 
+    def written(self, value: Any) -> str:
+        """A value as people read it."""
+        if value is None or value in ("", ()):
+            return self.blank or "none"
+        if isinstance(value, tuple):
+            return ("; " if issubclass(self.kind, Settings) else ", ").join(map(self.written, value))
+        if isinstance(value, Settings):
+            return ", ".join(
+                f"{spec.label} {spec.written(getattr(value, name))}" for name, spec in value.specs().items()
+            )
+        if isinstance(value, bool):
+            return "yes" if value else "no"
+        return f"{value:.12g}" if isinstance(value, float) else (self.choices or {}).get(value, str(value))
+
     def checked(self, value: Any) -> Any:
         """The value in its declared type, or an `InputError` that completes "<the setting> ..."."""
         if value is None and self.optional:

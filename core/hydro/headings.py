@@ -11,6 +11,7 @@ _ALWAYS_BRIDGED = 45.0
 _NEVER_BRIDGED = 90.0
 _COARSE = 30.0
 _ROUNDING = 1e-3
+_SPREAD_STEP = 0.5
 
 
 def heading_weights(headings: Floats, wanted: Floats) -> Floats:
@@ -34,6 +35,24 @@ def heading_weights(headings: Floats, wanted: Floats) -> Floats:
     weights[rows, before] = 1 - share
     weights[rows, (before + 1) % len(headings)] += share
     return weights
+
+
+def spread_weights(headings: Floats, mean: Floats, exponent: float) -> Floats:
+    """`heading_weights` for waves that are spread as cosⁿ over ±90° about each `mean` heading."""
+    if exponent == 0:
+        return heading_weights(headings, mean)
+    circle = np.arange(0, 360, _SPREAD_STEP)
+    place = mean % 360 / _SPREAD_STEP
+    neighbours = np.array([np.floor(place), np.ceil(place)], dtype=int) % len(circle)
+    centres, row = np.unique(neighbours, return_inverse=True)
+    cosine = np.cos(np.radians(circle - circle[centres, None]))
+    spread = np.where(cosine > 1e-9, np.abs(cosine) ** exponent, 0)
+    reached = spread.any(axis=0)
+    table = (spread / spread.sum(axis=1, keepdims=True))[:, reached] @ heading_weights(
+        headings, circle[reached]
+    )
+    before, after = table[row.reshape(neighbours.shape)]
+    return before + (place % 1)[:, None] * (after - before)
 
 
 def coverage_warnings(headings: Floats) -> list[Notice]:

@@ -16,7 +16,7 @@ from core.base.arrays import Complexes, Floats, Integers, blocks
 from core.base.errors import InputError
 from core.base.progress import SILENT, Progress
 from core.hydro.database import RaoDatabase
-from core.hydro.headings import heading_weights
+from core.hydro.headings import spread_weights
 
 _PANEL_WIDTH = 0.05  # Of the frequency. The narrowest spectral peak has a standard deviation of 0.07.
 _PANEL_NODES = 3
@@ -55,6 +55,7 @@ def sea_weights(
     heading: Floats,
     spectrum: Callable[..., Floats],
     shape: list[Floats],
+    spreading: float = 0,
     progress: Progress = SILENT,
 ) -> SeaWeights:
     """Weights for sea states whose spectrum is hs² × `spectrum(frequency, *shape)`.
@@ -75,7 +76,7 @@ def sea_weights(
     kind = np.full(len(hs), calm)
     kind[live] = kind_of
     by_frequency = np.pad(by_shape[kind_shape.astype(int)], ((0, 1), (0, 0), (0, 0)))
-    by_heading = np.pad(heading_weights(database.heading, kind_heading), ((0, 1), (0, 0)))
+    by_heading = np.pad(spread_weights(database.heading, kind_heading, spreading), ((0, 1), (0, 0)))
     return SeaWeights(np.where(live, hs, 0.0), kind, by_frequency, by_heading)
 
 

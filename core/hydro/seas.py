@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from core.base.arrays import Flags, Floats, Integers
+from core.base.arrays import Flags, Floats, Integers, Values
 from core.base.errors import InputError
 from core.base.progress import SILENT, Progress
 from core.base.results import Notice
@@ -14,10 +14,12 @@ from core.hydro.database import RaoDatabase
 from core.hydro.moments import SeaWeights, sea_weights
 from core.hydro.platform import Platform
 from core.metocean.hindcast import HOUR, SYSTEMS, Hindcast, SeaStates
-from core.waves.spectra import jonswap
+from core.stats.roots import solve
+from core.waves.spectra import automatic_gamma, jonswap, torsethaugen, tz_over_tp
 
 _CALM_HS = 0.5  # m. Hindcasts give a system that is absent a small height and no period.
 _BORROWING_HOURS = 12
+_LARGEST_SHARE_OUTSIDE = 0.05
 
 
 @dataclass(frozen=True)
@@ -28,11 +30,23 @@ class WaveSettings(Settings):
     components: str = setting(
         "wind_sea_and_swell",
         "Seas",
-        choices={"wind_sea_and_swell": "Wind sea and swell", "total": "Total sea"},
-        help="The wave systems that act on the platform, each with its own spectrum and direction",
+        choices={
+            "wind_sea_and_swell": "Wind sea and swell",
+            "wind_sea": "Wind sea alone",
+            "total": "Total sea",
+            "total_as_wind_sea": "Total Hs, wind sea's Tp and direction",
+        },
+        help="The record's wave systems that act on the platform, each with its own spectrum and direction",
     )
     spectrum: str = setting(
-        "jonswap", "Spectrum", choices={"jonswap": "JONSWAP"}, help="The spectrum of each wave system"
+        "jonswap",
+        "Spectrum",
+        choices={
+            "jonswap": "JONSWAP",
+            "pierson_moskowitz": "Pierson-Moskowitz",
+            "torsethaugen": "Torsethaugen",
+        },
+        help="The spectrum of each wave system. Torsethaugen's has two peaks, and is meant for the total sea",
     )
     gamma: float = setting(
         3.3,
@@ -40,21 +54,77 @@ class WaveSettings(Settings):
         at_least=1,
         at_most=10,
         step=0.1,
-        when={"spectrum": ["jonswap"]},
+        when={"automatic_gamma": [False]},
         help="JONSWAP's peak enhancement factor",
     )
+    automatic_gamma: bool = setting(
+        False,
+        "γ from each sea state's steepness",
+        advanced=True,
+        when={"spectrum": ["jonswap"]},
+        help="γ is 5 for Tp/√Hs up to 3.6, and falls to 1 at 5",
+    )
+    spreading: float = setting(
+        0.0,
+        "Spreading n",
+        at_least=0,
+        at_most=200,
+        step=1,
+        advanced=True,
+        help="The wind sea or total sea is spread as cosⁿ over ±90°. 0 means long-crested",
+    )
+    swell_spreading: float = setting(
+        0.0,
+        "Swell spreading n",
+        at_least=0,
+        at_most=200,
+        step=1,
+        advanced=True,
+        when={"components": ["wind_sea_and_swell"]},
+        help="The swell is spread as cosⁿ over ±90°. 0 means long-crested",
+    )
 
-    @property
-    def systems(self) -> tuple[str, ...]:
-        return ("wind_sea", "swell") if self.components == "wind_sea_and_swell" else (self.components,)
+    def gamma_of(self, hs: Floats, tp: Floats) -> Values:
+        if self.spectrum == "pierson_moskowitz":
+            return 1.0
+        return automatic_gamma(hs, tp) if self.automatic_gamma else self.gamma
+
+    def density(self, frequency: Floats, hs: Floats, tp: Floats) -> Floats:
+        """The spectrum in m²s/rad. Arguments broadcast."""
+        if self.spectrum == "torsethaugen":
+            return torsethaugen(frequency, hs, tp)
+        return jonswap(frequency, hs, tp, self.gamma_of(hs, tp))
+
+    def tp_from_tz(self, hs: Floats, tz: Floats) -> Floats:
+        if self.spectrum == "torsethaugen":
+            raise InputError("Torsethaugen's spectrum needs Tp, but the sea states give Tz. Choose JONSWAP.")
+        return solve(lambda tp: tp * tz_over_tp(self.gamma_of(hs, tp)) / tz - 1, tz, 1.5 * tz)
 
 
 def acting_seas(
     hindcast: Hindcast, rows: Integers, waves: WaveSettings
 ) -> tuple[dict[str, SeaStates], list[Notice]]:
-    """The systems that `waves` asks for in the given rows, complete wherever Hs is above zero."""
+    """The systems that `waves` asks for in the given rows, by name, complete wherever Hs is above zero."""
     notices: list[Notice] = []
-    return {name: _completed(hindcast, name, rows, notices) for name in waves.systems}, notices
+    both = waves.components == "wind_sea_and_swell"
+    if both and waves.spectrum == "torsethaugen":
+        notices.append(Notice("Torsethaugen's spectrum holds a swell of its own. Use it with the total sea."))
+    seas = {}
+    for name in (
+        ("wind_sea", "swell") if both else ("wind_sea" if "wind_sea" in waves.components else "total",)
+    ):
+        if not hindcast.has(name):
+            raise InputError(f"The record has no {SYSTEMS[name].lower()}. Under Waves, choose the total sea.")
+        seas[name] = hindcast.system(name)
+    if waves.components == "total_as_wind_sea":
+        wind_sea, total = seas.pop("wind_sea"), hindcast.total
+        absent = np.isnan(wind_sea.tp)  # Then the total sea is all swell, and keeps its own.
+        seas["total"] = SeaStates(
+            total.hs,
+            np.where(absent, total.tp, wind_sea.tp),
+            np.where(absent, total.direction, wind_sea.direction),
+        )
+    return {name: _completed(hindcast, name, sea, rows, notices) for name, sea in seas.items()}, notices
 
 
 def weigh_seas(
@@ -64,11 +134,22 @@ def weigh_seas(
     platform: Platform,
     progress: Progress = SILENT,
 ) -> dict[str, SeaWeights]:
-    def spectrum(frequency: Floats, tp: Floats) -> Floats:
-        return jonswap(frequency, 1.0, tp, waves.gamma)
+    """A system named "swell" gets the swell's spreading."""
 
+    def unit_spectrum(frequency: Floats, tp: Floats, hs: Floats) -> Floats:
+        return waves.density(frequency, hs, tp) / hs**2
+
+    shape_follows_hs = waves.spectrum == "torsethaugen" or waves.automatic_gamma
     return {
-        name: sea_weights(database, sea.hs, platform.wave_heading(sea.direction), spectrum, [sea.tp], part)
+        name: sea_weights(
+            database,
+            sea.hs,
+            platform.wave_heading(sea.direction),
+            unit_spectrum,
+            [sea.tp, sea.hs if shape_follows_hs else np.ones_like(sea.hs)],
+            waves.swell_spreading if name == "swell" else waves.spreading,
+            part,
+        )
         for (name, sea), part in progress.shares(list(seas.items()))
     }
 
@@ -80,28 +161,51 @@ def share_outside(weights: dict[str, SeaWeights]) -> Floats:
     return np.clip(1 - np.divide(inside, whole, out=np.ones_like(whole), where=whole > 0), 0, 1)
 
 
-def _completed(hindcast: Hindcast, system: str, rows: Integers, notices: list[Notice]) -> SeaStates:
-    name, record = SYSTEMS[system].lower(), hindcast.system(system)
-    if not hindcast.has(system):
-        raise InputError(f"The record has no {name}. Under Waves, choose the total sea.")
+def outside_warnings(share: float, database: RaoDatabase) -> list[Notice]:
+    """`share` is the largest `share_outside` among the sea states that matter."""
+    if share <= _LARGEST_SHARE_OUTSIDE:
+        return []
+    return [
+        Notice(
+            f"Up to {share:.1%} of the wave variance in a sea state that matters lies outside the transfer "
+            f"functions' periods ({database.period[-1]:.3g} to {database.period[0]:.3g} s). It is left out, "
+            "so results are on the low side. Add periods."
+        )
+    ]
 
-    def column(values: Floats, what: str, needed: Flags) -> Floats:
-        chosen = values[rows]
-        lacking = needed & np.isnan(chosen)
-        if lacking.any():
-            chosen[lacking] = _nearest_in_time(hindcast, values, rows[lacking], f"{what} of the {name}")
-            notices.append(
-                Notice(
-                    f"The {what} of the {name} is missing in {counted(int(lacking.sum()), 'sea state')}, and "
-                    f"was taken from the nearest one within {_BORROWING_HOURS} hours."
-                )
+
+def completed(
+    hindcast: Hindcast,
+    values: Floats,
+    rows: Integers,
+    what: str,
+    notices: list[Notice],
+    needed: Flags | bool = True,
+) -> Floats:
+    """A column's values in the given rows. One that is missing but `needed` is borrowed from close by."""
+    chosen = values[rows]
+    lacking = needed & np.isnan(chosen)
+    if lacking.any():
+        chosen[lacking] = _nearest_in_time(hindcast, values, rows[lacking], what)
+        notices.append(
+            Notice(
+                f"The {what} is missing in {counted(int(lacking.sum()), 'sea state')}, and was taken from the "
+                f"nearest one within {_BORROWING_HOURS} hours."
             )
-        return chosen
+        )
+    return chosen
 
-    hs = column(record.hs, "height", np.ones(len(rows), dtype=bool))
-    hs[(hs < _CALM_HS) & np.isnan(record.tp[rows] + record.direction[rows])] = 0
+
+def _completed(
+    hindcast: Hindcast, system: str, sea: SeaStates, rows: Integers, notices: list[Notice]
+) -> SeaStates:
+    name = SYSTEMS[system].lower()
+    hs = completed(hindcast, sea.hs, rows, f"height of the {name}", notices)
+    hs[(hs < _CALM_HS) & np.isnan(sea.tp[rows] + sea.direction[rows])] = 0
     return SeaStates(
-        hs, column(record.tp, "peak period", hs > 0), column(record.direction, "direction", hs > 0)
+        hs,
+        completed(hindcast, sea.tp, rows, f"peak period of the {name}", notices, hs > 0),
+        completed(hindcast, sea.direction, rows, f"direction of the {name}", notices, hs > 0),
     )
 
 

@@ -5,7 +5,7 @@ from typing import Protocol, Self
 
 import numpy as np
 
-from core.base.arrays import Floats, Values
+from core.base.arrays import Floats, Integers, Values
 
 _TINY = 1e-30
 
@@ -33,6 +33,10 @@ class RayleighMaximum:
         """With one peak per zero-upcrossing period. A response with no variance stays at its mean."""
         m0 = np.maximum(m0, _TINY)
         return cls(np.sqrt(m0), np.maximum(seconds / (2 * np.pi) * np.sqrt(m2 / m0), 1), mean)
+
+    def __getitem__(self, states: Integers) -> Self:
+        mean = self.mean[states] if isinstance(self.mean, np.ndarray) else self.mean
+        return type(self)(self.sigma[states], self.count[states], mean)
 
     def log_cdf(self, x: Values) -> Floats:
         # In place, since the long-term methods spend most of their time here.

@@ -23,6 +23,9 @@ class StormMaxima:
     mean: Floats
     deviation: Floats
 
+    def __getitem__(self, storms: Integers) -> "StormMaxima":
+        return StormMaxima(self.most_probable[storms], self.mean[storms], self.deviation[storms])
+
     @property
     def ratio_scale(self) -> Floats:
         """The Gumbel scale of maximum / most probable maximum."""

@@ -26,7 +26,8 @@ class Step(Generic[R_co]):
 
     @property
     def result_type(self) -> type[R_co]:
-        return get_type_hints(self.function)["return"]
+        """`function` may be the result's own class, where that only gathers its arguments."""
+        return self.function if isinstance(self.function, type) else get_type_hints(self.function)["return"]
 
     def call(self, arguments: Mapping[str, Any], progress: Progress) -> R_co:
         if "progress" in inspect.signature(self.function).parameters:
@@ -45,6 +46,8 @@ class Input(Step[R_co]):
     """For the file dialog: "Description (*.a *.b)"."""
     recognises: Callable[[Path], bool] = lambda path: False
     """Whether a file that was dropped on the window belongs here."""
+    merge: Callable[[Any, Any], Any] | None = None
+    """Joins newly read data to what the project holds. Without it they replace it."""
     prepared_by: str = ""
     """The analysis that turns the data into what the others use, if any. An import must get through it."""
 

@@ -91,6 +91,12 @@ class Project:
             order[step] = None
         return list(order)
 
+    def rests_on(self, steps: Iterable[Step[Result]]) -> list[type[Settings]]:
+        """The sections that the steps' results depend on."""
+        analyses = (step for step in self.lineage(steps) if isinstance(step, Analysis))
+        uses = (use for analysis in analyses for use in analysis.used(self).values())
+        return list(dict.fromkeys(use for use in uses if not isinstance(use, Step)))
+
     def missing(self, steps: Iterable[Step[Result]]) -> list[Input[Result]]:
         """The inputs that must be imported before the steps can run."""
         return [step for step in self.lineage(steps) if isinstance(step, Input) and step not in self.held]
@@ -101,7 +107,10 @@ class Project:
 
     def read(self, source: Input[Result], progress: Progress = SILENT) -> Self:
         """Read an input from the files that its section names."""
-        return self.with_result(source, source.call({"settings": self.settings(source.section)}, progress))
+        data = source.call({"settings": self.settings(source.section)}, progress)
+        if source.merge and source in self.held:
+            data = source.merge(self.held[source].result, data)
+        return self.with_result(source, data)
 
     def run(self, steps: Sequence[Step[Result]], progress: Progress = SILENT) -> Self:
         """Bring the steps, and all that they rest on, up to date."""

@@ -25,14 +25,21 @@ class ColourPlot(Plot):
         self._colours, self._span = colour_map(), (0.0, 1.0)
         self.apply_theme(self.theme)
 
-    def set_scale(self, quantity: str, low: float, high: float, diverging: bool = False) -> None:
-        """Set the colour bar, before `raster` or `colours`. A diverging one is centred on zero."""
+    def set_scale(
+        self, quantity: str, low: float, high: float, diverging: bool = False, cyclic: bool = False
+    ) -> None:
+        """Set the colour bar, before `raster` or `colours`. A diverging one is centred on zero.
+
+        A cyclic one runs from 0 to 360.
+        """
+        if cyclic:
+            low, high = 0, 360
         if diverging:
             low, high = -max(abs(low), abs(high)), max(abs(low), abs(high))
         margin = 0 if high - low > 1e-9 * abs(high) else max(0.05 * abs(high), 1e-3)
         self._quantity, self._colours, self._span = (
             quantity,
-            colour_map(diverging),
+            colour_map(diverging, cyclic),
             (low - margin, high + margin),
         )
         self.colour_bar.setColorMap(self._colours)

@@ -1,5 +1,6 @@
 """A quantity over the deck, to scale."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -7,6 +8,7 @@ import pyqtgraph as pg
 from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QPainter, QPolygonF
 
+from core.air_gap.deck import Deck
 from core.air_gap.surface import Surface, deck_surface
 from core.base.arrays import Flags, Floats
 from core.base.results import Column
@@ -14,7 +16,7 @@ from core.base.wording import written
 from core.hydro.database import DeckPoints
 from gui.plots.annotations import Annotations
 from gui.plots.colour_plot import ColourPlot, contour_lines, joined, round_levels
-from gui.plots.theme import INK, RED, Theme
+from gui.plots.theme import GREY, INK, ORANGE, RED, Theme
 
 
 class DeckMap(ColourPlot):
@@ -22,15 +24,9 @@ class DeckMap(ColourPlot):
     """With the point's index."""
 
     def __init__(self) -> None:
-        super().__init__("", "x [m]", "y [m]")
+        super().__init__("", "x [m]", "y [m]", legend="below")
         self.view.setAspectLocked()
         self.item.showGrid(x=False, y=False)
-        self.legend.setParentItem(self.item)
-        self.legend.anchor((0.5, 1), (0.5, 1))
-        self.legend.layout.setContentsMargins(0, 0, 0, 0)
-        self.legend.layout.setHorizontalSpacing(12)
-        self.legend.setColumnCount(4)
-        self.item.layout.setContentsMargins(4, 2, 12, 26)
         self.north = _NorthArrow(self.view)
         self.north.ink = self.theme.ink
         self._points: DeckPoints | None = None
@@ -40,9 +36,18 @@ class DeckMap(ColourPlot):
         self.clicked.connect(self._choose)
 
     def show_map(
-        self, title: str, points: DeckPoints, shown: Column, *also_read: Column, diverging: bool = False
+        self,
+        title: str,
+        points: DeckPoints,
+        shown: Column,
+        *also_read: Column,
+        diverging: bool = False,
+        smooth: bool = True,
     ) -> None:
-        """Colour the deck by the column `shown`, which has a value for each point."""
+        """Colour the deck by the column `shown`, which has a value for each point.
+
+        Unless `smooth`, each place takes the value of its nearest point, and there are no contour lines.
+        """
         before = self._points
         if before is None or not np.array_equal([before.x, before.y], [points.x, points.y]):
             self._surface = deck_surface(points.x, points.y)
@@ -54,12 +59,12 @@ class DeckMap(ColourPlot):
         bare = np.isfinite(values)
         known = values[bare]
         low, high = (float(known.min()), float(known.max())) if len(known) else (0.0, 0.0)
-        self.set_scale(shown.heading, low, high, diverging)
+        self.set_scale(shown.heading, low, high, diverging, cyclic=shown.name == "direction")
         if surface := self._surface:
-            raster = surface.of(values)
+            raster = surface.of(values) if smooth else surface.nearest(values)
             bare[surface.corners[np.isfinite(raster)]] = False
             self.raster(surface.x, surface.y, raster)
-            self.label_contours(surface.x, surface.y, raster, round_levels(low, high))
+            self.label_contours(surface.x, surface.y, raster, round_levels(low, high) if smooth else [])
         self._draw_points(points, values, bare)
         self._selection = self.points([], [], colour="#ff2fd0", size=15, hollow=True)
         self._selection.setZValue(10)
@@ -74,6 +79,24 @@ class DeckMap(ColourPlot):
         if (s := self._surface) and (lines := contour_lines(s.x, s.y, s.of(values), [0])[0]):
             self.line(*joined(lines), colour="#ffffff", width=4.5).setZValue(-2)
             self.line(*joined(lines), name, RED, width=2.5).setZValue(-1)
+
+    def show_deck(self, deck: Deck) -> None:
+        """The outline, columns and zones, and the points that cannot govern."""
+        if deck.outline is not None:
+            self.line(*_closed([deck.outline]), colour=INK, width=1.5)
+        if deck.columns:
+            self.line(*_closed(deck.columns), colour=GREY, width=2)
+        if deck.zones:
+            self.line(*_closed(deck.zones), colour=ORANGE, width=1.5, dashed=True)
+            corners = (QPointF(*zone.mean(axis=0)) for zone in deck.zones)
+            self.item.addItem(
+                Annotations(list(zip(corners, deck.zone_names, strict=True))), ignoreBounds=True
+            )
+        if not deck.counts.all():
+            left_out = deck.points[~deck.counts]
+            self.points(left_out.x, left_out.y, "Cannot govern", "#ffffff", size=5).setSymbolPen(
+                self.pen("#000000")
+            )
 
     def mark(self, index: int, name: str) -> None:
         assert self._points is not None
@@ -126,6 +149,10 @@ class DeckMap(ColourPlot):
     def _choose(self, x: float, y: float) -> None:
         if (index := self._nearest(x, y)) is not None:
             self.point_clicked.emit(index)
+
+
+def _closed(polygons: Sequence[Floats]) -> tuple[Floats, Floats]:
+    return joined([np.vstack([corners, corners[:1]]) for corners in polygons])
 
 
 class _NorthArrow(pg.GraphicsWidget):

@@ -30,7 +30,7 @@ class Plot(pg.PlotWidget):
     def __init__(
         self, title: str, x: str = "", y: str = "", legend: str = "top right", **options: Any
     ) -> None:
-        """`x` and `y` are axis labels, each with its unit. `legend` is one of `CORNERS`."""
+        """`x` and `y` are axis labels, each with its unit. `legend` is "below" or one of `CORNERS`."""
         super().__init__(enableMenu=False, **options)
         self.item: pg.PlotItem = self.getPlotItem()
         self.view: pg.ViewBox = self.item.getViewBox()
@@ -49,8 +49,16 @@ class Plot(pg.PlotWidget):
             self.item.getAxis(side).enableAutoSIPrefix(False)
             self.item.getAxis(side).setStyle(maxTickLevel=1)
         self.legend = self.item.addLegend(offset=None, verSpacing=-5)
-        corner = CORNERS[legend]
-        self.legend.anchor(corner, corner, offset=tuple(6 - 12 * side for side in corner))
+        if legend == "below":
+            self.legend.setParentItem(self.item)
+            self.legend.setColumnCount(5)
+            self.legend.anchor((0.5, 1), (0.5, 1))
+            self.legend.layout.setContentsMargins(0, 0, 0, 0)
+            self.legend.layout.setHorizontalSpacing(6)
+            self.item.layout.setContentsMargins(4, 2, 12, 26)
+        else:
+            corner = CORNERS[legend]
+            self.legend.anchor(corner, corner, offset=tuple(6 - 12 * side for side in corner))
         self.legend.hide()
         self.hover_label = Text()
         self.hover_label.setParent(self)

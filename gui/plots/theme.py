@@ -43,6 +43,6 @@ def faded(colour: str, opacity: float) -> QColor:
     return result
 
 
-def colour_map(diverging: bool = False) -> pg.ColorMap:
+def colour_map(diverging: bool = False, cyclic: bool = False) -> pg.ColorMap:
     """Perceptually uniform."""
-    return pg.colormap.get("CET-D1" if diverging else "viridis")
+    return pg.colormap.get("CET-C6" if cyclic else "CET-D1" if diverging else "viridis")

@@ -8,7 +8,7 @@ from core.base.errors import InputError
 from core.base.settings import Settings, Spec
 from core.base.wording import counted
 from gui.dialogs import tooltip
-from gui.widgets.editors import Editor
+from gui.widgets.editors import Editor, LineEditor
 from gui.widgets.labels import Banner, Text
 
 MakeEditor = Callable[[Spec], Editor]
@@ -21,6 +21,8 @@ class RowsEditor(Editor):
         super().__init__(spec)
         self._rows: Sequence[Settings] = ()
         self._make_editor = make_editor
+        self.offers: dict[str, Sequence[str]] = {}
+        """Values to offer in a menu, by column."""
         self.button = QPushButton(autoDefault=False)
         self.button.clicked.connect(self._open)
         self._hold(self.button)
@@ -46,6 +48,7 @@ class RowsDialog(QDialog):
         assert issubclass(owner.spec.kind, Settings)
         self.rows = list(owner.value())
         self._kind, self._make_editor = owner.spec.kind, make_editor
+        self._offers = owner.offers
         self._specs = list(self._kind.specs().values())
         self.setWindowTitle(owner.spec.label)
 
@@ -95,6 +98,8 @@ class RowsDialog(QDialog):
         for column, spec in enumerate(self._specs):
             editor = self._make_editor(spec)
             editor.show_value(getattr(values, spec.name))
+            if isinstance(editor, LineEditor) and spec.name in self._offers:
+                editor.offer(self._offers[spec.name])
             self.table.setCellWidget(row, column, editor)
         remove = QPushButton("Remove", autoDefault=False)
         remove.clicked.connect(lambda: self.table.removeRow(self.table.indexAt(remove.pos()).row()))

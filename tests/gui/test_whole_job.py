@@ -4,7 +4,7 @@ import time
 import numpy as np
 import pytest
 
-from core.air_gap import maps
+from core.air_gap import upwell
 from core.base.general import Description
 from core.hydro.platform import Platform
 from core.metocean.storms import StormSettings
@@ -30,7 +30,7 @@ def hold_map(monkeypatch):
                 arguments[-1].update(0.5)
                 time.sleep(0.005)
 
-        monkeypatch.setattr(maps, "weigh_seas", for_ever)
+        monkeypatch.setattr(upwell, "weigh_seas", for_ever)
         return begun
 
     return hold
@@ -143,7 +143,7 @@ def test_bad_input_gets_one_message_and_changes_nothing(user, project, tmp_path)
 
 def test_a_fault_is_shown_and_the_project_stays_open(user, project, monkeypatch):
     user.start_with(project.without(AIR_GAP))
-    monkeypatch.setattr(maps, "weigh_seas", lambda *_: 1 / 0)
+    monkeypatch.setattr(upwell, "weigh_seas", lambda *_: 1 / 0)
     user.click(user.go_to(MapPage).run_button)
     user.wait()
     assert "errors.log" in user.messages.pop()

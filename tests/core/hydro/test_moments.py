@@ -6,7 +6,7 @@ from scipy.integrate import simpson
 from scipy.interpolate import RegularGridInterpolator
 
 from core.base.errors import InputError
-from core.hydro.headings import heading_weights, spacing_warnings
+from core.hydro.headings import heading_weights, spacing_warnings, spread_weights
 from core.hydro.platform import Platform
 from core.hydro.seas import WaveSettings, acting_seas, share_outside, weigh_seas
 from core.metocean.hindcast import SeaStates
@@ -70,3 +70,28 @@ def test_a_missing_direction_is_borrowed_from_close_by_only():
         acting_seas(hindcast, np.array([7]), TOTAL)
     with pytest.raises(InputError, match="no direction"):
         acting_seas(record([7, 7], tp=[10, 10]), np.array([0]), TOTAL)
+
+
+@pytest.mark.parametrize("exponent", [1, 4, 40])
+def test_spreading_is_the_integral_of_the_interpolated_response(exponent):
+    headings = np.arange(0.0, 360, 15)
+    values, offsets = np.random.default_rng(0).uniform(1, 2, 24), np.linspace(-90, 90, 18001)
+    for mean in (0, 123.4, 359.9):
+        spread = np.cos(np.radians(offsets)).clip(0) ** exponent
+        expected = np.average(np.interp(mean + offsets, headings, values, period=360), weights=spread)
+        assert spread_weights(headings, np.array([mean]), exponent) @ values == pytest.approx(
+            expected, rel=2e-4
+        )
+
+
+def test_the_total_height_can_take_the_wind_seas_period_and_direction():
+    hindcast = record(
+        [7, 5],
+        tp=[15, 16],
+        direction=[300, 310],
+        wind_sea_hs=[4, 0.1],
+        wind_sea_tp=[9, np.nan],
+        wind_sea_direction=[180, np.nan],
+    )
+    (sea,) = acting_seas(hindcast, np.arange(2), WaveSettings("total_as_wind_sea"))[0].values()
+    assert [sea.hs.tolist(), sea.tp.tolist(), sea.direction.tolist()] == [[7, 5], [9, 16], [180, 310]]

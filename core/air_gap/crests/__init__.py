@@ -1,0 +1,1 @@
+"""Non-linear crests in one sea state, and model tests to hold them against."""

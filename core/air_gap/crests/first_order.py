@@ -1,0 +1,31 @@
+"""First-order transfer functions between the database's grid points, with their phase."""
+
+import numpy as np
+
+from core.base.arrays import Complexes, Floats
+from core.hydro.database import DeckPoints, RaoDatabase
+from core.hydro.headings import heading_weights
+from core.waves.dispersion import wave_number
+
+
+def delay(frequency: Floats, heading: float, points: DeckPoints, depth: float) -> Floats:
+    """How far the incident wave at each point lags that at the origin, in radians, as (frequency, point)."""
+    along = points.x * np.cos(np.radians(heading)) + points.y * np.sin(np.radians(heading))
+    return np.outer(wave_number(frequency, depth), along)
+
+
+def local_raos(database: RaoDatabase, raos: Complexes, heading: float, frequency: Floats) -> Complexes:
+    """`raos` at the deck points as (frequency, point), with phases against the incident wave at each point.
+
+    Those phases change slowly, and can be interpolated. The amplitude comes from |RAO|², as everywhere.
+    Outside the database's frequencies the result is zero.
+    """
+    weights = heading_weights(database.heading, np.array([heading % 360]))[0]
+    local, squared = np.zeros(raos.shape[1:], dtype=complex), np.zeros(raos.shape[1:])
+    for index in np.flatnonzero(weights):
+        lag = delay(database.frequency, database.heading[index], database.points, database.water_depth)
+        local += weights[index] * raos[index] * np.exp(1j * lag)
+        squared += weights[index] * np.abs(raos[index]) ** 2
+    units = np.eye(len(database.frequency))
+    spread = np.column_stack([np.interp(frequency, database.frequency, unit, 0, 0) for unit in units])
+    return np.sqrt(spread @ squared) * np.exp(1j * np.angle(spread @ local))

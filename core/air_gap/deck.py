@@ -1,0 +1,199 @@
+"""The deck: its outline, columns and zones, and what they mean for each point."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from core.base.arrays import Degrees, Flags, Floats, Metres
+from core.base.errors import InputError
+from core.base.results import Notice, Quantity, Result, note
+from core.base.settings import Settings, setting
+from core.base.wording import counted
+from core.hydro.database import DeckPoints, RaoDatabase
+
+_CORNERS = "x and y of each corner in turn. Two opposite corners give a rectangle"
+_ON_EDGE = 1e-6  # m
+
+
+@dataclass(frozen=True)
+class Zone(Settings):
+    name: str = setting("Zone", "Name", help="Shown on the map")
+    corners: tuple[float, ...] = setting((-10.0, -10.0, 10.0, 10.0), "Corners", unit="m", help=_CORNERS)
+    asymmetry: float | None = setting(
+        None,
+        "Asymmetry",
+        above=0,
+        at_most=3,
+        step=0.05,
+        blank="as elsewhere",
+        help="The asymmetry factor of the wind sea or total sea in the zone",
+    )
+    from_heading: float = setting(
+        0.0,
+        "From heading",
+        unit="deg",
+        at_least=-360,
+        at_most=360,
+        step=15,
+        help="The factor holds for wave headings from this one, anticlockwise",
+    )
+    to_heading: float = setting(
+        360.0,
+        "To heading",
+        unit="deg",
+        at_least=-360,
+        at_most=360,
+        step=15,
+        help="The factor holds for wave headings up to this one",
+    )
+    height: float | None = setting(
+        None,
+        "Deck raised by",
+        unit="m",
+        step=0.5,
+        blank="as elsewhere",
+        help="How far the deck's underside is above that of the main deck; negative where it is lower",
+    )
+
+
+@dataclass(frozen=True)
+class DeckColumn(Settings):
+    x: float = setting(0.0, "x", unit="m", step=1, help="Of the column's centre")
+    y: float = setting(0.0, "y", unit="m", step=1, help="Of the column's centre")
+    length: float = setting(12.5, "Length", unit="m", above=0, step=0.5, help="Along x")
+    breadth: float = setting(12.5, "Breadth", unit="m", above=0, step=0.5, help="Along y")
+    shape: str = setting(
+        "rectangular",
+        "Shape",
+        choices={"rectangular": "Rectangular", "round": "Round"},
+        help="At the waterline",
+    )
+
+    @property
+    def polygon(self) -> Floats:
+        angle = np.linspace(0, 2 * np.pi, 72, endpoint=False)
+        unit = np.c_[np.cos(angle), np.sin(angle)] if self.shape == "round" else polygon((-1, -1, 1, 1), "")
+        return unit * (self.length / 2, self.breadth / 2) + (self.x, self.y)
+
+
+@dataclass(frozen=True)
+class DeckSettings(Settings):
+    section = "deck"
+    caption = "Deck"
+
+    outline: tuple[float, ...] = setting(
+        (),
+        "Outline",
+        unit="m",
+        blank="none, or the hull's",
+        help=f"{_CORNERS}. Points outside are shown, but cannot govern",
+    )
+    columns: tuple[DeckColumn, ...] = setting(
+        (), "Columns", help="The columns at the waterline. With none given, those of a solved hull are used"
+    )
+    column_distance: float = setting(
+        0.0,
+        "Least distance to a column",
+        unit="m",
+        at_least=0,
+        step=0.5,
+        help="Nearer points are shown but cannot govern, since run-up there is beyond linear theory",
+    )
+    zones: tuple[Zone, ...] = setting(
+        (), "Zones", help="Areas with an asymmetry factor or a deck height of their own. A later one wins"
+    )
+
+
+@dataclass(frozen=True, eq=False)
+class Deck(Result):
+    """Polygons are (corner, 2). `asymmetry` is (heading, point), and NaN where no zone gives one."""
+
+    points: DeckPoints
+    heading: Degrees
+    counts: Flags
+    """Whether each point may govern."""
+    raised: Metres
+    asymmetry: Floats
+    outline: Metres | None
+    columns: tuple[Metres, ...]
+    zones: tuple[Metres, ...]
+    zone_names: tuple[str, ...]
+
+    def summary(self) -> list[Quantity]:
+        left_out = int((~self.counts).sum())
+        return [Quantity("deck.points_left_out", "Points that cannot govern", left_out)] if left_out else []
+
+
+def lay_out_deck(database: RaoDatabase, settings: DeckSettings) -> Deck:
+    points = database.points
+    if not len(points):
+        raise InputError(
+            "The transfer functions have no wave elevation at deck points. Import results that have it, or "
+            "choose the undisturbed wave under Project data > Transfer functions."
+        )
+    outline = polygon(settings.outline, "The deck's outline") if settings.outline else database.outline
+    columns = tuple(column.polygon for column in settings.columns) or database.columns
+    counts = np.ones(len(points), dtype=bool) if outline is None else distance_to(outline, points) <= _ON_EDGE
+    for column in columns:
+        counts &= distance_to(column, points) >= max(settings.column_distance - _ON_EDGE, _ON_EDGE)
+    if not counts.any():
+        raise InputError(
+            "Every point is outside the deck or too near a column. Check the outline and columns."
+        )
+
+    notices = []
+    if not counts.all():
+        left_out = counted(int((~counts).sum()), "point")
+        notices.append(note(f"Outside the deck or too near a column, and so unable to govern: {left_out}."))
+    if settings.column_distance and not columns:
+        notices.append(Notice("A least distance to the columns is set, but the deck has no columns."))
+    zones = tuple(polygon(zone.corners, f"The zone {zone.name}") for zone in settings.zones)
+    raised, asymmetry = np.zeros(len(points)), np.full((len(database.heading), len(points)), np.nan)
+    for zone, corners in zip(settings.zones, zones, strict=True):
+        inside, headings = distance_to(corners, points) <= _ON_EDGE, _within(zone, database.heading)
+        if zone.height is not None:
+            raised[inside] = zone.height
+        if zone.asymmetry is not None:
+            asymmetry[np.ix_(headings, inside)] = zone.asymmetry
+        if not inside.any():
+            notices.append(Notice(f"The zone {zone.name} holds no point, so it has no effect."))
+        elif zone.asymmetry is not None and not headings.any():
+            notices.append(Notice(f"The zone {zone.name} covers no heading of the transfer functions."))
+    names = tuple(zone.name for zone in settings.zones)
+    return Deck(
+        points,
+        database.heading,
+        counts,
+        raised,
+        asymmetry,
+        outline,
+        columns,
+        zones,
+        names,
+        notices=tuple(notices),
+    )
+
+
+def polygon(numbers: tuple[float, ...], what: str) -> Floats:
+    """Corners as (corner, 2), from x and y in turn."""
+    if len(numbers) < 4 or len(numbers) % 2:
+        raise InputError(f"{what} needs x and y of at least two corners, but has {len(numbers)} numbers.")
+    if len(numbers) == 4:
+        x0, y0, x1, y1 = numbers
+        numbers = (x0, y0, x1, y0, x1, y1, x0, y1)
+    return np.reshape(numbers, (-1, 2)).astype(float)
+
+
+def distance_to(corners: Floats, points: DeckPoints) -> Floats:
+    """From each point to a polygon, and zero inside it."""
+    start = corners @ (1, 1j) - (points.x + 1j * points.y)[:, None]
+    end = np.roll(start, -1, axis=1)
+    edge = end - start
+    along = np.clip(-(start * edge.conj()).real / np.maximum(np.abs(edge) ** 2, 1e-30), 0, 1)
+    winds = np.abs(np.angle(end * start.conj()).sum(axis=1)) > np.pi
+    return np.where(winds, 0, np.abs(start + along * edge).min(axis=1))
+
+
+def _within(zone: Zone, headings: Floats) -> Flags:
+    span = zone.to_heading - zone.from_heading
+    return (headings - zone.from_heading + 1e-6) % 360 <= (360 if abs(span) >= 360 else span % 360) + 2e-6

@@ -1,0 +1,197 @@
+"""Why one point has the air gap that it has."""
+
+from dataclasses import dataclass
+from typing import Annotated
+
+import numpy as np
+
+from core.air_gap.by_storms import StormFit
+from core.air_gap.methods import Climate, LongTerm, Method, prepare_method, shares_by_direction
+from core.air_gap.result import AirGapMap
+from core.air_gap.upwell import Exposure, UpwellModel
+from core.base.arrays import Degrees, Floats, Integers, Metres, Seconds, Times, Unit, Years
+from core.base.errors import InputError
+from core.base.progress import SILENT, Progress
+from core.base.results import Column, Quantity, Result, Table
+from core.base.settings import Settings, setting
+from core.base.wording import listed
+from core.hydro.headings import spread_weights
+from core.metocean.hindcast import SeaStates
+from core.stats.weibull import Weibull
+
+Density = Annotated[Floats, Unit("m²s/rad")]
+_MOST_LISTED = 20
+
+
+@dataclass(frozen=True)
+class PointSettings(Settings):
+    section = "air_gap_point"
+    caption = "Point"
+
+    point: int | None = setting(
+        None, "Point", blank="the governing one", help="The number of the point to explain"
+    )
+    return_period: float | None = setting(
+        None,
+        "Return period",
+        unit="years",
+        above=0,
+        blank="the shortest",
+        help="One of the map's return periods",
+    )
+
+
+@dataclass(frozen=True, eq=False)
+class Curves:
+    """Amplitudes for the leading wave system of the sea state that governs, and the spectra of all its systems."""
+
+    period: Seconds
+    motion: Floats
+    elevation: Floats
+    upwell: Floats
+    wave_spectrum: Density
+    upwell_spectrum: Density
+
+
+@dataclass(frozen=True, eq=False)
+class PointDetails(Result):
+    index: int
+    """Of the point, in the map."""
+    row: int
+    """Of the return period, in the map."""
+    number: int
+    upwell: Annotated[float, Unit("m")]
+    deck_height: Annotated[float, Unit("m")]
+    curves: Curves
+    states: SeaStates
+    """The storms' worst steps, or else the sea states, that have the largest `shares` of the exceedances."""
+    time: Times | None
+    shares: Floats
+    directions: Degrees
+    direction_shares: Floats
+    levels: Metres | None = None
+    return_periods: Years | None = None
+    """Of the `levels`: the long-term distribution."""
+    most_probable: Metres | None = None
+    weibull: Weibull | None = None
+
+    def summary(self) -> list[Quantity]:
+        return [
+            Quantity("air_gap_point.point", "Point", self.number),
+            Quantity("air_gap_point.upwell", "Upwell", self.upwell, "m", 2),
+            Quantity("air_gap_point.air_gap", "Air gap", self.deck_height - self.upwell, "m", 2),
+        ]
+
+    def tables(self) -> list[Table]:
+        states = [
+            *([] if self.time is None else [Column("time", "Time", self.time, "UTC")]),
+            Column("hs", "Hs", self.states.hs, "m", 1),
+            Column("tp", "Tp", self.states.tp, "s", 1),
+            Column("direction", "From", self.states.direction, "deg", 0),
+            Column("share_percent", "Share of exceedances", 100 * self.shares, "%", 1),
+        ]
+        order = [index for index in np.argsort(-self.direction_shares) if self.direction_shares[index] > 5e-4]
+        directions = [
+            Column("direction", "From", self.directions[order], "deg", 0),
+            Column("share_percent", "Share of exceedances", 100 * self.direction_shares[order], "%", 1),
+        ]
+        what = "Sea states" if self.most_probable is None else "Storms"
+        return [
+            Table("air_gap_point_states", f"{what} that govern", states),
+            Table("air_gap_point_directions", "Directions that govern", directions),
+        ]
+
+
+def explain_point(
+    model: UpwellModel,
+    climate: Climate,
+    result: AirGapMap,
+    settings: PointSettings,
+    progress: Progress = SILENT,
+) -> PointDetails:
+    row = _row(result, settings.return_period)
+    index = int(result.governing[row]) if settings.point is None else result.points.index(settings.point)
+    number, point = int(result.points.number[index]), np.array([index])
+    if np.isnan(result.upwell[row, index]):
+        raise InputError(f"The map has no result at point {number}. Choose another.")
+    method = prepare_method(model, climate, result.return_periods, progress)
+    short_term = method.exposure.short_term(point)
+    long_term = method.long_term(short_term)
+    shares = method.shares(short_term, row, model.without_inclination(result.upwell[row, point], point))
+    directions, direction_shares = shares_by_direction(method.exposure, shares)
+    states, state_shares = _largest_shares(method, shares[:, 0])
+    weather = method.exposure.weather[states]
+    levels, return_periods = _distribution(model, long_term, point, result.return_periods)
+    storms = long_term if isinstance(long_term, StormFit) else None
+    return PointDetails(
+        index,
+        row,
+        number,
+        float(result.upwell[row, index]),
+        float(model.deck_height[index]),
+        _curves(method.exposure, states[0], point),
+        weather.leading,
+        weather.time,
+        state_shares,
+        directions,
+        direction_shares[:, 0],
+        levels,
+        return_periods,
+        storms.maxima.most_probable[:, 0] if storms else None,
+        storms.model.most_probable if storms else None,
+    )
+
+
+def _row(result: AirGapMap, years: float | None) -> int:
+    if years is None or np.isnan(result.return_periods[0]):
+        return 0
+    if years not in result.return_periods:
+        raise InputError(f"The map has no {years:g}-year values, only {listed(result.return_periods)}.")
+    return int(np.flatnonzero(result.return_periods == years)[0])
+
+
+def _largest_shares(method: Method, shares: Floats) -> tuple[Integers, Floats]:
+    states = np.arange(len(shares))
+    if (storms := method.storms) is not None:
+        states = np.array([steps[shares[steps].argmax()] for steps in np.split(states, storms.starts[1:])])
+        shares = np.add.reduceat(shares, storms.starts)
+    order = np.argsort(-shares)[:_MOST_LISTED]
+    order = order[shares[order] > 1e-3 * shares.max()]
+    return states[order], shares[order]
+
+
+def _distribution(
+    model: UpwellModel, long_term: LongTerm | None, point: Integers, years: Floats
+) -> tuple[Floats | None, Floats | None]:
+    """From the map's shortest return period, below which sea states may have been screened out."""
+    if long_term is None:
+        return None, None
+    shortest = years[0]
+    if isinstance(long_term, StormFit):
+        shortest = min(shortest, max(1, 2 / long_term.model.per_year))
+    periods = np.geomspace(shortest, 10 * max(years[-1], 1000), 25)
+    return model.with_inclination(long_term.return_values(periods), point)[:, 0], periods
+
+
+def _curves(exposure: Exposure, state: int, point: Integers) -> Curves:
+    model, database = exposure.model, exposure.model.database
+    frequency = np.geomspace(database.frequency[0], database.frequency[-1], 300)
+    seas = {name: sea for name, sea in exposure.weather[np.array([state])].seas.items() if sea.hs[0] > 0}
+
+    def squared(raos: np.ndarray, system: str) -> Floats:
+        spreading = model.waves.swell_spreading if system == "swell" else model.waves.spreading
+        heading = model.platform.wave_heading(seas[system].direction)
+        weights = spread_weights(database.heading, heading, spreading)[0]
+        return np.interp(frequency, database.frequency, weights @ np.abs(raos[..., 0]) ** 2)
+
+    spectra = {name: model.waves.density(frequency, sea.hs, sea.tp) for name, sea in seas.items()}
+    upwell = {name: squared(model.raos(name, point), name) for name in seas}
+    leading = max(seas, key=lambda name: seas[name].hs[0])
+    return Curves(
+        2 * np.pi / frequency,
+        np.sqrt(squared(database.vertical_motion(point), leading)),
+        np.sqrt(squared(database.elevation[..., point], leading)),
+        np.sqrt(upwell[leading]),
+        np.sum(list(spectra.values()), axis=0),
+        np.sum([spectra[name] * upwell[name] for name in seas], axis=0),
+    )

@@ -1,0 +1,149 @@
+"""Maps kept under a name, and the difference between two."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from core.air_gap.deck import Deck
+from core.air_gap.result import AirGapMap
+from core.base.arrays import Metres, Years
+from core.base.errors import InputError
+from core.base.results import Column, Notice, Quantity, Result, Table
+from core.base.settings import Settings, setting
+from core.base.wording import counted, listed
+
+_SAME_PLACE = 2  # Decimals of a metre.
+
+
+@dataclass(frozen=True)
+class RunFiles(Settings):
+    section = "air_gap_runs"
+    caption = "Runs from other projects"
+
+    files: tuple[str, ...] = setting(
+        (),
+        "Files",
+        is_path=True,
+        on_import=True,
+        help="Projects or studies whose air-gap maps are kept here, each under its file's name",
+    )
+
+
+@dataclass(frozen=True)
+class ComparisonSettings(Settings):
+    section = "air_gap_comparison"
+    caption = "Comparison"
+
+    run: str = setting("", "This run", blank="the present map", help="The name of a kept run")
+    minus: str = setting("", "Minus this", blank="the last one kept", help="The name of a kept run")
+
+
+@dataclass(frozen=True, eq=False)
+class Run(Result):
+    """A map as it was when kept. `basis` has the settings and input files that it came from, as text."""
+
+    name: str
+    result: AirGapMap
+    basis: dict[str, str]
+
+
+@dataclass(frozen=True, eq=False)
+class KeptRuns(Result):
+    runs: tuple[Run, ...] = ()
+
+    def named(self, name: str) -> Run:
+        for run in self.runs:
+            if run.name == name:
+                return run
+        raise InputError(f"No run is kept as {name!r}. There are: {listed(run.name for run in self.runs)}.")
+
+    def joined(self, other: "KeptRuns") -> "KeptRuns":
+        """A run of `other` takes the place of one with the same name."""
+        runs = {run.name: run for run in (*self.runs, *other.runs)}
+        return KeptRuns(tuple(runs.values()), sources=(*self.sources, *other.sources))
+
+    def tables(self) -> list[Table]:
+        results = [run.result for run in self.runs]
+        columns = [
+            Column("run", "Kept run", [run.name for run in self.runs for _ in run.result.return_periods]),
+            Column("return_period", "Return period", [y for r in results for y in r.return_periods], "years"),
+            Column(
+                "needed_air_gap",
+                "Needed still-water gap",
+                [g for r in results for g in r.needed_air_gap],
+                "m",
+                2,
+            ),
+        ]
+        return [Table("air_gap_runs", "Kept runs", columns)]
+
+
+@dataclass(frozen=True, eq=False)
+class Comparison(Result):
+    """`difference` in air gap is (return period, point), at the points of the first run."""
+
+    names: tuple[str, ...]
+    deck: Deck
+    return_periods: Years
+    row_titles: tuple[str, ...]
+    difference: Metres
+    unlike: dict[str, tuple[str, ...]]
+    """The settings and inputs that differ, with their value in each run."""
+
+    def summary(self) -> list[Quantity]:
+        counting = self.difference[:, self.deck.counts]
+        return [
+            Quantity(f"air_gap_comparison.{years:g}.{name}", f"{title}: {name} difference", value, "m", 2)
+            for years, title, row in zip(self.return_periods, self.row_titles, counting, strict=True)
+            for name, value in (("least", np.fmin.reduce(row)), ("largest", np.fmax.reduce(row)))
+        ]
+
+    def tables(self) -> list[Table]:
+        row, point = np.indices(self.difference.shape).reshape(2, -1)
+        unlike = [
+            Column("setting", "Setting or input", list(self.unlike)),
+            Column("run", self.names[0], [values[0] for values in self.unlike.values()]),
+            Column("minus", self.names[1], [values[1] for values in self.unlike.values()]),
+        ]
+        differences = [
+            Column("return_period", "Return period", self.return_periods[row], "years"),
+            *self.deck.points[point].columns(),
+            Column("difference", "Difference in air gap", self.difference.ravel(), "m", 2),
+        ]
+        return [
+            Table("air_gap_unlike", "What differs", unlike),
+            Table("air_gap_difference", "Difference at every point", differences),
+        ]
+
+
+def compare_runs(first: Run, second: Run) -> Comparison:
+    """Points are matched by their place, and only return periods that both have are compared."""
+    ours, theirs = first.result, second.result
+    _, rows, other_rows = np.intersect1d(
+        np.nan_to_num(ours.return_periods), np.nan_to_num(theirs.return_periods), return_indices=True
+    )
+    if not len(rows):
+        raise InputError(f"{first.name} and {second.name} have no return period in common.")
+    our_places, their_places = ((r.points.x + 1j * r.points.y).round(_SAME_PLACE) for r in (ours, theirs))
+    _, points, other_points = np.intersect1d(our_places, their_places, return_indices=True)
+    if not len(points):
+        raise InputError(f"{first.name} and {second.name} have no deck point in common.")
+    difference = np.full((len(rows), len(ours.points)), np.nan)
+    difference[:, points] = (
+        ours.air_gap[np.ix_(rows, points)] - theirs.air_gap[np.ix_(other_rows, other_points)]
+    )
+    notices = [
+        Notice(f"{run.name}: {n.text}") for run in (first, second) for n in run.result.notices if n.is_warning
+    ]
+    if unmatched := len(ours.points) - len(points):
+        notices.append(Notice(f"Left blank, since {second.name} lacks them: {counted(unmatched, 'point')}."))
+    pairs = {key: (first.basis.get(key, ""), second.basis.get(key, "")) for key in first.basis | second.basis}
+    return Comparison(
+        (first.name, second.name),
+        ours.deck,
+        ours.return_periods[rows],
+        tuple(ours.row_titles[row] for row in rows),
+        difference,
+        {key: pair for key, pair in pairs.items() if pair[0] != pair[1]},
+        notices=tuple(notices),
+    )

@@ -1,0 +1,68 @@
+"""Leaving out the sea states that cannot matter at any point, which is most of them.
+
+No point responds more than a made-up one whose RAO is the largest of all points at every frequency and
+heading. States are dropped only while its exceedances in all of them together stay below a
+ten-thousandth of the target, at a level that is below every point's answer.
+"""
+
+import numpy as np
+
+from core.air_gap.upwell import UpwellModel, Weather
+from core.base.arrays import Floats, Integers, blocks
+from core.base.progress import Progress
+from core.long_term.sea_state_sum import SeaStateSum
+from core.long_term.short_term import RayleighMaximum
+
+_NEGLECTED = 1e-4
+_CHUNK = 8000
+_TRIAL_STATES = 600
+_SURE_HIT_YEARS = 0.1  # A deck that is hit ten times a year is hit every year, whatever is left out.
+
+
+def states_that_matter(model: UpwellModel, weather: Weather, years: Floats, progress: Progress) -> Integers:
+    """The rows of `weather` that decide the return values and the chance that the deck is hit."""
+    worst = SeaStateSum(_worst_response(model, weather, progress.part(0, 0.6)), weather.per_year)
+    periods = np.r_[_SURE_HIT_YEARS, years]
+    kept = np.zeros(len(weather), dtype=bool)
+    deck = model.without_inclination(model.deck_height).min()
+    for row, (period, part) in enumerate(progress.part(0.6, 1).shares(list(periods))):
+        if row == 0 and deck >= worst.return_values(years[:1], 0.01).item():
+            continue  # The deck is above every point's first return value, whose states serve for it too.
+        level = _lower_bound(model, weather, worst, period, part)
+        level, rate = (max(level, deck), 1 / years[0]) if row == 0 else (level, 1 / period)
+        contributions = worst.contributions(np.array([level]))[:, 0]
+        order = np.argsort(contributions)
+        kept[order[contributions[order].cumsum() > _NEGLECTED * rate]] = True
+    return np.flatnonzero(kept) if kept.any() else np.arange(len(weather))
+
+
+def _worst_response(model: UpwellModel, weather: Weather, progress: Progress) -> RayleighMaximum:
+    points = model.deck.points
+    raos = {
+        system: np.fmax.reduce(
+            [np.fmax.reduce(np.abs(model.raos(system, block)), axis=2) for block in blocks(len(points), 200)]
+        )[..., None].astype(complex)
+        for system in weather.seas
+    }
+    chunks = progress.shares(blocks(len(weather), _CHUNK))
+    sigma = np.concatenate(
+        [model.exposed_to(weather[rows], part).of(raos, 0.0).sigma for rows, part in chunks]
+    )
+    most_peaks = np.full_like(sigma, max(3600 * weather.hours / model.database.period[-1], 1))
+    heel = 0.0 if weather.tilt is None else np.abs(weather.tilt)[:, None] * np.hypot(points.x, points.y).max()
+    return RayleighMaximum(sigma, most_peaks, heel)
+
+
+def _lower_bound(
+    model: UpwellModel, weather: Weather, worst: SeaStateSum, years: float, progress: Progress
+) -> float:
+    """Below every point's return value, since it counts only some of the states."""
+    period = np.array([years])
+    guess = 0.8 * np.nan_to_num(worst.return_values(period, 0.01)[0])
+    count = max(_TRIAL_STATES, len(weather) // 200)
+    trial = model.exposed_to(weather[np.argsort(-worst.contributions(guess)[:, 0])[:count]])
+    values = [
+        SeaStateSum(trial.short_term(block), trial.weather.per_year).return_values(period, 0.05)
+        for block in progress.each(trial.point_blocks())
+    ]
+    return 0.99 * float(np.nan_to_num(np.hstack(values)).min())

@@ -1,0 +1,164 @@
+"""The still-water air gap that is needed, against the storm threshold and the platform's heading."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from core.air_gap.by_storms import fit_storms
+from core.air_gap.maps import air_gap_map
+from core.air_gap.methods import Climate
+from core.air_gap.upwell import UpwellModel
+from core.base.arrays import Degrees, Floats, Integers, Metres, Years
+from core.base.errors import InputError
+from core.base.general import ReturnPeriods
+from core.base.progress import SILENT, Progress
+from core.base.results import Column, Notice, Quantity, Result, Table
+from core.base.settings import Settings, setting
+from core.base.wording import grouped
+from core.long_term.storm_method import check_storm_count
+from core.metocean.hindcast import Hindcast
+from core.metocean.storms import Storms, StormSettings, find_storms
+
+
+@dataclass(frozen=True)
+class ThresholdStudySettings(Settings):
+    section = "air_gap_thresholds"
+    caption = "Threshold study"
+
+    thresholds: tuple[float, ...] = setting(
+        (6.0, 7.0, 8.0, 9.0, 10.0), "Thresholds", unit="m", above=0, help="The storm thresholds to try"
+    )
+
+
+@dataclass(frozen=True)
+class HeadingStudySettings(Settings):
+    section = "air_gap_headings"
+    caption = "Heading study"
+
+    step: float = setting(
+        15.0, "Step", unit="deg", at_least=1, at_most=90, step=5, help="Between the platform headings to try"
+    )
+
+
+@dataclass(frozen=True, eq=False)
+class ThresholdStudy(Result):
+    """`needed` is (threshold, return period), and NaN where a threshold gave no fit."""
+
+    thresholds: Metres
+    storm_counts: Integers
+    return_periods: Years
+    needed: Metres
+
+    def tables(self) -> list[Table]:
+        columns = [
+            Column("threshold", "Threshold", self.thresholds, "m"),
+            Column("storms", "Storms", self.storm_counts),
+        ]
+        return [
+            Table(
+                "air_gap_thresholds",
+                "Against threshold",
+                _long_form(columns, self.return_periods, self.needed),
+            )
+        ]
+
+
+@dataclass(frozen=True, eq=False)
+class HeadingStudy(Result):
+    """`needed` is (platform heading, return period)."""
+
+    headings: Degrees
+    return_periods: Years
+    needed: Metres
+
+    def summary(self) -> list[Quantity]:
+        quantities = []
+        for years, needed in zip(self.return_periods, self.needed.T, strict=True):
+            name, label = f"air_gap_headings.{years:g}", f"{grouped(years)} years"
+            quantities += [
+                Quantity(f"{name}.best", f"{label}: best heading", self.headings[needed.argmin()], "deg", 0),
+                Quantity(f"{name}.least", f"{label}: gap needed there", needed.min(), "m", 2),
+                Quantity(f"{name}.most", f"{label}: gap needed at the worst", needed.max(), "m", 2),
+            ]
+        return quantities
+
+    def tables(self) -> list[Table]:
+        columns = [Column("heading", "Platform heading", self.headings, "deg")]
+        return [
+            Table(
+                "air_gap_headings", "Against heading", _long_form(columns, self.return_periods, self.needed)
+            )
+        ]
+
+
+def study_thresholds(
+    model: UpwellModel,
+    hindcast: Hindcast,
+    storm_settings: StormSettings,
+    settings: ThresholdStudySettings,
+    return_periods: ReturnPeriods,
+    progress: Progress = SILENT,
+) -> ThresholdStudy:
+    """By the storm method. Each sea state's moments are computed once, for all thresholds."""
+    thresholds, years, notices = np.unique(settings.thresholds), return_periods.years, []
+    counts, found = np.zeros(len(thresholds), dtype=int), dict[int, Storms]()
+    for row, threshold in enumerate(thresholds):
+        try:
+            storms = find_storms(hindcast, replace(storm_settings, threshold=threshold))
+            counts[row] = len(storms)
+            check_storm_count(len(storms))
+            found[row] = storms
+        except InputError as error:
+            notices.append(Notice(f"No result at {threshold:g} m. {error}"))
+    if not found:
+        raise InputError(notices[0].text)
+
+    rows = np.unique(np.concatenate([storms.rows for storms in found.values()]))
+    weather, completions = model.recorded(hindcast, rows)
+    exposure = model.exposed_to(weather, progress.part(0, 0.1))
+    needed = np.full((len(thresholds), len(years), len(model.deck.points)), np.nan)
+    for block, part in progress.part(0.1, 1).shares(exposure.point_blocks()):
+        short_term = exposure.short_term(block)
+        for row, storms in part.each(list(found.items())):
+            reached = storms.per_year * years > 1
+            if reached.any():
+                fit = fit_storms(short_term[np.searchsorted(rows, storms.rows)], storms)
+                needed[row, reached, block] = model.with_inclination(fit.return_values(years[reached]), block)
+    needed = (needed - model.deck.raised)[..., model.deck.counts]
+    for row in found:
+        if np.isnan(needed[row]).any():
+            notices.append(Notice(f"At {thresholds[row]:g} m some points or return periods have no result."))
+    return ThresholdStudy(
+        thresholds, counts, years, np.fmax.reduce(needed, axis=2), notices=(*completions, *notices)
+    )
+
+
+def study_headings(
+    model: UpwellModel,
+    climate: Climate,
+    settings: HeadingStudySettings,
+    return_periods: ReturnPeriods,
+    progress: Progress = SILENT,
+) -> HeadingStudy:
+    """By the map's own method."""
+    if model.settings.method in ("contour", "sea_state"):
+        raise InputError("The heading study needs weather with directions: use storms or all sea states.")
+    model = replace(model, settings=replace(model.settings, resamples=0))
+    headings = np.arange(0, 360, settings.step)
+    maps = [
+        air_gap_map(
+            replace(model, platform=replace(model.platform, heading=heading)), climate, return_periods, part
+        )
+        for heading, part in progress.shares(list(headings))
+    ]
+    needed = np.array([result.needed_air_gap for result in maps])
+    worst = max(maps, key=lambda result: (np.isnan(result.upwell).any(), result.outside_share))
+    return HeadingStudy(headings, return_periods.years, needed, notices=worst.notices)
+
+
+def _long_form(columns: list[Column], years: Floats, needed: Floats) -> list[Column]:
+    return [
+        Column("return_period", "Return period", years.repeat(len(needed)), "years"),
+        *(replace(column, values=np.tile(column.values, len(years))) for column in columns),
+        Column("needed_air_gap", "Needed still-water gap", needed.T.ravel(), "m", 2),
+    ]

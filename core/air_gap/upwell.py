@@ -1,0 +1,128 @@
+"""Upwell at the deck points in a set of sea states. All the map's methods build on this."""
+
+from dataclasses import dataclass, replace
+from typing import Self
+
+import numpy as np
+
+from core.air_gap.deck import Deck
+from core.air_gap.settings import AirGapSettings
+from core.base.arrays import Complexes, Flags, Floats, Integers, blocks
+from core.base.progress import SILENT, Progress
+from core.base.results import Notice, Result
+from core.hydro.database import ALL, RaoDatabase, Selection
+from core.hydro.moments import SeaWeights
+from core.hydro.platform import Platform
+from core.hydro.seas import WaveSettings, acting_seas, completed, weigh_seas
+from core.long_term.short_term import RayleighMaximum
+from core.metocean.hindcast import Hindcast, SeaStates
+
+_BLOCK_VALUES = 80_000  # Sea states × points at a time: it fits the cache, and Cancel acts soon.
+_FEWEST_POINTS = 32  # Fewer make the matrix products inefficient.
+
+
+@dataclass(frozen=True, eq=False)
+class Weather:
+    """Sea states, each lasting `hours` and occurring `per_year` times a year."""
+
+    seas: dict[str, SeaStates]
+    hours: float
+    per_year: Floats
+    time: np.ndarray | None = None
+    tilt: Complexes | None = None
+    """The sine of the wind heel, as a vector x + iy towards the lee side."""
+
+    def __len__(self) -> int:
+        return len(self.per_year)
+
+    def __getitem__(self, rows: Integers | Flags | slice) -> Self:
+        return replace(
+            self,
+            seas={name: sea[rows] for name, sea in self.seas.items()},
+            per_year=self.per_year[rows],
+            time=None if self.time is None else self.time[rows],
+            tilt=None if self.tilt is None else self.tilt[rows],
+        )
+
+    @property
+    def leading(self) -> SeaStates:
+        """The Hs of all systems together, with the period and direction of the highest."""
+        hs, tp, direction = np.array([[s.hs, s.tp, s.direction] for s in self.seas.values()]).swapaxes(0, 1)
+        highest = hs.argmax(axis=0)
+        return SeaStates(np.linalg.norm(hs, axis=0), np.choose(highest, tp), np.choose(highest, direction))
+
+
+@dataclass(frozen=True, eq=False)
+class UpwellModel(Result):
+    """The platform, its deck, and how waves are taken to act on it."""
+
+    database: RaoDatabase
+    deck: Deck
+    platform: Platform
+    waves: WaveSettings
+    settings: AirGapSettings
+
+    @property
+    def deck_height(self) -> Floats:
+        return self.platform.still_water_air_gap + self.deck.raised
+
+    def raos(self, system: str, points: Selection = ALL) -> Complexes:
+        """Of upwell in one wave system, as (heading, frequency, point)."""
+        if system == "swell":
+            return self.database.upwell(self.settings.swell_asymmetry, points)
+        asymmetry = np.nan_to_num(self.deck.asymmetry[:, None, points], nan=self.settings.asymmetry)
+        return self.database.upwell(asymmetry, points)
+
+    def recorded(self, hindcast: Hindcast, rows: Integers) -> tuple[Weather, list[Notice]]:
+        """The weather in some of a record's rows."""
+        seas, notices = acting_seas(hindcast, rows, self.waves)
+        tilt = None
+        if self.settings.wind_heel:
+            speed = completed(hindcast, hindcast.wind_speed, rows, "wind speed", notices)
+            direction = completed(hindcast, hindcast.wind_direction, rows, "wind direction", notices)
+            lee = np.exp(1j * np.radians(self.platform.wave_heading(direction)))
+            tilt = np.sin(np.radians(self.settings.wind_heel * speed**2)) * lee
+        per_year = np.full(len(rows), 1 / hindcast.years)
+        return Weather(seas, hindcast.step_hours, per_year, hindcast.time[rows], tilt), notices
+
+    def exposed_to(self, weather: Weather, progress: Progress = SILENT) -> "Exposure":
+        return Exposure(
+            self, weather, weigh_seas(weather.seas, self.waves, self.database, self.platform, progress)
+        )
+
+    def with_inclination(self, upwell: Floats, points: Selection = ALL) -> Floats:
+        """Add the mean and the slow inclination to wave-frequency upwell."""
+        mean, slow = self._inclination(points)
+        return mean + np.hypot(upwell, slow)
+
+    def without_inclination(self, upwell: Floats, points: Selection = ALL) -> Floats:
+        """The wave-frequency upwell that makes up the given whole; zero if inclination alone does."""
+        mean, slow = self._inclination(points)
+        return np.sqrt(np.maximum(np.maximum(upwell - mean, 0) ** 2 - slow**2, 0))
+
+    def _inclination(self, points: Selection) -> Floats:
+        angles = np.radians([self.settings.mean_angle, self.settings.low_frequency_angle])
+        return np.outer(np.sin(angles), np.hypot(self.deck.points.x[points], self.deck.points.y[points]))
+
+
+@dataclass(frozen=True, eq=False)
+class Exposure:
+    """A model in given weather."""
+
+    model: UpwellModel
+    weather: Weather
+    weights: dict[str, SeaWeights]
+
+    def point_blocks(self) -> list[slice]:
+        return blocks(len(self.model.deck.points), max(_BLOCK_VALUES // len(self.weather), _FEWEST_POINTS))
+
+    def short_term(self, points: Selection) -> RayleighMaximum:
+        chosen, tilt = self.model.deck.points[points], self.weather.tilt
+        mean = 0.0 if tilt is None else np.outer(tilt.real, chosen.x) + np.outer(tilt.imag, chosen.y)
+        return self.of({system: self.model.raos(system, points) for system in self.weights}, mean)
+
+    def of(self, raos: dict[str, Complexes], mean: Floats | float) -> RayleighMaximum:
+        """The maxima of responses that have the given RAOs in each wave system."""
+        first, *others = (weights.moments(raos[system]) for system, weights in self.weights.items())
+        m0, m2 = sum(others, first)
+        return RayleighMaximum.from_moments(m0, m2, 3600 * self.weather.hours, mean)

@@ -1,0 +1,63 @@
+"""Non-linear crests in one sea state."""
+
+from dataclasses import replace
+
+import numpy as np
+from PySide6.QtWidgets import QWidget
+
+from core.air_gap.crests.models import MODELS, CrestSettings
+from core.base.results import Table
+from core.hydro.seas import WaveSettings
+from core.project.analyses.air_gap import CRESTS, KERNELS
+from gui.page import Page
+from gui.plots.category_plot import CategoryPlot
+from gui.plots.deck_map import DeckMap
+from gui.plots.theme import RED
+from gui.widgets.layouts import Chooser, bar, split, stack
+from gui.widgets.table_view import readable_summary
+
+SPECTRUM = (WaveSettings, ["spectrum", "gamma", "automatic_gamma"])
+
+
+class CrestsPage(Page):
+    title = "Crests"
+    invitation = "This page shows how much higher than linear the crests of one sea state are."
+    sections = (CrestSettings, SPECTRUM)
+    analyses = (CRESTS,)
+    imports = (KERNELS,)
+
+    def build(self) -> QWidget:
+        self.model, self.quantity = Chooser({"hermite": ""}), Chooser()
+        self.model.activated.connect(self.redraw)
+        self.quantity.activated.connect(self.redraw)
+        self.map = DeckMap()
+        self.map.point_clicked.connect(self._toggle)
+        self.side_by_side = CategoryPlot("Side by side", "Point")
+        controls = bar("Show", self.quantity, "by", self.model, "Click a point to compare it, or to drop it.")
+        return stack(controls, split({self.map: 55, self.side_by_side: 45}))
+
+    def draw(self) -> None:
+        crests = self.result(CRESTS)
+        self.model.set_options({name: MODELS[name] for name in crests.models})
+        columns = crests.models[self.model.value].columns()
+        self.quantity.set_options({index: column.label for index, column in enumerate(columns)})
+        shown, compared = columns.pop(self.quantity.value), crests.compared
+        title = f"{shown.label} of {crests.settings.quantity}, {self.model.currentText()}"
+        self.map.show_map(title, crests.points, shown, *columns)
+        self.map.points(
+            crests.points.x[compared], crests.points.y[compared], "Compared", RED, 13, hollow=True
+        )
+        values = {
+            MODELS[name]: np.asarray(model.columns()[self.quantity.value].values)[compared]
+            for name, model in crests.models.items()
+        }
+        self.side_by_side.show_values([str(n) for n in crests.points.number[compared]], shown.heading, values)
+
+    def tables(self) -> list[Table]:
+        crests = self.result(CRESTS)
+        return [*crests.tables()[:2], readable_summary(crests.summary())]
+
+    def _toggle(self, index: int) -> None:
+        crests, settings = self.result(CRESTS), self.bench.project.settings(CrestSettings)
+        points = set(crests.points.number[crests.compared]) ^ {crests.points.number[index]}
+        self.bench.document.set_settings(replace(settings, points=tuple(sorted(points))))

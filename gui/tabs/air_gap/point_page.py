@@ -1,0 +1,85 @@
+"""Why one point has the air gap that it has."""
+
+from dataclasses import replace
+
+import numpy as np
+from PySide6.QtWidgets import QWidget
+
+from core.air_gap.point import PointDetails, PointSettings
+from core.base.results import Table
+from core.project.analyses.air_gap import AIR_GAP, POINT
+from core.stats.papers import GUMBEL, WEIBULL
+from gui.page import Page
+from gui.plots.deck_map import DeckMap
+from gui.plots.plot import Plot
+from gui.plots.probability_paper import ProbabilityPaper
+from gui.plots.theme import BLUE, GREEN, GREY, ORANGE, RED
+from gui.tabs.air_gap.drawing import draw_air_gap
+from gui.widgets.layouts import grid
+from gui.widgets.table_view import readable_summary
+
+
+class PointPage(Page):
+    title = "Point"
+    invitation = "This page shows why a point of the map has the air gap that it has."
+    sections = (PointSettings,)
+    analyses = (POINT,)
+
+    def build(self) -> QWidget:
+        self.map = DeckMap()
+        self.map.point_clicked.connect(self._choose)
+        self.raos = Plot("", "Period [s]", "Amplitude [m/m]")
+        self.spectra = Plot("", "Period [s]", "Density [m²s/rad]")
+        self.weibull = ProbabilityPaper("Storms' most probable maxima", "Upwell [m]")
+        self.long_term = ProbabilityPaper("Long-term distribution", "Upwell [m]")
+        self.directions = Plot("Directions that govern", "Coming from [deg]", "Share of exceedances [%]")
+        return grid([self.map, self.raos, self.spectra], [self.weibull, self.long_term, self.directions])
+
+    def draw(self) -> None:
+        details, result = self.result(POINT), self.result(AIR_GAP)
+        self.forms[PointSettings].offer("return_period", [f"{y:g}" for y in result.return_periods if y > 0])
+        draw_air_gap(self.map, result, details.row)
+        self.map.legend.hide()
+        self.map.north.hide()
+        self.map.select(details.index)
+
+        curves, worst = details.curves, details.states
+        self.raos.reset(f"Point {details.number}, waves from {worst.direction[0]:.0f}°")
+        self.raos.line(curves.period, curves.upwell, "Upwell", BLUE)
+        self.raos.line(curves.period, curves.elevation, "Elevation", GREEN, 1.5)
+        self.raos.line(curves.period, curves.motion, "Deck motion", ORANGE, 1.5)
+        self.spectra.reset(f"Spectra at Hs {worst.hs[0]:.1f} m, Tp {worst.tp[0]:.1f} s")
+        self.spectra.line(curves.period, curves.upwell_spectrum, "Upwell", BLUE)
+        self.spectra.line(curves.period, curves.wave_spectrum, "Waves", GREY, 1.5)
+
+        order = np.argsort(details.directions)
+        edges = np.r_[details.directions[order] - 7.5, details.directions.max() + 7.5]
+        self.directions.reset()
+        self.directions.bars(edges, 100 * details.direction_shares[order])
+        self._draw_distributions(details)
+
+    def tables(self) -> list[Table]:
+        details = self.result(POINT)
+        return [*details.tables(), readable_summary(details.summary())]
+
+    def _draw_distributions(self, details: PointDetails) -> None:
+        self.weibull.setVisible(details.weibull is not None)
+        self.long_term.setVisible(details.levels is not None)
+        self.weibull.reset()
+        self.long_term.reset()
+        if (fit := details.weibull) and (sample := details.most_probable) is not None:
+            self.weibull.start(WEIBULL)
+            self.weibull.sample(sample, "Storms")
+            self.weibull.distribution(
+                lambda q: np.ravel(fit.exceeded_with(q)), 0.99, 0.2 / len(sample), "Weibull"
+            )
+        if details.levels is not None and details.return_periods is not None:
+            # On this paper a probability of 1/(1000 T) stands at the return period T.
+            self.long_term.start(GUMBEL, per_year=1000)
+            self.long_term.item.hideAxis("left")
+            self.long_term.curve(details.levels, 1e-3 / details.return_periods, colour=BLUE)
+            self.long_term.guide(details.deck_height, "Deck", RED, vertical=True)
+
+    def _choose(self, index: int) -> None:
+        number = self.result(AIR_GAP).points.number[index]
+        self.bench.document.set_settings(replace(self.bench.project.settings(PointSettings), point=number))
