@@ -1,5 +1,6 @@
 """The record of sea states at the site."""
 
+import calendar
 from dataclasses import dataclass, replace
 from typing import Annotated, Self
 
@@ -9,28 +10,16 @@ from core.base.arrays import Degrees, Flags, Floats, Integers, Metres, Seconds, 
 from core.base.constants import HOURS_PER_YEAR
 from core.base.errors import InputError
 from core.base.results import Column, Notice, Quantity, Result, Table
-from core.base.settings import Settings, setting
-from core.base.wording import written
+from core.base.wording import listed, written
+from core.metocean.hindcast_settings import HindcastSettings as HindcastSettings
 
 HOUR = np.timedelta64(3600, "s")
 SYSTEMS = {"total": "Total sea", "wind_sea": "Wind sea", "swell": "Swell"}
 
 _SHORT_RECORD_YEARS = 10
 _POOR_COVERAGE = 0.9
-
-
-@dataclass(frozen=True)
-class HindcastSettings(Settings):
-    section = "hindcast"
-    caption = "Sea states"
-
-    files: tuple[str, ...] = setting(
-        (), "Files", is_path=True, on_import=True, help="Files of sea states, merged into one record"
-    )
-    first_year: int | None = setting(
-        None, "First year", blank="from the start", help="Earlier years are left out"
-    )
-    last_year: int | None = setting(None, "Last year", blank="to the end", help="Later years are left out")
+_SEASONAL_BIAS = 0.1
+_MONTH_DAYS = (31, 28.25, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31)
 
 
 @dataclass(frozen=True, eq=False)
@@ -153,7 +142,29 @@ def _length_warnings(hindcast: Hindcast) -> list[Notice]:
                 "too low if the gaps hide more than their share of storms."
             )
         )
-    return warnings
+    return warnings + _season_warnings(hindcast)
+
+
+def _season_warnings(hindcast: Hindcast) -> list[Notice]:
+    """Compare how often high seas come with how often they would if every month were covered alike."""
+    if hindcast.time[-1] - hindcast.time[0] < 0.5 * HOURS_PER_YEAR * HOUR:
+        return []
+    month = hindcast.time.astype("datetime64[M]").astype(int) % 12
+    samples = np.bincount(month, minlength=12)
+    if not samples.all():
+        absent = listed(calendar.month_name[1 + int(index)] for index in np.flatnonzero(samples == 0))
+        return [Notice(f"The record has nothing from {absent}: return values hold for its own seasons only.")]
+    high = hindcast.total.hs >= np.quantile(hindcast.total.hs, 0.98)
+    ratio = high.mean() / np.average(np.bincount(month, high) / samples, weights=_MONTH_DAYS)
+    if abs(ratio - 1) <= _SEASONAL_BIAS:
+        return []
+    return [
+        Notice(
+            f"The record covers the seasons unevenly, so high seas come {abs(ratio - 1):.0%} too "
+            f"{'often' if ratio > 1 else 'seldom'} in it, and return values are too "
+            f"{'high' if ratio > 1 else 'low'}. Use whole years where you can."
+        )
+    ]
 
 
 def hours_between(time: Times) -> Floats:

@@ -179,8 +179,8 @@ def _column_kinds(rows: Sequence[Sequence[str]]) -> list[str]:
     """By the last of the rows that have a value."""
     kinds = ([kind(cell) for cell in _trimmed(cells)] for cells in reversed(rows))
     body = list(islice((row for row in kinds if {"number", "time"} & set(row)), _BODY_LINES))
-    body = body[: len(body) // 2 + 1]  # The upper half of a short file may be titles.
     widths = Counter(map(len, body))
+    body = body[: len(body) // 2 + 1]  # The upper half of a short file may be titles.
     width = max((w for w, count in widths.items() if count > 1), default=max(widths, default=0))
     columns = islice(zip_longest(*body, fillvalue="missing"), width)
     found = (Counter(cell for cell in column if cell != "missing") for column in columns)
@@ -207,11 +207,23 @@ def _header(
             continue
         given = [plain(cell) for cell in found[-1] if cell]
         if len(found) > 1 and 2 * sum(bool(_UNITS.fullmatch(cell)) for cell in given) > len(given):
-            return found[-2], found[-1]
+            return _grouped(found[:-1]), found[-1]
         is_padded_title = len(kinds) > 1 and not any(found[-1][1:])
         if not is_padded_title:
-            return found[-1], []
+            return _grouped(found), []
     return None
+
+
+def _grouped(rows: Sequence[Sequence[str]]) -> Sequence[str]:
+    """The last row. If names repeat in it, the row above names their groups, as Swell over Hs and Tp."""
+    names = [cell for cell in rows[-1] if cell]
+    if len(rows) < 2 or len(set(names)) == len(names) or sum(map(bool, rows[-2])) < 2:
+        return rows[-1]
+    grouped, group = [], ""
+    for above, cell in zip_longest(rows[-2], rows[-1], fillvalue=""):
+        group = above or group
+        grouped.append(f"{group} {cell}".strip() if cell else "")
+    return grouped
 
 
 def _header_cells(text: str, delimiter: str, kinds: Sequence[str], ragged: bool) -> list[str]:

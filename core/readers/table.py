@@ -10,7 +10,7 @@ units in the header or beneath it, and no header at all. docs/input-formats.md h
 import io
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -122,6 +122,19 @@ class DataTable:
         if values.dtype.kind != "f":
             return [plain(cell) for cell in values]
         return ["" if value != value else f"{value:.15g}" for value in self.numbers(column, True).tolist()]
+
+    def shown(self, column: int) -> list[str]:
+        """As `texts`, but a bad cell among numbers is left empty rather than refused."""
+        return replace(self, _first_bad={}).texts(column)
+
+    def sample(self, column: int) -> str:
+        """One of the column's first cells that is not empty."""
+        return next(filter(None, self.head(20).shown(column)), "")
+
+    def head(self, rows: int) -> "DataTable":
+        columns = [values[:rows] for values in self._columns]
+        bad = {column: first for column, first in self._first_bad.items() if first[0] < rows}
+        return replace(self, lines=self.lines[:rows], _columns=columns, _first_bad=bad)
 
 
 @dataclass(frozen=True)

@@ -51,7 +51,7 @@ def test_the_systems_may_come_in_another_order_and_share_a_line_with_the_date(tm
         (NORA10_HEADER + ROWS.replace("11.2", "1l.2"), "line 5.*'1l.2' is not a number"),
         (NORA10_HEADER + ROWS.replace("12 31", "11 31"), "1999 11 31 21"),
         (NORA10_HEADER.replace("WIND SEA", "") + ROWS, "Restore that line"),
-        (NORA10_HEADER, "fewer than two"),
+        (NORA10_HEADER, "no rows"),
         ("", "empty"),
     ],
 )

@@ -1,0 +1,58 @@
+"""What looks wrong in a record although each value is possible. Nothing is changed: the user decides."""
+
+import numpy as np
+
+from core.base.constants import GRAVITY
+from core.base.results import Notice
+from core.base.wording import counted, written
+from core.metocean.hindcast import Hindcast, hours_between
+
+_SPIKE_RATIO, _SPIKE_METRES, _SPIKE_HOURS = 2.5, 5.0, 3.0
+_BREAKING_STEEPNESS = 1 / 7
+
+
+def doubts(hindcast: Hindcast) -> list[Notice]:
+    return [*_spikes(hindcast), *_too_steep(hindcast), *_against_the_wind(hindcast)]
+
+
+def _spikes(hindcast: Hindcast) -> list[Notice]:
+    hs, near = hindcast.total.hs, hours_between(hindcast.time) <= _SPIKE_HOURS
+    around = np.maximum(hs[:-2], hs[2:])
+    spike = near[:-1] & near[1:] & (hs[1:-1] > np.maximum(_SPIKE_RATIO * around, around + _SPIKE_METRES))
+    if not spike.any():
+        return []
+    worst = 1 + int(np.where(spike, hs[1:-1], 0).argmax())
+    return [
+        Notice(
+            f"Hs has {counted(int(spike.sum()), 'spike')}, the highest {hs[worst]:g} m at "
+            f"{written(hindcast.time[worst])}, between {hs[worst - 1]:g} and {hs[worst + 1]:g} m. If that is "
+            "a fault, it raises the return values: enter it among the missing codes and import again."
+        )
+    ]
+
+
+def _too_steep(hindcast: Hindcast) -> list[Notice]:
+    period = np.where(np.isnan(hindcast.total.tp), hindcast.tz, hindcast.total.tp)
+    share = np.mean(2 * np.pi * hindcast.total.hs / (GRAVITY * period**2) > _BREAKING_STEEPNESS)
+    if share < 0.02:
+        return []
+    return [
+        Notice(
+            f"{share:.0%} of the sea states are steeper than waves can be. Check the columns of Hs and the "
+            "period, and the unit of Hs."
+        )
+    ]
+
+
+def _against_the_wind(hindcast: Hindcast) -> list[Notice]:
+    seas = hindcast.wind_sea if hindcast.has("wind_sea") else hindcast.total
+    angle = np.radians(seas.direction - hindcast.wind_direction)[hindcast.wind_speed > 10]
+    angle = angle[np.isfinite(angle)]
+    if len(angle) < 20 or np.cos(angle).mean() > -0.3:
+        return []
+    return [
+        Notice(
+            "In strong winds the waves run against the wind, so one of the directions is probably going-to. "
+            "Check both conventions."
+        )
+    ]
