@@ -1,0 +1,1 @@
+"""Transfer functions from a hull's main dimensions or panel mesh."""

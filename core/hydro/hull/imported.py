@@ -1,0 +1,101 @@
+"""From a panel mesh as a file gives it to the wetted surface of a floating hull."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from core.base.arrays import Floats
+from core.base.errors import InputError
+from core.base.results import Notice, Quantity, Result, note
+from core.base.wording import counted
+from core.hydro.hull.hydrostatics import volumes
+from core.hydro.hull.panels import Panels
+
+_ON_SURFACE = 1e-3  # m
+_LEAK_NOTICED = 0.005
+_LEAK_REFUSED = 0.03
+
+
+@dataclass(frozen=True, eq=False)
+class PanelMesh(Result):
+    """The whole hull in metres, with the file's symmetries unfolded."""
+
+    panels: Panels
+
+    def summary(self) -> list[Quantity]:
+        corners = self.panels.corners.reshape(-1, 3)
+        low, high = corners.min(axis=0), corners.max(axis=0)
+        return [
+            Quantity("panel_mesh.panels", "Panels in the file, unfolded", len(self.panels)),
+            Quantity("panel_mesh.length", "Length along x", high[0] - low[0], "m", 2),
+            Quantity("panel_mesh.breadth", "Breadth along y", high[1] - low[1], "m", 2),
+            Quantity("panel_mesh.lowest", "Lowest z", low[2], "m", 2),
+            Quantity("panel_mesh.highest", "Highest z", high[2], "m", 2),
+        ]
+
+
+def wetted_surface(mesh: Panels, draught: float | None, notices: list[Notice]) -> Panels:
+    """What lies under water, facing the water. Refuses a surface that does not hold a volume."""
+    corners = mesh.corners.copy()
+    height = corners[..., 2]
+    if draught is not None:
+        height += mesh.draught - draught
+    height[np.abs(height) < _ON_SURFACE] = 0
+    if height.min() >= 0:
+        raise InputError(
+            "No part of the panel mesh lies below z = 0, which is still water. Give its draught."
+        )
+    if height.max() < 0:
+        raise InputError(
+            f"The panel mesh ends {-height.max():.3g} m below still water, so it has no waterline. Reduce "
+            "its draught, or extend the mesh."
+        )
+    wet, dry = (height < 0).any(axis=1), (height > 0).any(axis=1)
+    if not wet.all():
+        notices.append(note(f"Left out {counted(int((~wet).sum()), 'panel')} in or above the surface."))
+    if (wet & dry).any():
+        notices.append(note(f"Cut {counted(int((wet & dry).sum()), 'panel')} at the waterline."))
+    cut = [piece for panel in corners[wet & dry] for piece in _under_water(panel)]
+    panels = Panels(np.concatenate([corners[wet & ~dry], np.reshape(cut, (-1, 4, 3))]))
+    panels = panels[panels.area > 1e-8 * panels.area.max()]
+    if not len(panels):
+        raise InputError("The panels of the mesh have no area.")
+    if len(np.unique(panels.centre.round(4) + 0.0, axis=0)) < len(panels):
+        raise InputError(
+            "Some panels of the mesh lie on top of each other. Remove the doubles, and check that a file "
+            "which declares a plane of symmetry holds one side only."
+        )
+    return _facing_the_water(panels, notices)
+
+
+def _under_water(panel: Floats) -> list[Floats]:
+    """What is left of a panel has three to six corners, and so makes one panel or two."""
+    kept = []
+    for start, end in zip(panel, np.roll(panel, -1, axis=0), strict=True):
+        if start[2] <= 0:
+            kept.append(start)
+        if start[2] * end[2] < 0:
+            kept.append((start + (end - start) * start[2] / (start[2] - end[2])) * [1, 1, 0])
+    fan = np.array([[0, 1, 2, 3], [0, 3, 4, 5]][: 1 + (len(kept) > 4)])
+    return list(np.array(kept)[np.minimum(fan, len(kept) - 1)])
+
+
+def _facing_the_water(panels: Panels, notices: list[Notice]) -> Panels:
+    if volumes(panels).sum() < 0:
+        notices.append(note("The panels faced into the hull, and have been turned round."))
+        panels = panels.flipped()
+    found = volumes(panels)
+    # Round a closed hull the horizontal areas cancel, which also shows a hole in a plane through the origin.
+    sideways = panels.triangle_areas[..., :2].reshape(-1, 2)
+    leak = np.inf
+    if found.min() > 0:
+        leak = max(np.ptp(found) / found.max(), *np.abs(sideways.sum(axis=0)) / np.abs(sideways).sum(axis=0))
+    evidence = f"its volume comes to {found[0]:.0f}, {found[1]:.0f} and {found[2]:.0f} m³ along x, y and z"
+    advice = (
+        "Look for missing panels, panels that face inwards, and a plane of symmetry that is not declared."
+    )
+    if leak > _LEAK_REFUSED:
+        raise InputError(f"The panel mesh is not closed below the waterline: {evidence}. {advice}")
+    if leak > _LEAK_NOTICED:
+        notices.append(Notice(f"The panel mesh is not quite closed: {evidence}. {advice}"))
+    return panels

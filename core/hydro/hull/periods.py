@@ -1,0 +1,73 @@
+"""Choosing the frequencies [rad/s] and headings at which a hull is solved."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from core.base.arrays import Floats
+from core.base.errors import InputError
+from core.hydro.hull.motions import Resonance
+from core.hydro.hull.settings import HullSettings
+from core.waves.dispersion import frequency_of, wave_number
+
+_RELATIVE_STEP = 0.12
+_PHASE_STEP = 0.65  # rad, across the whole hull, from one frequency to the next
+_MOST_FREQUENCIES = 400
+_PEAK_DROP = 0.04
+_LEAST_DAMPING = 0.002
+_RESONANCE_STEP = 0.35
+_RESONANCE_REACH = 0.25  # Of its frequency, to each side.
+
+
+def headings(hull: HullSettings) -> Floats:
+    return np.linspace(0, 360, 4 * int(np.ceil(90 / hull.heading_step - 1e-9)), endpoint=False)
+
+
+def first_frequencies(hull: HullSettings, span: float) -> Floats:
+    """Close enough to follow the interference of waves from parts that lie `span` metres apart."""
+    if hull.periods:
+        return np.unique(2 * np.pi / np.array(hull.periods))
+    if hull.shortest_period >= hull.longest_period:
+        raise InputError(
+            f"The shortest period, {hull.shortest_period:g} s, must be less than the longest, "
+            f"{hull.longest_period:g} s."
+        )
+    depth, highest = hull.water_depth or np.inf, 2 * np.pi / hull.shortest_period
+    steps = [2 * np.pi / hull.longest_period]
+    while steps[-1] < highest or len(steps) < 4:
+        by_phase = float(frequency_of(wave_number(steps[-1], depth) + _PHASE_STEP / span, depth))
+        steps.append(min(by_phase, steps[-1] * (1 + _RELATIVE_STEP)))
+        if len(steps) > _MOST_FREQUENCIES:
+            raise InputError(
+                f"Waves down to {hull.shortest_period:g} s would need more than {_MOST_FREQUENCIES} periods "
+                f"on a hull {span:.0f} m across. Increase the shortest period."
+            )
+    last = np.interp(highest, steps, np.arange(len(steps)))
+    return np.interp(np.linspace(0, last, len(steps)), np.arange(len(steps)), steps)
+
+
+def beside_peaks(frequency: Floats, height: Floats) -> Floats:
+    """The midpoints of the intervals in which `height` falls too fast from a peak, highest peaks first."""
+    middle = height[1:-1]
+    peaks = 1 + np.flatnonzero((middle >= height[:-2]) & (middle > height[2:]))
+    return np.array(
+        [
+            (frequency[peak] + frequency[side]) / 2
+            for peak in peaks[np.argsort(-height[peaks])]
+            for side in (peak - 1, peak + 1)
+            if height[side] < (1 - _PEAK_DROP) * height[peak]
+        ]
+    )
+
+
+def with_resonances(frequency: Floats, resonances: Sequence[Resonance]) -> Floats:
+    """Adds frequencies a third of the damping ratio apart at each resonance, and wider on its flanks."""
+    for resonance in resonances:
+        width = max(resonance.damping_ratio, _LEAST_DAMPING)
+        count = int(np.arcsinh(_RESONANCE_REACH / width) / _RESONANCE_STEP)
+        along = _RESONANCE_STEP * np.arange(-count, count + 1)
+        wanted = resonance.frequency * (1 + width * np.sinh(along))
+        spacing = resonance.frequency * width * np.cosh(along) * _RESONANCE_STEP
+        apart = np.abs(wanted[:, None] - frequency).min(axis=1) > spacing / 3
+        frequency = np.union1d(frequency, wanted[apart & (frequency[0] < wanted) & (wanted < frequency[-1])])
+    return frequency

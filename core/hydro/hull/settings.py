@@ -1,0 +1,176 @@
+"""What describes a hull, its deck and its solution."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from core.base.settings import Settings, setting
+
+_BUILT = {"kind": ("twin_pontoon", "ring_pontoon")}
+_RECTANGULAR = {"column_shape": ("rectangular",)}
+_AUTOMATIC_PERIODS = {"periods": (None,)}
+
+
+def _length(default: float | None, label: str, help: str, **details: Any) -> Any:
+    limits = {"at_least": 0.1, "at_most": 2000, "step": 0.5}
+    return setting(default, label, unit="m", help=help, **limits | details)
+
+
+@dataclass(frozen=True)
+class HullSettings(Settings):
+    section = "hull"
+    caption = "Hull"
+
+    kind: str = setting(
+        "twin_pontoon",
+        "Kind",
+        choices={"twin_pontoon": "Twin pontoon", "ring_pontoon": "Ring pontoon", "panel_mesh": "Panel mesh"},
+        help="Two box pontoons along x, a ring of four through the corner columns, or an imported mesh",
+    )
+    pontoon_length: float = _length(107.5, "Pontoon length", "Along x", when={"kind": ("twin_pontoon",)})
+    pontoon_breadth: float = _length(14.25, "Pontoon breadth", "Across each pontoon", when=_BUILT)
+    pontoon_height: float = _length(9.5, "Pontoon height", "From the keel to the pontoon's top", when=_BUILT)
+    columns: int = setting(
+        4,
+        "Columns",
+        at_least=4,
+        at_most=6,
+        step=2,
+        when=_BUILT,
+        help="Four at the corners, or six with a pair like them at x = 0",
+    )
+    column_shape: str = setting(
+        "rectangular",
+        "Column shape",
+        choices={"rectangular": "Rectangular", "round": "Round"},
+        when=_BUILT,
+        help="The columns' cross-section",
+    )
+    column_length: float = _length(12.5, "Column length", "Along x", when=_RECTANGULAR)
+    column_breadth: float = _length(12.5, "Column breadth", "Along y", when=_RECTANGULAR)
+    column_diameter: float = _length(
+        14.0, "Column diameter", "At most the pontoon's breadth", when={"column_shape": ("round",)}
+    )
+    column_spacing_x: float = _length(
+        68.0, "Column spacing, x", "Between the centres of the forward and aft corner columns", when=_BUILT
+    )
+    column_spacing_y: float = _length(
+        67.0, "Column spacing, y", "Between the centres of the port and starboard columns", when=_BUILT
+    )
+    draught: float = _length(23.0, "Draught", "From the keel to still water", when=_BUILT)
+    water_depth: float | None = _length(
+        None, "Water depth", "From still water to the sea bed", at_most=12000, step=5, blank="deep"
+    )
+    gravity_above_keel: float = _length(
+        24.13,
+        "KG above the keel",
+        "The height of the centre of gravity, which is put over the centre of buoyancy",
+    )
+    radii_of_gyration: tuple[float, ...] = setting(
+        (34.26, 33.76, 42.0),
+        "Radii of gyration",
+        unit="m",
+        parts=("Roll", "Pitch", "Yaw"),
+        at_least=0.1,
+        at_most=2000,
+        help="About the centre of gravity",
+    )
+    damping_ratio: float = setting(
+        0.04,
+        "Added damping ratio",
+        at_least=0,
+        at_most=1,
+        step=0.01,
+        help="Viscous damping as a share of critical, added in heave, roll, pitch and any moored mode",
+    )
+    deck_length: float = _length(100.0, "Deck length", "Along x, centred on the origin", step=2)
+    deck_breadth: float = _length(100.0, "Deck breadth", "Along y, centred on the origin", step=2)
+    point_spacing: float = _length(4.0, "Point spacing", "Of the grid of deck points")
+    mesh: str = setting(
+        "normal",
+        "Mesh",
+        choices={"coarse": "Coarse", "normal": "Normal", "fine": "Fine"},
+        when=_BUILT,
+        help="Coarse for a first look, and fine to see that the results have converged",
+    )
+    mooring_kn_per_m: tuple[float, ...] = setting(
+        (0.0, 0.0, 0.0),
+        "Mooring stiffness",
+        unit="kN/m",
+        parts=("Surge", "Sway", "Heave"),
+        at_least=0,
+        at_most=1e9,
+        advanced=True,
+        help="Linear springs at the origin",
+    )
+    mooring_knm_per_degree: tuple[float, ...] = setting(
+        (0.0, 0.0, 0.0),
+        "Rotational mooring stiffness",
+        unit="kNm/deg",
+        parts=("Roll", "Pitch", "Yaw"),
+        at_least=0,
+        at_most=1e12,
+        advanced=True,
+        help="Linear springs about the origin",
+    )
+    heading_step: float = setting(
+        15.0,
+        "Heading step",
+        unit="deg",
+        at_least=5,
+        at_most=90,
+        step=2.5,
+        advanced=True,
+        help="The widest angle between wave headings. Those along the x and y axes are always among them",
+    )
+    shortest_period: float = setting(
+        4.5,
+        "Shortest period",
+        unit="s",
+        at_least=1,
+        step=0.5,
+        advanced=True,
+        when=_AUTOMATIC_PERIODS,
+        help="Shorter waves need more periods and smaller panels",
+    )
+    longest_period: float = setting(
+        40.0,
+        "Longest period",
+        unit="s",
+        at_least=1,
+        at_most=300,
+        step=5,
+        advanced=True,
+        when=_AUTOMATIC_PERIODS,
+        help="It should lie well beyond the natural period of heave",
+    )
+    periods: tuple[float, ...] | None = setting(
+        None,
+        "Periods",
+        unit="s",
+        at_least=1,
+        at_most=300,
+        blank="automatic",
+        advanced=True,
+        help="Solve just these. Left empty, they are chosen to resolve resonances and peaks between columns",
+    )
+
+
+@dataclass(frozen=True)
+class MeshSettings(Settings):
+    section = "panel_mesh"
+    caption = "Panel mesh"
+
+    file: str = setting(
+        "",
+        "File",
+        is_path=True,
+        on_import=True,
+        help="WAMIT's .gdf, Nemoh's .mar or .dat, HydroStar's .hst or HAMS's .pnl",
+    )
+    draught: float | None = _length(
+        None,
+        "Draught",
+        "Moves the mesh up or down to float at this draught. Left empty, z = 0 in the file is still water",
+        blank="as in the file",
+        when={"hull.kind": ("panel_mesh",)},
+    )

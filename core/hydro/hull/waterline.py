@@ -1,0 +1,86 @@
+"""Where a hull cuts the surface, and the deck points that lie over open water."""
+
+import numpy as np
+
+from core.base.arrays import Flags, Floats, blocks
+from core.base.constants import GRAVITY
+from core.base.errors import InputError
+from core.base.wording import grouped
+from core.hydro.database import DeckPoints
+from core.hydro.hull.panels import Panels
+from core.hydro.hull.settings import HullSettings
+
+_CLEARANCE = 0.5  # m. Nearer a column than this, the elevation shows the steps from panel to panel.
+_MOST_POINTS = 10_000
+_BESSEL_ZERO = 2.404826  # The first of J0.
+
+
+def waterlines(panels: Panels) -> tuple[Floats, ...]:
+    """Polygons as (corner, 2): anticlockwise round a column, and clockwise round a moonpool."""
+    edges = panels.edges()
+    edges = edges[(edges[..., 2] == 0).all(axis=1) & (edges[:, 0] != edges[:, 1]).any(axis=1)]
+    end, start = (edges[..., 0] + 1j * edges[..., 1]).T
+    loops, free = [], np.ones(len(edges), dtype=bool)
+    while free.any():
+        chain = [int(free.argmax())]
+        while True:
+            free[chain[-1]] = False
+            gap = np.where(free, np.abs(start - end[chain[-1]]), np.inf)
+            if gap.min() >= abs(start[chain[0]] - end[chain[-1]]):
+                break
+            chain.append(int(gap.argmin()))
+        loops.append(np.column_stack([start[chain].real, start[chain].imag]))
+    return tuple(loops)
+
+
+def enclosed_area(polygon: Floats) -> float:
+    """Negative if it runs clockwise."""
+    x, y = polygon.T
+    return float(x @ np.roll(y, -1) - y @ np.roll(x, -1)) / 2
+
+
+def irregular_period(columns: tuple[Floats, ...], draught: float) -> float:
+    """The longest period [s] at which water inside the hull could resonate, which spoils a panel method.
+
+    It follows from the waterplane's lowest wave number as a membrane. That is at least the one of its
+    bounding rectangle and of the circle of its area, so this is exact for such columns and else too long.
+    """
+    number = min(
+        max(
+            np.pi * np.hypot(*1 / np.ptp(column, axis=0)),
+            _BESSEL_ZERO * np.sqrt(np.pi / enclosed_area(column)),
+        )
+        for column in columns
+    )
+    return float(2 * np.pi / np.sqrt(GRAVITY * number / np.tanh(number * draught)))
+
+
+def deck_outline(hull: HullSettings) -> Floats:
+    return np.array([[1, 1], [-1, 1], [-1, -1], [1, -1]]) * [hull.deck_length / 2, hull.deck_breadth / 2]
+
+
+def deck_points(hull: HullSettings, lines: tuple[Floats, ...]) -> DeckPoints:
+    """A grid centred on the origin, numbered along x first."""
+    counts = [int(size / hull.point_spacing + 1e-9) + 1 for size in (hull.deck_length, hull.deck_breadth)]
+    if counts[0] * counts[1] > _MOST_POINTS:
+        raise InputError(
+            f"A point spacing of {hull.point_spacing:g} m gives {grouped(counts[0] * counts[1])} deck "
+            f"points, and at most {grouped(_MOST_POINTS)} can be solved. Increase the spacing."
+        )
+    axes = (hull.point_spacing * (np.arange(count) - (count - 1) / 2) for count in counts)
+    x, y = (values.ravel() for values in np.meshgrid(*axes))
+    wet = np.concatenate([_over_water(x[block] + 1j * y[block], lines) for block in blocks(len(x), 500)])
+    if not wet.any():
+        raise InputError("No deck point lies over open water. Enlarge the deck or reduce the point spacing.")
+    return DeckPoints(np.arange(1, wet.sum() + 1), x[wet], y[wet])
+
+
+def _over_water(places: Floats, lines: tuple[Floats, ...]) -> Flags:
+    turns, distance = np.zeros(len(places)), np.full(len(places), np.inf)
+    for line in lines:
+        start = line @ [1, 1j] - places[:, None]
+        end = np.roll(start, -1, axis=1)
+        turns += np.angle(end * start.conj()).sum(axis=1) / (2 * np.pi)
+        along = np.clip((start / (start - end)).real, 0, 1)
+        distance = np.minimum(distance, np.abs(start + along * (end - start)).min(axis=1))
+    return (np.abs(turns) < 0.5) & (distance.round(6) >= _CLEARANCE)

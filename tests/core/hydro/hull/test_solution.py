@@ -1,0 +1,130 @@
+import subprocess
+import sys
+
+import numpy as np
+import pytest
+
+from core.base.errors import Cancelled
+from core.base.progress import Progress
+from core.hydro.database import HEAVE, PITCH, SURGE
+from core.hydro.hull import flow
+from core.hydro.hull.panels import Panels
+from core.hydro.hull.periods import beside_peaks
+from core.hydro.hull.settings import HullSettings
+from core.hydro.hull.solution import solve_hull
+from core.hydro.hull.symmetry import find_symmetry
+from core.waves.dispersion import wave_number
+from tests.hulls import BARGE, barge, modelled, needs_capytaine, solved
+
+pytestmark = needs_capytaine
+
+
+@pytest.fixture(scope="module")
+def solution():
+    return solved()
+
+
+@pytest.mark.parametrize("depth", [None, 200.0])
+def test_in_long_waves_the_hull_follows_the_water(depth):
+    database = solved(barge(size=2.5), periods=(120,), water_depth=depth, damping_ratio=0).database
+    k = wave_number(database.frequency[0], depth or np.inf)
+    motions = database.motions[0, 0]
+    assert motions[HEAVE] == pytest.approx(1, abs=0.002)
+    assert motions[SURGE] == pytest.approx(-1j / np.tanh(k * (depth or np.inf)), rel=0.01)
+    assert motions[PITCH] == pytest.approx(1j * k, rel=0.04)
+    assert database.elevation[0, 0] == pytest.approx(np.exp(-1j * k * database.points.x), abs=0.001)
+
+
+def test_moving_the_hull_off_its_planes_of_symmetry_changes_nothing():
+    options = {"periods": (7, 9), "deck_length": 120, "deck_breadth": 120, "damping_ratio": 0}
+    centred = solved(**options).database
+    moved = solved(Panels(barge().corners + np.array([20, -20, 0])), **options).database
+    index = {(x, y): i for i, (x, y) in enumerate(zip(moved.points.x - 20, moved.points.y + 20, strict=True))}
+    pairs = [
+        (i, index[at])
+        for i, at in enumerate(zip(centred.points.x, centred.points.y, strict=True))
+        if at in index
+    ]
+    ours, theirs = np.array(pairs).T
+    assert np.abs(moved.upwell(1.0, theirs)) == pytest.approx(np.abs(centred.upwell(1.0, ours)), abs=1e-6)
+
+
+def test_natural_periods_do_not_depend_on_the_origin(solution):
+    moved = solved(Panels(barge().corners + np.array([20, 0, 0])))
+    assert moved.natural_periods == pytest.approx(solution.natural_periods, rel=1e-3)
+    assert list(solution.natural_periods) == ["heave", "roll", "pitch"]
+
+
+def test_the_periods_resolve_the_resonance_and_agree_with_solving_each(solution):
+    database = solution.database
+    near = np.abs(database.period / solution.natural_periods["heave"] - 1) < 0.1
+    direct = solved(periods=tuple(database.period[near])).database
+    assert near.sum() >= 8
+    assert database.motions[:, near, HEAVE] == pytest.approx(direct.motions[..., HEAVE], abs=0.01)
+    assert database.elevation[:, near] == pytest.approx(direct.elevation, abs=0.01)
+    dense = solved(periods=tuple(np.linspace(0.9, 1.1, 41) * solution.natural_periods["heave"])).database
+    peak = np.abs(dense.motions[0, :, HEAVE]).max()
+    assert np.abs(database.motions[0, :, HEAVE]).max() == pytest.approx(peak, rel=0.015)
+
+
+def test_the_added_damping_is_that_share_of_critical(solution):
+    at = (solution.natural_periods["heave"],)
+    model = modelled(periods=at)
+    method = flow.PanelMethod(find_symmetry(model.panels), np.inf, model.heading, model.points)
+    force = abs(method.solve(model.frequency[0]).excitation[0, HEAVE])
+    bare, damped = (abs(solved(periods=at, damping_ratio=z).database.motions[0, 0, HEAVE]) for z in (0, 0.1))
+    assert force * (1 / damped - 1 / bare) == pytest.approx(2 * 0.1 * 1025 * 9.80665 * 600, rel=1e-3)
+
+
+def test_mooring_gives_surge_and_yaw_natural_periods():
+    result = solved(periods=(100,), mooring_kn_per_m=(40, 0, 0), mooring_knm_per_degree=(0, 0, 100))
+    model = modelled(periods=(100,))
+    method = flow.PanelMethod(find_symmetry(model.panels), np.inf, model.heading, model.points)
+    inertia = np.diag(method.solve(model.frequency[0]).added_mass.real)[[0, 5]] + 6150e3 * np.array([1, 121])
+    expected = 2 * np.pi * np.sqrt(inertia / [40e3, 100e3 * 180 / np.pi])
+    assert [result.natural_periods[mode] for mode in ("surge", "yaw")] == pytest.approx(expected, rel=0.002)
+
+
+def test_the_deep_water_function_takes_over_without_a_step(monkeypatch):
+    assert not flow.feels_bottom(2 * np.pi / 7, 60, 10)
+    quick = solved(periods=(7,), water_depth=60).database
+    monkeypatch.setattr(flow, "_DEEP", np.inf)
+    full = solved(periods=(7,), water_depth=60).database
+    assert 0 < np.abs(quick.upwell() - full.upwell()).max() < 0.02
+
+
+def test_a_solve_in_finite_depth_repeats_exactly():
+    first, second = (solved(periods=(12,), water_depth=30).database.elevation for _ in range(2))
+    assert np.array_equal(first, second)
+
+
+def test_only_a_sharp_peak_gets_more_frequencies():
+    assert beside_peaks(np.arange(7.0), np.array([1, 1.99, 2, 1.98, 2.95, 3, 2])).tolist() == [5.5]
+
+
+def test_solving_in_blocks_agrees_with_lapack():
+    rng = np.random.default_rng(0)
+    matrix = 0.5 * np.eye(450) + 0.01 * (rng.normal(size=(450, 450)) + 1j * rng.normal(size=(450, 450)))
+    known = rng.normal(size=(450, 3))
+    assert flow.solve_in_blocks(matrix, known) == pytest.approx(np.linalg.solve(matrix, known), abs=1e-10)
+
+
+def test_progress_names_each_period_and_can_be_cancelled():
+    seen = []
+
+    def report(fraction, text):
+        seen.append((fraction, text))
+        if "period 3 of" in text:
+            progress.cancel()
+
+    progress = Progress(report, "Hull")
+    with pytest.raises(Cancelled):
+        solve_hull(modelled(), HullSettings(**BARGE), progress)
+    assert seen[0][1].startswith("Hull: 40.0 s, period 1 of")
+    assert (np.diff([fraction for fraction, _ in seen]) > -1e-12).all()
+
+
+def test_capytaine_says_nothing_and_leaves_logging_alone():
+    code = "import logging, tests.hulls as h; h.solved(periods=(9,)); print(logging.root.handlers)"
+    output = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True)
+    assert (output.stdout.strip(), output.stderr) == ("[]", "")

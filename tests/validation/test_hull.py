@@ -1,0 +1,77 @@
+import numpy as np
+import pytest
+import scipy
+
+from core.hydro.database import HEAVE, DeckPoints
+from core.hydro.hull.flow import PanelMethod, incident_wave, on_surface
+from core.hydro.hull.model import model_hull
+from core.hydro.hull.panels import Panels, patch
+from core.hydro.hull.settings import HullSettings
+from core.hydro.hull.shapes import round_column
+from core.hydro.hull.solution import solve_hull
+from core.hydro.hull.symmetry import find_symmetry
+from core.hydro.preparation import HydroSettings
+from core.readers.wamit import read_wamit
+from core.waves.dispersion import frequency_of
+from tests.hulls import needs_capytaine
+
+pytestmark = needs_capytaine
+
+
+def maccamy_fuchs(k, radius, distance, angle):
+    """The elevation around a round column on the sea bed, for exp(+iωt) and waves along +x."""
+    order, special = np.arange(40)[:, None], scipy.special
+    returned = special.jvp(order, k * radius) / special.h2vp(order, k * radius)
+    radial = special.jv(order, k * distance) - returned * special.hankel2(order, k * distance)
+    return (np.where(order, 2, 1) * (-1j) ** order * radial * np.cos(order * angle)).sum(axis=0)
+
+
+@pytest.mark.parametrize("ka", [0.25, 0.5, 1.0, 1.4])
+def test_the_elevation_around_a_standing_column(compare, ka):
+    radius, depth = 7.0, 20.0
+    wall = Panels(next(round_column(radius, -depth, size=1.7)))  # As on a normal mesh.
+    distance, angle = (
+        a.ravel() for a in np.meshgrid([7.5, 8, 10, 14, 28], np.radians(np.arange(0, 181, 10)))
+    )
+    points = DeckPoints(np.arange(len(angle)), distance * np.cos(angle), distance * np.sin(angle))
+    frequency, heading = float(frequency_of(ka / radius, depth)), np.zeros(1)
+    flow = PanelMethod(find_symmetry(wall), depth, heading, points).solve(frequency)
+    ours = incident_wave(frequency, depth, heading, on_surface(points))[:, 0] + flow.diffracted[0]
+    exact = maccamy_fuchs(ka / radius, radius, distance, angle)
+    assert ours == pytest.approx(exact, rel=0.02)
+    worst = np.abs(np.abs(ours / exact) - 1).argmax()
+    what = f"Elevation around a column, ka = {ka:g}, worst of {len(points)} points [m/m]"
+    compare(what, "MacCamy-Fuchs solution", abs(exact[worst]), abs(ours[worst]), rel=0.02)
+
+
+def test_the_radiation_damping_follows_from_the_excitation(compare):
+    """B = kω/(4πρg²) ∫|X|² dβ in deep water, by conservation of energy."""
+    around, down = np.meshgrid(
+        np.linspace(0, 2 * np.pi, 33), np.linspace(np.pi, np.pi / 2, 11), indexing="ij"
+    )
+    sphere = 10 * np.stack(
+        [np.sin(down) * np.cos(around), np.sin(down) * np.sin(around), np.cos(down)], axis=2
+    )
+    point = DeckPoints(np.ones(1), np.array([20.0]), np.zeros(1))
+    k, heading = 0.1, np.arange(0.0, 360, 30)
+    frequency = float(frequency_of(k))
+    flow = PanelMethod(find_symmetry(Panels(patch(sphere))), np.inf, heading, point).solve(frequency)
+    for mode, name in ((0, "surge"), (HEAVE, "heave")):
+        expected = k * frequency * np.mean(np.abs(flow.excitation[:, mode]) ** 2) / (2 * 1025 * 9.80665**2)
+        ours = -frequency * flow.added_mass[mode, mode].imag
+        compare(
+            f"Hemisphere, {name} damping [kN s/m]", "Haskind's relation", expected / 1e3, ours / 1e3, rel=0.02
+        )
+
+
+def test_the_default_hull_against_capytaines_own_solver(compare, reference):
+    theirs = read_wamit(HydroSettings(file=reference / "data/hydro/semi/semi.4")).database
+    hull = HullSettings(water_depth=175, periods=(10,))
+    ours = solve_hull(model_hull(hull), hull).database
+    at = np.abs(theirs.period - 10).argmin()
+    assert np.array_equal([ours.points.x, ours.points.y], [theirs.points.x, theirs.points.y])
+    assert ours.elevation[:13, 0] == pytest.approx(theirs.elevation[:, at], abs=0.03)
+    assert ours.motions[2, 0] == pytest.approx(theirs.motions[2, at], rel=0.03)
+    highest = np.abs(theirs.upwell()[:, at]).max(), np.abs(ours.upwell()).max()
+    source = "Capytaine 3.0, source method on 3152 panels"
+    compare("Twin-pontoon hull, largest upwell at 10 s [m/m]", source, *highest, rel=0.01)
