@@ -4,14 +4,18 @@ from collections.abc import Iterable
 
 from core.base.progress import SILENT, Progress
 from core.base.results import Notice, Result
-from core.project.analyses import ANALYSES, STEPS
+from core.project.analyses import ANALYSES, INPUTS, STEPS
+from core.project.analyses.data import HYDRO, IMPORTED_HYDRO, RAO_FILE, set_aside, uses_hull
 from core.project.analysis import Analysis, Input, Step
 from core.project.project import Project
 
 
 def requested(project: Project) -> list[Analysis[Result]]:
-    """The analyses whose section is present, or which have been run before."""
-    return [a for a in ANALYSES if a.section in project.sections or a in project.held]
+    """The analyses whose section is present or which have been run before, less those of an unused source."""
+    asked = {a for a in ANALYSES if a.section in project.sections or a in project.held}
+    if uses_hull(project) or IMPORTED_HYDRO in asked:
+        asked.add(HYDRO)
+    return [a for a in ANALYSES if a in asked and a not in set_aside(project)]
 
 
 def run_all(project: Project, progress: Progress = SILENT) -> Project:
@@ -22,7 +26,8 @@ def run_all(project: Project, progress: Progress = SILENT) -> Project:
 def import_input(project: Project, source: Input[Result], progress: Progress = SILENT) -> Project:
     """Read an input and prepare it, so that one which cannot be used is refused at once."""
     project = project.read(source, progress.part(0, 0.9, f"Reading {source.title.lower()}"))
-    return project.run([prepared(source)], progress.part(0.9, 1))
+    in_use = [HYDRO] if source is RAO_FILE and not uses_hull(project) else []
+    return project.run([prepared(source), *in_use], progress.part(0.9, 1))
 
 
 def prepared(source: Input[Result]) -> Step[Result]:
@@ -31,8 +36,9 @@ def prepared(source: Input[Result]) -> Step[Result]:
 
 
 def current_results(project: Project) -> dict[Step[Result], Result]:
-    """In the order of the table. An input that is prepared for use appears in that form only."""
-    steps = (step for step in STEPS.values() if not (isinstance(step, Input) and step.prepared_by))
+    """In the order of the table. An input that is prepared for use appears in its final form only."""
+    hidden = {IMPORTED_HYDRO, *set_aside(project), *(source for source in INPUTS if source.prepared_by)}
+    steps = (step for step in STEPS.values() if step not in hidden)
     return {step: result for step in steps if (result := project.result(step)) is not None}
 
 

@@ -1,11 +1,17 @@
-"""The project's data: sea states and transfer functions."""
+"""The project's data: sea states, and transfer functions from a file or from a hull."""
 
+from core.base.results import Result
+from core.hydro.hull.model import model_hull
+from core.hydro.hull.settings import HullSettings, MeshSettings
+from core.hydro.hull.solution import solve_hull
+from core.hydro.hull.source import SourceSettings, chosen_database
 from core.hydro.platform import Platform
 from core.hydro.preparation import HydroSettings, prepare_database
 from core.metocean.hindcast import HindcastSettings, select_years
 from core.metocean.storms import StormSettings, find_storms
-from core.project.analysis import Analysis, Input
-from core.readers import sea_states, transfer_functions
+from core.project.analysis import Analysis, Input, Step, Uses
+from core.project.project import Project
+from core.readers import panel_mesh, sea_states, transfer_functions
 
 RECORD = Input(
     "record",
@@ -22,11 +28,55 @@ RAO_FILE = Input(
     "Transfer functions",
     transfer_functions.read_raos,
     section=HydroSettings,
-    need="the platform's transfer functions, such as WAMIT's .4, .6p and .fpt files",
+    need="the platform's transfer functions, such as WAMIT's .4, .6p and .fpt files, or a hull described "
+    "under Project data",
     file_filter=transfer_functions.FILE_FILTER,
     recognises=transfer_functions.holds_transfer_functions,
-    prepared_by="hydro",
+    prepared_by="imported_hydro",
 )
+PANEL_MESH = Input(
+    "panel_mesh",
+    "Hull panels",
+    panel_mesh.read_panel_mesh,
+    section=MeshSettings,
+    need="a panel mesh of the hull, such as WAMIT's .gdf file",
+    file_filter=panel_mesh.FILE_FILTER,
+    recognises=panel_mesh.holds_panel_mesh,
+)
+
+
+def uses_hull(project: Project) -> bool:
+    """Whether the transfer functions come from the hull: by choice, or because there is no file."""
+    if source := project.settings(SourceSettings).source:
+        return source == "hull"
+    return HullSettings in project.sections and RAO_FILE not in project.held
+
+
+def with_source(project: Project, hull: bool) -> Project:
+    """Use the hull, or the file. The choice is recorded only if there is a file to choose against."""
+    source = ("hull" if hull else "file") if RAO_FILE in project.held or not hull else None
+    project = project.with_settings(project.settings(HullSettings)) if hull else project
+    return project.with_settings(SourceSettings(source))
+
+
+def set_aside(project: Project) -> tuple[Step[Result], ...]:
+    """The steps of the source that is not in use. They are kept, but neither run in batch nor exported."""
+    return (RAO_FILE, IMPORTED_HYDRO) if uses_hull(project) else (PANEL_MESH, HULL_MODEL, HULL_SOLUTION)
+
+
+def _hull_uses(project: Project) -> Uses:
+    if project.settings(HullSettings).kind == "panel_mesh" or PANEL_MESH in project.held:
+        return {"hull": HullSettings, "mesh": PANEL_MESH, "placing": MeshSettings}
+    return {"hull": HullSettings}
+
+
+def _hydro_uses(project: Project) -> Uses:
+    if uses_hull(project):
+        return {"solved": HULL_SOLUTION}
+    if HullSettings in project.sections and not project.settings(SourceSettings).source:
+        return {"imported": IMPORTED_HYDRO, "passed_over": HullSettings}
+    return {"imported": IMPORTED_HYDRO}
+
 
 HINDCAST = Analysis(
     "hindcast",
@@ -36,14 +86,24 @@ HINDCAST = Analysis(
     section=HindcastSettings,
     stored=False,
 )
-HYDRO = Analysis(
-    "hydro",
+IMPORTED_HYDRO = Analysis(
+    "imported_hydro",
     "Transfer functions",
     prepare_database,
     uses={"file": RAO_FILE, "settings": HydroSettings},
     section=HydroSettings,
     stored=False,
 )
+HULL_MODEL = Analysis("hull_model", "Hull", model_hull, uses=_hull_uses)
+HULL_SOLUTION = Analysis(
+    "hull_solution",
+    "Hull solution",
+    solve_hull,
+    uses={"model": HULL_MODEL, "hull": HullSettings},
+    quick=False,
+)
+HYDRO = Analysis("hydro", "Transfer functions", chosen_database, uses=_hydro_uses, stored=False)
+"""The database that every other analysis takes, whichever its source."""
 STORMS = Analysis(
     "storms",
     "Storms",
@@ -52,5 +112,13 @@ STORMS = Analysis(
     section=StormSettings,
 )
 
-SECTIONS = (HindcastSettings, HydroSettings, Platform, StormSettings)
-STEPS = (RECORD, RAO_FILE, HINDCAST, HYDRO, STORMS)
+SECTIONS = (
+    HindcastSettings,
+    HydroSettings,
+    HullSettings,
+    MeshSettings,
+    SourceSettings,
+    Platform,
+    StormSettings,
+)
+STEPS = (RECORD, RAO_FILE, PANEL_MESH, HINDCAST, IMPORTED_HYDRO, HULL_MODEL, HULL_SOLUTION, HYDRO, STORMS)

@@ -11,12 +11,14 @@ from core.base.results import Column, Result, Table
 from core.base.wording import counted, listed
 from core.hydro.platform import Platform
 from core.project.analyses import INPUTS
-from core.project.analyses.data import HINDCAST, HYDRO, RAO_FILE, RECORD
+from core.project.analyses.data import HINDCAST, HYDRO, RAO_FILE, RECORD, set_aside, uses_hull
 from core.project.analysis import Step
 from core.project.project import Project
 from gui.page import Page
 from gui.plots.compass import PlatformSketch
 from gui.tabs.air_gap.map_page import MapPage
+from gui.tabs.project_data.hull import HullPage
+from gui.tabs.project_data.source import SourceChoice
 from gui.widgets.labels import Text
 from gui.widgets.layouts import bar, split
 
@@ -38,7 +40,15 @@ class OverviewPage(Page):
     def build(self) -> QWidget:
         bench = self.bench
         self.sea_states = _Card("1. Sea states", {"Import…": lambda: bench.import_requested.emit(RECORD)})
-        self.raos = _Card("2. Transfer functions", {"Import…": lambda: bench.import_requested.emit(RAO_FILE)})
+        self.raos = _Card(
+            "2. Transfer functions",
+            {
+                "Import…": lambda: bench.import_requested.emit(RAO_FILE),
+                "Describe a hull": lambda: bench.page_requested.emit(HullPage),
+            },
+        )
+        self.source = SourceChoice(bench)
+        self.raos.column.insertWidget(0, self.source)
         self.next = _Card(
             "3. Air gap",
             {
@@ -59,9 +69,8 @@ class OverviewPage(Page):
         return split({cards: 1, self.sketch: 1})
 
     def draw(self) -> None:
-        hindcast, database = self.shown.result(HINDCAST), self.shown.result(HYDRO)
-        drop = "Import {}, or drop the files on this window."
-        text = self.bench.failure([HINDCAST]) or drop.format(RECORD.need)
+        hindcast = self.shown.result(HINDCAST)
+        text = self.bench.failure([HINDCAST]) or f"Import {RECORD.need}, or drop the files on this window."
         if hindcast:
             year = hindcast.calendar_year
             origin = "Synthetic weather" if hindcast.synthetic else _files(hindcast)
@@ -71,19 +80,37 @@ class OverviewPage(Page):
                 f"{hindcast.total.hs.max():.1f} m."
             )
         self.sea_states.text.setText(text)
-        text = self.bench.failure([HYDRO]) or drop.format(RAO_FILE.need)
-        if database:
-            text = (
-                f"{_files(database) or 'A computed hull'}: {counted(len(database.frequency), 'period')}, "
-                f"{counted(len(database.heading), 'heading')} and "
-                f"{counted(len(database.points), 'deck point')}."
-            )
-        self.raos.text.setText(text)
         direction = hindcast.main_direction if hindcast else np.nan
         self.sketch.show_platform(self.shown.settings(Platform).heading, direction)
 
+    def refresh(self) -> None:
+        super().refresh()
+        if self.results is not None:  # The source can change while there is no result to draw.
+            self.raos.text.setText(self._transfer_functions(self.bench.project))
+
+    def _transfer_functions(self, project: Project) -> str:
+        if database := project.result(HYDRO):
+            origin = (
+                "The solved hull" if uses_hull(project) else _files(database) or "Supplied with the project"
+            )
+            return (
+                f"{origin}: {counted(len(database.frequency), 'period')}, "
+                f"{counted(len(database.heading), 'heading')} and "
+                f"{counted(len(database.points), 'deck point')}."
+            )
+        if failure := self.bench.failure([HYDRO]):
+            return failure
+        if uses_hull(project):
+            return "The hull has not been solved as it stands. Solve it on the Hull page."
+        return (
+            "Import the results of a diffraction analysis, or drop the files on this window. If there are "
+            "none yet, describe the hull and have Upwell compute them."
+        )
+
     def tables(self) -> list[Table]:
-        held = [(source, self.shown.result(source)) for source in INPUTS]
+        held = [
+            (source, self.shown.result(source)) for source in INPUTS if source not in set_aside(self.shown)
+        ]
         files = [(source.title, file) for source, data in held if data is not None for file in data.sources]
         columns = [
             Column("input", "Input", [title for title, _ in files]),
@@ -100,9 +127,9 @@ class _Card(QGroupBox):
         self.buttons = [QPushButton(label) for label in actions]
         for button, action in zip(self.buttons, actions.values(), strict=True):
             button.clicked.connect(lambda _=False, action=action: action())
-        layout = QVBoxLayout(self)
-        layout.addWidget(self.text)
-        layout.addWidget(bar(*self.buttons))
+        self.column = QVBoxLayout(self)
+        self.column.addWidget(self.text)
+        self.column.addWidget(bar(*self.buttons))
 
 
 def _files(result: Result) -> str:

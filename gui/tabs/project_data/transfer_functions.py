@@ -1,16 +1,24 @@
 """The transfer functions, by mode, heading and deck point."""
 
+from functools import partial
+
 import numpy as np
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QPushButton, QWidget
 
 from core.base.results import Column
+from core.base.wording import listed
 from core.hydro.database import MODES, ROLL, RaoDatabase
 from core.hydro.preparation import HydroSettings
-from core.project.analyses.data import HYDRO, RAO_FILE
+from core.project.analyses.data import HYDRO, RAO_FILE, uses_hull
+from core.project.wamit_export import wamit_files, write_wamit
+from gui import dialogs
 from gui.page import Page
 from gui.plots.deck_map import DeckMap
 from gui.plots.plot import Plot
+from gui.tabs.project_data.source import SourceChoice
 from gui.widgets.layouts import Chooser, bar, grid, split, stack
+from gui.widgets.saving import write_in_background
+from gui.workbench import Workbench
 
 _AT_POINTS = {"elevation": "Elevation", "vertical": "Vertical motion", "upwell": "Upwell"}
 
@@ -21,6 +29,19 @@ class TransferFunctionsPage(Page):
     imports = (RAO_FILE,)
     sections = (HydroSettings,)
     analyses = (HYDRO,)
+
+    def __init__(self, bench: Workbench) -> None:
+        super().__init__(bench)
+        self.source = SourceChoice(bench)
+        self.side.insertWidget(0, self.source)
+        self.export_button = QPushButton("Export in WAMIT's layout…")
+        self.export_button.clicked.connect(self._export)
+        self.side.addWidget(self.export_button)
+
+    def refresh(self) -> None:
+        super().refresh()
+        self.forms[HydroSettings].setVisible(not uses_hull(self.bench.project))
+        self.export_button.setEnabled(self.bench.project.is_current(HYDRO))
 
     def build(self) -> QWidget:
         self.response, self.heading, self.point, self.period = choosers = [Chooser() for _ in range(4)]
@@ -79,6 +100,18 @@ class TransferFunctionsPage(Page):
         if first:
             self.response.choose("heave")
             self.period.choose(int(np.abs(database.period - 9).argmin()))
+
+    def _export(self) -> None:
+        database = self.result(HYDRO)
+        path = dialogs.file_to_save(self, "Export transfer functions", "hull", {".4": "WAMIT's layout"})
+        if path is None:
+            return
+        # The file dialog has asked about the .4 file only.
+        others = [
+            file.name for file in wamit_files(database, path).values() if file != path and file.exists()
+        ]
+        if not others or dialogs.ask(self, f"This also replaces {listed(others)}.", ["Replace"]):
+            write_in_background(self, f"Writing {path.name}", partial(write_wamit, database, path))
 
     def _show_point(self, index: int) -> None:
         self.point.choose(index)

@@ -1,0 +1,150 @@
+"""The hull from its main dimensions or a panel mesh: a live preview, and the button that solves it."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from PySide6.QtWidgets import QHBoxLayout, QPushButton, QWidget
+
+from core.base.results import Quantity, Result, Table
+from core.base.settings import Settings
+from core.base.wording import counted, grouped
+from core.hydro.hull.green import HOW_TO_INSTALL, has_capytaine
+from core.hydro.hull.model import HullModel
+from core.hydro.hull.settings import HullSettings, MeshSettings
+from core.hydro.platform import Platform
+from core.project.analyses.data import (
+    HULL_MODEL,
+    HULL_SOLUTION,
+    HYDRO,
+    PANEL_MESH,
+    RAO_FILE,
+    uses_hull,
+    with_source,
+)
+from core.project.analysis import Step
+from core.project.project import Project
+from gui.page import Page
+from gui.plots.hull_view import HullView
+from gui.tabs.project_data.source import SourceChoice
+from gui.widgets.editors import finish_editing
+from gui.widgets.labels import Banner
+from gui.widgets.layouts import grid, split, stack
+from gui.widgets.table_view import readable_summary
+from gui.workbench import CANCELLED, Workbench
+
+
+class HullPage(Page):
+    title = "Hull"
+    invitation = "This page computes transfer functions from the hull's main dimensions or its panel mesh."
+    sections = (HullSettings, MeshSettings, (Platform, ["still_water_air_gap"]))
+
+    def __init__(self, bench: Workbench) -> None:
+        super().__init__(bench)
+        self.source = SourceChoice(bench)
+        self.side.insertWidget(0, self.source)
+        import_button = QPushButton("Import a panel mesh…")
+        import_button.clicked.connect(self._import_mesh)
+        self.side.insertWidget(1, import_button)
+        for section in (HullSettings, MeshSettings):
+            self.forms[section].changed.disconnect()
+            self.forms[section].changed.connect(self._edit)
+
+    def steps(self, project: Project) -> Sequence[Step[Result]]:
+        """The preview is live. The solution joins it once there is one."""
+        return [HULL_MODEL, HULL_SOLUTION] if project.is_current(HULL_SOLUTION) else [HULL_MODEL]
+
+    def build(self) -> QWidget:
+        self.plan, self.side_view = HullView("Plan", "xy"), HullView("Side view", "xz")
+        self.end_view = HullView("End view", "yz")
+        self.status = Banner()
+        self.solve_button = QPushButton()
+        self.solve_button.setMinimumSize(130, 32)
+        self.solve_button.clicked.connect(self._solve_or_cancel)
+        top = QWidget()
+        layout = QHBoxLayout(top)
+        layout.setContentsMargins(0, 0, 0, 2)
+        layout.addWidget(self.status, stretch=1)
+        layout.addWidget(self.solve_button)
+        return stack(top, split({self.plan: 1, grid([self.side_view], [self.end_view]): 1}))
+
+    def draw(self) -> None:
+        model = self.result(HULL_MODEL)
+        self.plan.show_plan(model)
+        for view in (self.side_view, self.end_view):
+            view.show_elevation(model, self.shown.settings(Platform).still_water_air_gap)
+
+    def tables(self) -> list[Table]:
+        model, solution = self.result(HULL_MODEL), self.shown.result(HULL_SOLUTION)
+        points = Quantity("", "Deck points", len(model.points))
+        return [readable_summary([*(solution.summary() if solution else []), *model.summary(), points])]
+
+    def refresh(self) -> None:
+        super().refresh()
+        if not self.isVisible() or self.results is None:
+            return
+        bench, project = self.bench, self.bench.project
+        self.run_button.setVisible(bench.failure([HULL_MODEL]) == CANCELLED)
+        model, solved = project.result(HULL_MODEL), project.is_current(HULL_SOLUTION)
+        running, in_use = bench.is_running(HULL_SOLUTION), uses_hull(project)
+        label = "Solve" if in_use or RAO_FILE not in project.held else "Solve and use"
+        self.solve_button.setText(
+            "Cancel" if running else "Use this hull" if solved and not in_use else label
+        )
+        self.solve_button.setEnabled(running or (not in_use if solved else bool(model) and has_capytaine()))
+        self.status.say(
+            *self._state(model, solved, running)
+            if model
+            else ("The hull cannot be solved until it has passed its checks.", "info")
+        )
+
+    def _state(self, model: HullModel, solved: bool, running: bool) -> tuple[str, str]:
+        """What to say beside the button, and how loudly."""
+        project, failure = self.bench.project, self.bench.failure([HULL_SOLUTION])
+        work = (
+            f"{grouped(len(model.panels))} panels and {counted(len(model.frequency), 'period')} take "
+            f"{_roughly(model.estimated_seconds)}."
+        )
+        if solved:
+            text, kind = "Solved." + " All analyses use this hull." * uses_hull(project), "info"
+        elif running:
+            text, kind = f"Solving: {work} A change to the hull stops it.", "info"
+        elif not has_capytaine():
+            text, kind = f"Solving needs Capytaine 3. {HOW_TO_INSTALL}", "warning"
+        elif failure and failure != CANCELLED:
+            text, kind = failure, "error"
+        elif HULL_SOLUTION in project.held:
+            text, kind = f"The hull has changed since it was solved. {work}", "warning"
+        else:
+            text, kind = f"Not solved yet: {work}", "info"
+        if RAO_FILE in project.held and not uses_hull(project):
+            text += " The analyses use the imported file, not this hull."
+        return text, kind
+
+    def _edit(self, settings: Settings) -> None:
+        """A project that uses its imported file goes on using it."""
+        project = self.bench.project
+        if RAO_FILE in project.held and not uses_hull(project):
+            project = with_source(project, hull=False)
+        self.bench.document.edit(project.with_settings(settings))
+
+    def _import_mesh(self) -> None:
+        before = self.bench.project.result(PANEL_MESH)
+        self.bench.import_requested.emit(PANEL_MESH)
+        hull = self.bench.project.settings(HullSettings)
+        if self.bench.project.result(PANEL_MESH) is not before and hull.kind != "panel_mesh":
+            self._edit(replace(hull, kind="panel_mesh"))
+
+    def _solve_or_cancel(self) -> None:
+        if self.bench.is_running(HULL_SOLUTION):
+            self.bench.cancel()
+            return
+        finish_editing()
+        if not uses_hull(self.bench.project):
+            self.bench.document.edit(with_source(self.bench.project, hull=True))
+        self.bench.run([HULL_SOLUTION, HYDRO])
+
+
+def _roughly(seconds: float) -> str:
+    if seconds < 50:
+        return f"about {10 * max(round(seconds / 10), 1)} seconds"
+    return f"about {counted(round(seconds / 60), 'minute')}"

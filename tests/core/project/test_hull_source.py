@@ -1,0 +1,133 @@
+import sys
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+import pytest
+import tomli_w
+
+from core import cli
+from core.base.errors import Cancelled, InputError
+from core.base.progress import Progress
+from core.hydro.hull.settings import HullSettings
+from core.hydro.platform import Platform
+from core.hydro.preparation import HydroSettings
+from core.project.analyses.air_gap import AIR_GAP
+from core.project.analyses.data import HULL_MODEL, HULL_SOLUTION, HYDRO, RAO_FILE, uses_hull, with_source
+from core.project.batch import import_input, notices, requested, run_all
+from core.project.exports import summary_text
+from core.project.project import Project
+from core.project.store import open_project, save_project
+from core.project.study import read_study, write_study
+from core.project.wamit_export import write_wamit
+from tests.hulls import BARGE, barge_quarter, gdf_text, needs_capytaine
+
+
+@pytest.fixture(scope="module")
+def study(tmp_path_factory, sample_folder):
+    """Writes a study of the barge, with any further sections."""
+    folder = tmp_path_factory.mktemp("barge")
+    (folder / "barge.gdf").write_text(gdf_text(barge_quarter()))
+    sections = {
+        "hindcast": {"files": [str(sample_folder / "weather.txt")]},
+        "hull": BARGE | {"water_depth": 80.0},
+        "panel_mesh": {"file": "barge.gdf"},
+        "air_gap": {},
+    }
+
+    def write(**more):
+        (folder / "study.toml").write_text(tomli_w.dumps(sections | more))
+        return folder / "study.toml"
+
+    return write
+
+
+@pytest.fixture(scope="module")
+def solved(study):
+    return run_all(read_study(study()))
+
+
+@pytest.fixture
+def no_capytaine(monkeypatch):
+    monkeypatch.setitem(sys.modules, "capytaine", None)
+
+
+@needs_capytaine
+def test_a_study_with_only_a_hull_gives_a_map_and_natural_periods(study, solved, tmp_path):
+    assert cli.main([str(study()), "--out", str(tmp_path), "--inputs"]) == 0
+    summary = pd.read_csv(tmp_path / "summary.csv").set_index("quantity").value
+    assert summary.index.is_unique
+    assert float(summary["hull.displacement"]) == pytest.approx(6150)
+    assert float(summary["hull.heave_period"]) == pytest.approx(
+        solved.result(HULL_SOLUTION).natural_periods["heave"]
+    )
+    assert pd.read_csv(tmp_path / "air_gap.csv").point.nunique() == 10
+    assert pd.read_csv(tmp_path / "motions.csv").heading.nunique() == 8
+    database = solved.result(HYDRO)
+    assert [np.ptp(line, axis=0).tolist() for line in (database.outline, *database.columns)] == [
+        [60, 40],
+        [30, 20],
+    ]
+
+
+@needs_capytaine
+def test_a_solved_hull_opens_without_capytaine_and_is_not_solved_again(solved, tmp_path, no_capytaine):
+    save_project(solved, tmp_path / "a.upwell")
+    opened = open_project(tmp_path / "a.upwell").with_settings(Platform(heading=30))
+    assert HULL_SOLUTION not in opened.pending([AIR_GAP])
+    again = run_all(opened.with_settings(solved.settings(Platform)).without(AIR_GAP))
+    assert summary_text(again) == summary_text(solved)
+    assert np.array_equal(again.result(HYDRO).columns, solved.result(HYDRO).columns)
+    changed = opened.with_settings(replace(opened.settings(HullSettings), gravity_above_keel=4))
+    assert changed.run([HULL_MODEL]).result(HULL_MODEL).statics.centre_of_gravity[2] == -6
+    with pytest.raises(InputError, match="pip install"):
+        run_all(changed)
+
+
+def test_a_study_that_names_both_warns_until_it_chooses(study, sample_folder, no_capytaine):
+    hydro = {"file": str(sample_folder / "rig.4"), "mirror": True, "length_scale": 10}
+    undecided = run_all(read_study(study(hydro=hydro)))
+    assert "The file is used" in notices(undecided, [HYDRO])[0].text
+    decided = run_all(read_study(study(hydro=hydro, transfer_functions={"source": "file"})))
+    assert not any("The file is used" in notice.text for notice in notices(decided, [HYDRO]))
+    assert "Displacement" not in summary_text(decided)
+    other = read_study(study(hydro=hydro, transfer_functions={"source": "hull"}))
+    assert HULL_SOLUTION in other.pending(requested(other))
+
+
+def test_a_hull_that_is_not_in_use_is_neither_run_nor_exported(project, tmp_path):
+    looked_at = project.run([HULL_MODEL])
+    assert summary_text(looked_at) == summary_text(project)
+    edited = with_source(looked_at, hull=False).with_settings(HullSettings(gravity_above_keel=99))
+    assert edited.pending(requested(edited)) == []
+    write_study(edited, tmp_path / "a.toml")
+    assert not uses_hull(read_study(tmp_path / "a.toml"))
+
+
+@needs_capytaine
+def test_switching_the_source_keeps_both(solved, sample_folder):
+    both = import_input(solved.with_settings(HydroSettings(file=sample_folder / "rig.4")), RAO_FILE)
+    assert (len(both.result(HYDRO).points), both.result(AIR_GAP)) == (12, None)
+    back = with_source(both, hull=True)
+    assert back.pending([HYDRO]) == [HYDRO]
+    assert back.run([HYDRO]).result(HYDRO) is solved.result(HYDRO)
+
+
+@needs_capytaine
+def test_export_and_import_give_the_database_back(solved, tmp_path):
+    ours = solved.result(HYDRO)
+    write_wamit(ours, tmp_path / "rev 1.2.4")
+    read = import_input(Project().with_settings(HydroSettings(file=tmp_path / "rev 1.2.4")), RAO_FILE)
+    back = read.result(HYDRO)
+    for name in ("heading", "frequency", "motions", "elevation", "water_depth"):
+        assert getattr(back, name) == pytest.approx(getattr(ours, name), rel=1e-6)
+    assert np.array_equal(list(vars(back.points).values()), list(vars(ours.points).values()))
+    assert not any(notice.is_warning for notice in back.notices)
+
+
+def test_a_cancelled_export_leaves_the_old_files(project, tmp_path):
+    (tmp_path / "a.4").write_text("old")
+    progress = Progress(lambda fraction, _: fraction > 0.5 and progress.cancel())
+    with pytest.raises(Cancelled):
+        write_wamit(project.result(HYDRO), tmp_path / "a.4", progress)
+    assert [(file.name, file.read_text()) for file in tmp_path.iterdir()] == [("a.4", "old")]

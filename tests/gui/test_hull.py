@@ -1,0 +1,92 @@
+import sys
+
+import pytest
+
+from core.hydro.hull.settings import HullSettings
+from core.hydro.preparation import HydroSettings
+from core.project.analyses.air_gap import AIR_GAP
+from core.project.analyses.data import HULL_MODEL, HULL_SOLUTION, HYDRO, uses_hull
+from core.project.batch import requested
+from gui.tabs.project_data.hull import HullPage
+from gui.tabs.project_data.overview import OverviewPage
+from gui.tabs.project_data.transfer_functions import TransferFunctionsPage
+from tests.hulls import BARGE, barge_quarter, gdf_text, needs_capytaine
+
+
+def test_the_preview_follows_the_form_and_refuses_with_the_reason(user, monkeypatch):
+    monkeypatch.setitem(sys.modules, "capytaine", None)
+    user.press(user.go_to(OverviewPage), "Describe a hull")
+    user.wait()
+    page = user.window.tab.page()
+    assert "pip install" in page.status.text()
+    assert not page.solve_button.isEnabled()
+    form = page.forms[HullSettings]
+    for name, value in (("kind", "Ring pontoon"), ("column_shape", "Round"), ("columns", 6)):
+        user.set(form, name, value)
+    user.set(form, "gravity_above_keel", 18)
+    user.wait()
+    assert len(page.result(HULL_MODEL).columns) == 6
+    assert page.source.hull.isChecked()
+    user.set(form, "gravity_above_keel", 40)
+    user.wait()
+    assert "unstable" in page.banner.text()
+
+
+def test_editing_the_hull_leaves_a_project_on_its_file(user, project):
+    user.start_with(project)
+    page = user.go_to(HullPage)
+    user.set(page.forms[HullSettings], "draught", 22)
+    user.wait()
+    assert page.source.file.isChecked()
+    assert "use the imported file" in page.status.text()
+    assert user.project.is_current(AIR_GAP)
+    assert user.project.pending(requested(user.project)) == []
+
+
+@needs_capytaine
+def test_a_solve_can_be_cancelled(user):
+    page = user.go_to(HullPage)
+    user.press(page, "Solve")
+    user.press(page, "Cancel")
+    user.wait()
+    assert HULL_SOLUTION not in user.project.held
+    assert (page.solve_button.text(), page.solve_button.isEnabled()) == ("Solve", True)
+
+
+@needs_capytaine
+def test_from_a_mesh_to_exported_transfer_functions_and_back_to_the_file(user, project, tmp_path):
+    user.start_with(project.with_settings(HullSettings(**BARGE | {"kind": "twin_pontoon"})))
+    page = user.go_to(HullPage)
+    user.path = tmp_path / "barge.gdf"
+    user.path.write_text(gdf_text(barge_quarter()))
+    user.in_dialog(
+        lambda: user.press(page, "Import a panel mesh…"), lambda dialog: user.press(dialog, "Import")
+    )
+    assert page.result(HULL_MODEL).statics.volume == pytest.approx(6000)
+    user.press(page, "Solve and use")
+    user.wait()
+    assert page.status.text() == "Solved. All analyses use this hull."
+    assert page.numbers.view(0).model().index(0, 0).data() == "Natural period of heave"
+    assert not user.project.is_current(AIR_GAP)
+
+    raos = user.go_to(TransferFunctionsPage)
+    assert len(raos.result(HYDRO).points) == 10
+    assert not raos.forms[HydroSettings].isVisible()
+    user.path = tmp_path / "barge.4"
+    (tmp_path / "barge.out").write_text("a listing that matters")
+    user.press(raos, "Export in WAMIT's layout…")
+    assert user.messages.pop() == "This also replaces barge.out."
+    assert not user.path.exists()
+    user.answers.append("Replace")
+    user.press(raos, "Export in WAMIT's layout…")
+    user.wait()
+    assert len((tmp_path / "barge.fpt").read_text().splitlines()) == 11
+
+    overview = user.go_to(OverviewPage)
+    assert overview.raos.text.text().startswith("The solved hull")
+    user.press(overview, "Imported file")
+    user.wait()
+    assert overview.raos.text.text().startswith("rig.4")
+    assert not uses_hull(user.project)
+    assert user.project.is_current(AIR_GAP)
+    assert user.project.is_current(HULL_SOLUTION)
