@@ -5,8 +5,8 @@ import re
 from collections.abc import Sequence
 from typing import Any
 
-from PySide6.QtCore import QEvent, QObject, Qt, Signal
-from PySide6.QtGui import QCursor
+from PySide6.QtCore import QEvent, QObject, QPoint, Qt, Signal
+from PySide6.QtGui import QCursor, QPainter, QPixmap
 from PySide6.QtWidgets import (
     QAbstractSpinBox,
     QApplication,
@@ -17,7 +17,6 @@ from PySide6.QtWidgets import (
     QMenu,
     QPlainTextEdit,
     QSizePolicy,
-    QStyle,
     QVBoxLayout,
     QWidget,
 )
@@ -149,7 +148,13 @@ class LineEditor(Editor):
     def offer(self, texts: Sequence[str]) -> None:
         """Add a menu of values that depend on the data, such as column names."""
         if self._offered is None:
-            icon = self.style().standardIcon(QStyle.StandardPixmap.SP_TitleBarUnshadeButton)
+            icon = QPixmap(32, 32)
+            icon.fill(Qt.GlobalColor.transparent)
+            with QPainter(icon) as painter:
+                painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+                painter.setPen(Qt.PenStyle.NoPen)
+                painter.setBrush(Qt.GlobalColor.gray)
+                painter.drawPolygon([QPoint(8, 12), QPoint(24, 12), QPoint(16, 22)])
             self.line.addAction(icon, QLineEdit.ActionPosition.TrailingPosition).triggered.connect(self._pick)
         self._offered = texts
 

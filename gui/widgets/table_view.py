@@ -17,6 +17,7 @@ from gui.widgets.veil import is_outdated
 
 Index = QModelIndex | QPersistentModelIndex
 _DISPLAY, _ALIGNMENT = int(Qt.ItemDataRole.DisplayRole), int(Qt.ItemDataRole.TextAlignmentRole)
+_NARROW = 5  # Columns.
 _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 
@@ -44,8 +45,16 @@ class _Model(QAbstractTableModel):
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = _DISPLAY) -> Any:
         if role == _DISPLAY and orientation == Qt.Orientation.Horizontal:
-            return self.table.columns[section].heading
+            return self.heading(section)
         return None
+
+    def heading(self, section: int) -> str:
+        """On two lines in a wide table, broken where that makes the column narrowest."""
+        words = self.table.columns[section].heading.split(" ")
+        if len(self.table.columns) <= _NARROW or len(words) == 1:
+            return " ".join(words)
+        halves = [(" ".join(words[:cut]), " ".join(words[cut:])) for cut in range(1, len(words))]
+        return "\n".join(min(halves, key=lambda pair: max(map(len, pair))))
 
     def arrange(self, table: Table, column: int, order: Qt.SortOrder) -> None:
         self.beginResetModel()
@@ -92,7 +101,9 @@ class TableView(QTableView):
             sample = column.values[:: len(table) // 50 + 1]
             longest = max((written(value, column.decimals) for value in sample), key=len, default="")
             advance = self.fontMetrics().horizontalAdvance
-            header.resizeSection(index, max(advance(column.heading) + 24, advance(longest) + 20))
+            header.resizeSection(
+                index, max(*map(advance, self._model.heading(index).split("\n")), advance(longest)) + 24
+            )
 
     def choose_row(self, row: int) -> None:
         self.selectRow(int(np.flatnonzero(self._model.order == row)[0]))

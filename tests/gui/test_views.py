@@ -64,7 +64,7 @@ def test_a_dark_plot_is_saved_on_white(user, map_page, tmp_path):
     picture = QImage(str(tmp_path / "map.png"))
     assert picture.size() == 3 * map_page.map.size()
     assert picture.pixelColor(2, 2) == QColor("white")
-    assert "Governing point" in (tmp_path / "map.svg").read_text(encoding="utf-8")
+    assert "Governing: point" in (tmp_path / "map.svg").read_text(encoding="utf-8")
     assert map_page.map.theme == DARK
 
 

@@ -1,7 +1,6 @@
 """The deck's outline, columns and zones: typed in, or drawn on the map."""
 
 from dataclasses import replace
-from functools import partial
 
 import numpy as np
 from PySide6.QtWidgets import QPushButton, QWidget
@@ -38,7 +37,7 @@ class DeckPage(Page):
         self.tools = {shape: QPushButton(shape.title()) for shape in _HINTS}
         for shape, button in self.tools.items():
             button.setCheckable(True)
-            button.clicked.connect(partial(self._take_tool, shape))
+            button.clicked.connect(lambda _=False, shape=shape: self._take_tool(shape, shape != self._shape))
         self.finish = QPushButton("Finish")
         self.finish.clicked.connect(self._finish)
         self.hint = Banner()

@@ -14,9 +14,9 @@ from gui.plots.deck_map import DeckMap
 from gui.plots.plot import Plot
 from gui.plots.probability_paper import ProbabilityPaper
 from gui.plots.theme import BLUE, GREEN, GREY, ORANGE, RED
-from gui.tabs.air_gap.drawing import draw_air_gap
 from gui.widgets.layouts import grid
 from gui.widgets.table_view import readable_summary
+from gui.workbench import Workbench
 
 
 class PointPage(Page):
@@ -25,22 +25,31 @@ class PointPage(Page):
     sections = (PointSettings,)
     analyses = (POINT,)
 
-    def build(self) -> QWidget:
+    def __init__(self, bench: Workbench) -> None:
+        super().__init__(bench)
         self.map = DeckMap()
+        self.map.setFixedHeight(310)
         self.map.point_clicked.connect(self._choose)
+        self.side.addWidget(self.map)
+
+    def refresh(self) -> None:
+        super().refresh()
+        if self.isVisible():
+            self.map.setVisible(self.shown.is_current(AIR_GAP) and self.bench.project.is_current(AIR_GAP))
+
+    def build(self) -> QWidget:
         self.raos = Plot("", "Period [s]", "Amplitude [m/m]")
         self.spectra = Plot("", "Period [s]", "Density [m²s/rad]")
         self.weibull = ProbabilityPaper("Storms' most probable maxima", "Upwell [m]")
         self.long_term = ProbabilityPaper("Long-term distribution", "Upwell [m]")
         self.directions = Plot("Directions that govern", "Coming from [deg]", "Share of exceedances [%]")
-        return grid([self.map, self.raos, self.spectra], [self.weibull, self.long_term, self.directions])
+        return grid([self.raos, self.spectra, self.directions], [self.weibull, self.long_term])
 
     def draw(self) -> None:
         details, result = self.result(POINT), self.result(AIR_GAP)
         self.forms[PointSettings].offer("return_period", [f"{y:g}" for y in result.return_periods if y > 0])
-        draw_air_gap(self.map, result, details.row)
-        self.map.legend.hide()
-        self.map.north.hide()
+        _, air_gap, *_ = result.quantities(details.row)
+        self.map.show_map("Click a point", result.points, air_gap, smooth=False)
         self.map.select(details.index)
 
         curves, worst = details.curves, details.states

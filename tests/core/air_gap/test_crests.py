@@ -17,7 +17,7 @@ from core.project.analyses.data import HYDRO
 from core.readers.kernels import read_kernels
 from core.readers.realisations import read_realisations
 from core.stats.hermite import hermite_coefficients
-from core.waves.second_order import cumulants, stokes_history, stokes_kernels
+from core.waves.second_order import cumulants, highest_frequency, stokes_history, stokes_kernels
 from tests.records import said
 
 WAVES = WaveSettings(gamma=4)
@@ -66,6 +66,10 @@ def test_cumulants_of_complex_kernels_are_those_of_exact_quadrature():
 def test_undisturbed_waves_have_the_published_moments(database, compare):
     origin = DeckPoints(np.array([1]), np.zeros(1), np.zeros(1))
     undisturbed = replace(database, points=origin, elevation=np.ones_like(database.elevation[..., :1]))
+    # The figures are for a sea that has no components at all above the second order's limit.
+    undisturbed = replace(
+        undisturbed, frequency=np.linspace(0.2, highest_frequency(12), len(database.frequency))
+    )
     hermite = crest_models(undisturbed, WAVES, SEA).models["hermite"]
     assert hermite.skewness[0] == pytest.approx(0.261, abs=0.001)
     compare(

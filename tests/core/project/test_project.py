@@ -13,7 +13,7 @@ from core.hydro.platform import Platform
 from core.hydro.preparation import HydroSettings
 from core.metocean.storms import StormSettings
 from core.project.analyses import SECTIONS
-from core.project.analyses.air_gap import AIR_GAP
+from core.project.analyses.air_gap import AIR_GAP, CLIMATE, UPWELL_MODEL
 from core.project.analyses.data import HYDRO, RECORD, STORMS
 from core.project.exports import result_tables, summary_text
 from core.project.project import Project
@@ -23,9 +23,9 @@ from core.project.study import read_study, write_study
 
 def test_a_change_outdates_what_rests_on_it_and_nothing_else(project):
     assert project.with_settings(Description(title="New")).pending([AIR_GAP]) == []
-    assert project.with_settings(Platform(heading=1)).pending([AIR_GAP]) == [AIR_GAP]
+    assert project.with_settings(Platform(heading=1)).pending([AIR_GAP]) == [UPWELL_MODEL, AIR_GAP]
     changed = project.with_settings(StormSettings(threshold=7))
-    assert changed.pending([AIR_GAP]) == [STORMS, AIR_GAP]
+    assert changed.pending([AIR_GAP]) == [STORMS, CLIMATE, AIR_GAP]
     assert changed.result(AIR_GAP) is None
     assert "air_gap" not in [table.name for table in result_tables(changed)]
     assert changed.with_settings(project.settings(StormSettings)).is_current(AIR_GAP)
