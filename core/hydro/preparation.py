@@ -1,17 +1,42 @@
 """From transfer functions as a file gives them to the database that the analyses use."""
 
 from dataclasses import dataclass, replace
-from typing import Annotated
+from typing import Annotated, Any
 
 import numpy as np
 
 from core.base.arrays import Unit
 from core.base.results import Notice, Result, note
 from core.base.settings import Settings, setting
+from core.hydro.axes import motions_of_origin
 from core.hydro.checks import physical_warnings
-from core.hydro.database import ROLL, RaoDatabase
+from core.hydro.database import NO_POINTS, ROLL, RaoDatabase
 from core.hydro.headings import coverage_warnings
 from core.hydro.symmetry import mirrored
+from core.hydro.undisturbed import with_undisturbed_wave
+
+FIRST_COLUMNS = {
+    "period": "Period [s]",
+    "frequency": "Frequency [rad/s]",
+    "deep_wave_number": "Deep-water wave number × ULEN",
+    "wave_number": "Wave number × ULEN",
+}
+TABLE_CONVENTIONS = {
+    "rotation_unit": {"rad": "Rotations in rad/m", "deg": "Rotations in deg/m"},
+    "phase_convention": {"lead": "Phases lead", "lag": "Phases lag"},
+    "heading_convention": {"to": "0° travels to +x", "from": "0° comes from +x"},
+}
+
+_MOTIONS_ONLY = Notice(
+    "There are motions but no wave elevations, so there can be no air-gap map. For a first estimate, turn on "
+    "the undisturbed wave on a deck grid (hydro.undisturbed_wave)."
+)
+
+
+def _convention(name: str, label: str, help: str) -> Any:
+    return setting(
+        None, label, on_import=True, blank="from the file", choices=TABLE_CONVENTIONS[name], help=help
+    )
 
 
 @dataclass(frozen=True)
@@ -24,19 +49,35 @@ class HydroSettings(Settings):
         "File",
         is_path=True,
         on_import=True,
-        help="WAMIT's .4 file; the .6p, .fpt and .out of the same name are found beside it",
+        help="From WAMIT, Wadam, AQWA or OrcaFlex, or a table. Beside a .4, the .6p, .fpt and .out are found",
     )
-    first_column: str = setting(
-        "period",
+    sheet: str | None = setting(
+        None, "Sheet", on_import=True, blank="the first", help="The sheet of an Excel workbook"
+    )
+    body: int | None = setting(
+        None,
+        "Body",
+        on_import=True,
+        at_least=1,
+        blank="the only one",
+        help="Its number, where a file has several",
+    )
+    first_column: str | None = setting(
+        None,
         "First column",
         on_import=True,
-        choices={
-            "period": "Period [s]",
-            "frequency": "Frequency [rad/s]",
-            "deep_wave_number": "Deep-water wave number × ULEN",
-            "wave_number": "Wave number × ULEN",
-        },
+        choices=FIRST_COLUMNS,
+        blank="As in the .out file, or period",
         help="What the first column of WAMIT's numeric files holds (IPEROUT 1 to 4)",
+    )
+    rotation_unit: str | None = _convention(
+        "rotation_unit", "Rotations", "The unit of roll, pitch and yaw in a table"
+    )
+    phase_convention: str | None = _convention(
+        "phase_convention", "Phases", "How a table's phases stand to the crest at the origin"
+    )
+    heading_convention: str | None = _convention(
+        "heading_convention", "Headings", "Of a table, anticlockwise in either case"
     )
     length_scale: float | None = setting(
         None,
@@ -61,6 +102,41 @@ class HydroSettings(Settings):
         "Mirror about y = 0",
         help="Add the missing headings of a platform whose port and starboard sides are alike",
     )
+    undisturbed_wave: bool = setting(
+        False,
+        "Undisturbed wave on a deck grid",
+        help="For a file with motions only. It leaves diffraction out, and so gives too large an air gap",
+    )
+    deck_extent: tuple[float, ...] = setting(
+        (-40.0, 40.0, -40.0, 40.0),
+        "Deck grid",
+        unit="m",
+        at_least=-1e4,
+        at_most=1e4,
+        parts=("From x", "To x", "From y", "To y"),
+        when={"undisturbed_wave": (True,)},
+        help="The rectangle that the grid covers, in the platform's axes",
+    )
+    deck_spacing: float = setting(
+        4.0,
+        "Grid spacing",
+        unit="m",
+        at_least=0.01,
+        step=1,
+        when={"undisturbed_wave": (True,)},
+        help="The largest distance between neighbouring points",
+    )
+    motion_point: tuple[float, ...] | None = setting(
+        None,
+        "Motion reference point",
+        unit="m",
+        at_least=-1e4,
+        at_most=1e4,
+        parts=("x", "y", "z"),
+        blank="from the file",
+        advanced=True,
+        help="The point whose motions the file gives, with z up from still water. They are moved to the origin",
+    )
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,19 +150,31 @@ class RaoFile(Result):
     database: RaoDatabase
     scaled: bool = False
     length_scale: Annotated[float | None, Unit("m")] = None
+    motion_point: Annotated[tuple[float, ...], Unit("m")] = (0.0, 0.0, 0.0)
+    """The (x, y, z) whose motions the database holds. Its phases refer to the origin already."""
 
 
 def prepare_database(file: RaoFile, settings: HydroSettings) -> RaoDatabase:
-    """Apply the length scale, depth and mirroring, and check the result against physics."""
+    """Apply the length scale, reference point, depth and mirroring, and check the result against physics."""
     database, notices = file.database, list(file.notices)
     if file.scaled:
         motions = database.motions.copy()
         motions[..., ROLL:] /= _length_scale(file, settings, notices)
         database = replace(database, motions=motions)
+    if any(point := settings.motion_point or file.motion_point):
+        database = replace(database, motions=motions_of_origin(database.motions, point))
+        place = ", ".join(f"{coordinate:zg}" for coordinate in point)
+        notices.append(note(f"The motions are moved to the origin from the point ({place}) m."))
     if settings.water_depth is not None:
         database = replace(database, water_depth=settings.water_depth)
     database = replace(database, sources=file.sources, notices=(*notices, *physical_warnings(database)))
+    if settings.undisturbed_wave:  # The file's own points must not stand in the way of mirroring.
+        database = replace(database, points=NO_POINTS, elevation=database.elevation[..., :0])
     database = mirrored(database) if settings.mirror else database
+    if settings.undisturbed_wave:
+        database = with_undisturbed_wave(database, settings.deck_extent, settings.deck_spacing)
+    elif not len(database.points):
+        database = replace(database, notices=(*database.notices, _MOTIONS_ONLY))
     return replace(database, notices=(*database.notices, *coverage_warnings(database.heading)))
 
 

@@ -3,11 +3,13 @@
 from dataclasses import replace
 
 import numpy as np
+import scipy
 
-from core.base.arrays import Integers, blocks
+from core.base.arrays import Integers
 from core.base.errors import InputError
 from core.base.results import Notice, note
 from core.base.wording import counted, listed
+from core.hydro.axes import in_global_axes
 from core.hydro.database import PITCH, ROLL, SURGE, SWAY, DeckPoints, RaoDatabase
 
 _SIGNS = np.array([1, -1, 1, -1, 1, -1])
@@ -54,14 +56,24 @@ def mirrored(database: RaoDatabase) -> RaoDatabase:
     )
 
 
+def mirrored_fore_and_aft(database: RaoDatabase) -> RaoDatabase:
+    """Add heading 180° − β for each β that lacks it, to a database of motions that is symmetric about x = 0."""
+    return _in_turned_axes(mirrored(_in_turned_axes(database, 90)), -90)
+
+
+def _in_turned_axes(database: RaoDatabase, angle: float) -> RaoDatabase:
+    heading = np.round(database.heading + angle, 6) % 360
+    order = np.argsort(heading)
+    return replace(database, heading=heading[order], motions=in_global_axes(database.motions[order], angle))
+
+
 def _partners(points: DeckPoints) -> Integers:
     """For each point the index of its mirror image, or −1."""
-    place = points.x + 1j * points.y
-    partner = np.full(len(points), -1)
-    for block in blocks(len(points), 256):
-        distance = np.abs(place[block, None].conj() - place)
-        partner[block] = np.where(distance.min(axis=1) <= _SAME_PLACE, distance.argmin(axis=1), -1)
-    return partner
+    if not len(points):
+        return np.empty(0, dtype=int)
+    tree = scipy.spatial.KDTree(np.column_stack([points.x, points.y]))
+    distance, nearest = tree.query(np.column_stack([points.x, -points.y]))
+    return np.where(distance <= _SAME_PLACE, nearest, -1)
 
 
 def _asymmetry_warnings(database: RaoDatabase) -> list[Notice]:

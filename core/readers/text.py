@@ -4,10 +4,11 @@ import codecs
 import gzip
 import hashlib
 import io
+import re
 import stat
 import zlib
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -18,6 +19,9 @@ from core.base.errors import InputError
 from core.base.progress import SILENT, Progress
 from core.base.results import Source
 from core.readers import limits
+
+NUMBER = rb"[-+]?(?:\d{1,12}\.?\d*|\.\d+)(?:[Ee][-+]?\d{1,2})?"
+"""A pattern that matches finite numbers only."""
 
 _CHUNK_BYTES = 2_000_000
 _BLOCK_BYTES = 8_000_000
@@ -44,6 +48,19 @@ class TextFile:
 
     def line_number(self, offset: int) -> int:
         return self.data.count(b"\n", 0, offset) + 1
+
+    def number_after(self, label: bytes) -> float | None:
+        """The number that first follows the pattern `label`."""
+        found = re.search(label + rb" *(" + NUMBER + rb")", self.data)
+        return float(found[1]) if found else None
+
+    def block(self, start: int, text: bytes, width: int) -> Floats:
+        """A few rows of `width` blank-separated numbers, whose `text` stands at the byte offset `start`."""
+        with suppress(ValueError):
+            rows = np.loadtxt(io.BytesIO(text), ndmin=2, comments=None) if text.strip() else np.empty((0, 0))
+            if rows.shape[1] == width and np.isfinite(rows).all():
+                return rows
+        raise self._first_bad_row(start, width)
 
     def chunks(self, start: int, progress: Progress = SILENT) -> Iterator[tuple[int, bytes]]:
         """The file from the byte offset `start` on, in pieces of whole lines, each with its offset."""

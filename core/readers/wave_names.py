@@ -24,7 +24,7 @@ _WAVE = "(waves?|b.{0,2}lge)?"
 _HEIGHT = "(height|ht|h.{0,2}yde)"
 _PERIOD = "(periode?|per)"
 _DIRECTION = "(direction|dir|retning)"
-_PEAK = "(spectral|spektral)?(peak|topp|dominant)"
+_PEAK = "(spectral|spektral)?(peak|topp?|dominant)"
 _MEAN = "(mean|average|avg|midlere|middel|gjennomsnittlig)"
 
 _WHOLE_NAMES = {
