@@ -2,7 +2,7 @@
 
 No point responds more than a made-up one whose RAO is the largest of all points at every frequency and
 heading. States are dropped only while its exceedances in all of them together stay below a
-ten-thousandth of the target, at a level that is below every point's answer.
+thousandth of the target, at a level that is below every point's answer.
 """
 
 import numpy as np
@@ -13,8 +13,8 @@ from core.base.progress import Progress
 from core.long_term.sea_state_sum import SeaStateSum
 from core.long_term.short_term import RayleighMaximum
 
-_NEGLECTED = 1e-4
-_CHUNK = 8000
+_NEGLECTED = 1e-3
+_CHUNK = 16000
 _TRIAL_STATES = 600
 _SURE_HIT_YEARS = 0.1  # A deck that is hit ten times a year is hit every year, whatever is left out.
 

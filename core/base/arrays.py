@@ -30,3 +30,8 @@ def blocks(count: int, size: int) -> list[slice]:
     """Slices of at most `size` that together cover `count` items."""
     size = max(1, size)
     return [slice(start, min(start + size, count)) for start in range(0, count, size)]
+
+
+def interpolation(grid: Floats, places: Floats) -> Floats:
+    """The (place, grid) matrix that interpolates values on an ascending grid linearly, and is zero outside it."""
+    return np.column_stack([np.interp(places, grid, unit, 0, 0) for unit in np.eye(len(grid))])

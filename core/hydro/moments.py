@@ -12,7 +12,7 @@ from typing import Any
 
 import numpy as np
 
-from core.base.arrays import Complexes, Floats, Integers, blocks
+from core.base.arrays import Complexes, Floats, Integers, blocks, interpolation
 from core.base.errors import InputError
 from core.base.progress import SILENT, Progress
 from core.hydro.database import RaoDatabase
@@ -94,11 +94,15 @@ def _thread_pools() -> Any:
 
 def _distinct(columns: list[Floats]) -> tuple[list[Floats], Integers]:
     """The distinct rows of the columns, and each row's place among them."""
+    import pandas as pd
+
     code = np.zeros(len(columns[0]), dtype=np.int64)
     for column in columns:
-        values, place = np.unique(column, return_inverse=True)
-        _, first, code = np.unique(code * len(values) + place, return_index=True, return_inverse=True)
-    return [column[first] for column in columns], code
+        place, values = pd.factorize(column, use_na_sentinel=False)
+        code, _ = pd.factorize(code * len(values) + place)
+    example = np.zeros(code.max(initial=-1) + 1, dtype=int)
+    example[code] = np.arange(len(code))
+    return [column[example] for column in columns], code
 
 
 def _quadrature(frequency: Floats) -> tuple[Floats, Floats]:
@@ -106,10 +110,8 @@ def _quadrature(frequency: Floats) -> tuple[Floats, Floats]:
     if len(frequency) < 2:
         raise InputError("The transfer functions have only one period, which cannot describe a sea state.")
     panels = np.ceil(np.diff(np.log(frequency)) / _PANEL_WIDTH).astype(int)
-    pieces = map(np.geomspace, frequency[:-1], frequency[1:], panels + 1)
-    edges = np.concatenate([frequency[:1], *(piece[1:] for piece in pieces)])
+    edges = np.exp(np.interp(np.arange(panels.sum() + 1), np.r_[0, panels.cumsum()], np.log(frequency)))
     abscissa, weight = np.polynomial.legendre.leggauss(_PANEL_NODES)
     half = np.diff(edges)[:, None] / 2
     nodes = (edges[:-1, None] + half * (1 + abscissa)).ravel()
-    hats = np.column_stack([np.interp(nodes, frequency, unit) for unit in np.eye(len(frequency))])
-    return nodes, hats * (half * weight).reshape(-1, 1)
+    return nodes, interpolation(frequency, nodes) * (half * weight).reshape(-1, 1)

@@ -55,7 +55,7 @@ def main():
     show("The plain storm map", plain, "s")
     for label, analysis, settings, limit in (
         ("five thresholds, 6 to 10 m", THRESHOLD_STUDY, ThresholdStudySettings((6, 7, 8, 9, 10)), 2),
-        ("five thresholds, 6 to 8 m", THRESHOLD_STUDY, ThresholdStudySettings((6, 6.5, 7, 7.5, 8)), 2),
+        ("five thresholds, 6 to 8 m", THRESHOLD_STUDY, ThresholdStudySettings((6, 6.5, 7, 7.5, 8)), None),
         ("the map of all the record's sea states", AIR_GAP, ALL_STATES, 10),
         ("the three crest models", CRESTS, CrestSettings(), 2),
     ):

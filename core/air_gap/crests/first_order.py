@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from core.base.arrays import Complexes, Floats
+from core.base.arrays import Complexes, Floats, interpolation
 from core.hydro.database import DeckPoints, RaoDatabase
 from core.hydro.headings import heading_weights
 from core.waves.dispersion import wave_number
@@ -26,6 +26,5 @@ def local_raos(database: RaoDatabase, raos: Complexes, heading: float, frequency
         lag = delay(database.frequency, database.heading[index], database.points, database.water_depth)
         local += weights[index] * raos[index] * np.exp(1j * lag)
         squared += weights[index] * np.abs(raos[index]) ** 2
-    units = np.eye(len(database.frequency))
-    spread = np.column_stack([np.interp(frequency, database.frequency, unit, 0, 0) for unit in units])
+    spread = interpolation(database.frequency, frequency)
     return np.sqrt(spread @ squared) * np.exp(1j * np.angle(spread @ local))

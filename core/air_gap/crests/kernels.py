@@ -5,7 +5,7 @@ from typing import Annotated
 
 import numpy as np
 
-from core.base.arrays import Complexes, Degrees, Floats, Integers, Unit
+from core.base.arrays import Complexes, Degrees, Floats, Integers, Unit, interpolation
 from core.base.errors import InputError
 from core.base.results import Quantity, Result
 from core.base.settings import Settings, setting
@@ -72,8 +72,7 @@ class Kernels(Result):
             self.sums[heading, point] * np.outer(turn, turn),
             self.differences[heading, point] * np.outer(turn, turn.conj()),
         )
-        units = np.eye(len(self.frequency))
-        spread = np.column_stack([np.interp(frequency, self.frequency, unit, 0, 0) for unit in units])
+        spread = interpolation(self.frequency, frequency)
         spread[frequency > stokes_above] = 0
         return [
             fine + spread @ (given - coarse) @ spread.T
