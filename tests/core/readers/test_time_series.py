@@ -27,7 +27,7 @@ def test_matlab_versions_6_7_and_7_3_give_the_same_record(reference, tmp_path):
 @pytest.mark.parametrize(
     ("name", "channel", "unit", "first", "count"),
     [
-        ("model_test_data.dat", "Roll", "rad", np.radians(0.33933087), 24),
+        ("model_test_data.dat", "Roll", "rad", np.radians(0.33933087), 39),
         ("test_case_2_exp_data.dat", "P2", "kPa", -0.0294, 12),
         ("sea.dat", "column 2", "m", -1.2004945, 1),
     ],
