@@ -1,0 +1,1 @@
+"""Breaking-wave impact: design pressure, measured impacts, their statistics and patterns."""

@@ -1,0 +1,1 @@
+"""The column: its section, its modes and its response to an impact."""
