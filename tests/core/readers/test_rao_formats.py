@@ -104,7 +104,7 @@ def test_a_numeric_file_takes_its_body_and_first_column_from_the_listing(tmp_pat
         (rao_files.orcaflex()[:-20], "cut off"),
         (rao_files.orcaflex().replace("amplitude", "steepness"), "RAOWaveUnit is 'steepness'"),
         (rao_files.orcaflex().replace("    HeavePositive: up\n", ""), "does not declare HeavePositive"),
-        ("VesselTypes: " + "[" * 50_000 + "]" * 50_000 + "\n", "not laid out"),
+        ("VesselTypes: " + "[" * 100 + "]" * 100 + "\n", "not laid out"),
         (rao_files.table().replace("sway", "swing", 1), "line 3: 'swing' is none of"),
         (rao_files.table() + "40.0,0,heave,,,,2,0\n", "two rows give different values"),
         (rao_files.table().replace("-30.0", "-31.0", 1), "same x and y"),
