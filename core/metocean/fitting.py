@@ -28,12 +28,11 @@ from core.metocean.period_model import (
     period_classes,
     steepness,
 )
-from core.metocean.sample import SeaSample
+from core.metocean.sample import USUAL_HOURS, SeaSample
 from core.stats.exponentiated_weibull import ExponentiatedWeibull
 from core.stats.lonowe import LoNoWe
 from core.stats.weibull import Weibull
 
-_USUAL_HOURS = 3.0
 _IMPOSSIBLE_STEEPNESS = 0.2
 _HS_TYPES: dict[str, type[HsDistribution]] = {
     "weibull3": Weibull,
@@ -103,7 +102,7 @@ def _fitted(sample: SeaSample, settings: MetoceanSettings, years: Years) -> Join
             f"sea states of differing periods, and the data fill {classes.used.sum()}. Use a longer record, "
             "or change the class width or the fewest in a class."
         )
-    hours, notices = settings.state_hours or sample.step_hours or _USUAL_HOURS, []
+    hours, notices = sample.state_hours(settings), []
     if not sample.step_hours:
         notices.append(note(f"The model is fitted to the scatter diagram, with sea states of {hours:g} h."))
     elif hours != sample.step_hours:
@@ -130,8 +129,8 @@ def _typed(settings: MetoceanSettings, years: Years) -> JointModel:
     if settings.period is None:
         notices.append(note("The period of the typed-in model is taken to be Tp."))
     if settings.state_hours is None:
-        notices.append(note(f"A sea state of the typed-in model is taken to last {_USUAL_HOURS:g} h."))
-    hours, title = settings.state_hours or _USUAL_HOURS, f"{HS_MODELS[settings.hs_model]}, typed in"
+        notices.append(note(f"A sea state of the typed-in model is taken to last {USUAL_HOURS:g} h."))
+    hours, title = settings.state_hours or USUAL_HOURS, f"{HS_MODELS[settings.hs_model]}, typed in"
     return JointModel(hs, law, settings.period or "tp", hours, years, title, notices=tuple(notices))
 
 

@@ -46,7 +46,7 @@ def is_sound(law: object) -> bool:
 
 
 def tail_errors(distribution: HsDistribution, tally: Tally) -> tuple[float, float]:
-    """The mean and the root mean square of fitted less observed Hs, over the highest 0.1 % of the data."""
+    """The mean and root mean square of fitted less observed Hs, over the highest 0.1 % of the data."""
     size = max(_TAIL_SHARE * float(tally.total), _FEWEST_IN_TAIL)
     above = np.cumsum(tally.counts[::-1])[::-1] - tally.counts
     weights = np.clip(size - above, 0, tally.counts)

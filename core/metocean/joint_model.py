@@ -63,7 +63,7 @@ class JointModel(Result):
     @property
     def states_per_year(self) -> float:
         """Calms take their share of the year, and are not counted."""
-        return HOURS_PER_YEAR / self.state_hours * (1 - self.calm_share)
+        return states_per_year(self.state_hours, self.calm_share)
 
     def exceedance(self, years: Values) -> Floats:
         """The probability in one sea state that gives the return period."""
@@ -135,6 +135,10 @@ class JointModel(Result):
             Column("fitted", "In the fit", classes.used),
         ]
         return Table("period_classes", "Classes of Hs", columns)
+
+
+def states_per_year(state_hours: float, calm_share: float) -> float:
+    return HOURS_PER_YEAR / state_hours * (1 - calm_share)
 
 
 def period_columns(label: str, mean: Seconds, low: Seconds, high: Seconds) -> list[Column]:

@@ -63,15 +63,9 @@ def model_notices(model: JointModel) -> list[Notice]:
     return notices
 
 
-def value_for_record(model: JointModel, sample: SeaSample) -> float:
-    """The Hs that the model exceeds once in as long as the record, or in as many as the diagram counts."""
-    if sample.years:
-        return float(model.return_value(sample.years))
-    return float(model.hs.exceeded_with(1 / (sample.hs_tally.total + 1)))
-
-
 def _tail_notices(model: JointModel, sample: SeaSample) -> list[Notice]:
-    fitted, largest = value_for_record(model, sample), float(sample.hs.max())
+    fitted = float(model.hs.exceeded_with(sample.exceeded_once(model.states_per_year)))
+    largest = float(sample.hs.max())
     if WELL_BELOW * largest <= fitted <= _WELL_ABOVE * largest:
         return []
     length = f"the record's own {sample.years:.3g} years" if sample.years else "the diagram's rarest class"

@@ -14,11 +14,12 @@ from core.metocean.sample import SeaSample
 from core.metocean.scatter import class_edges
 from core.stats.papers import LOGNORMAL, weighted_line
 from core.stats.search import minimise
-from core.stats.tally import Tally, narrow_classes
+from core.stats.tally import Tally, narrow_classes, narrow_tally
 
 FEWEST_CLASSES = 3
 _AMPLE_CLASSES = 6
 _LEAST_VARIANCE = 1e-4
+_LEAST_WEIGHING_DEVIATION = 0.05
 _PERIOD_CLASS = 0.005
 _WIDTHS = (0.5, 0.25, 0.1)
 
@@ -110,7 +111,7 @@ def period_classes(
     hs, counts = sample.hs[rows], sample.counts[rows]
     edges, index = _hs_classes(sample, settings, rows)
     periods, column = narrow_classes(sample.period[rows], _PERIOD_CLASS)
-    year = 0 if draws is None else sample.year_numbers()[rows]
+    year = 0 if draws is None else sample.year_numbers[rows]
     years, classes = 1 if draws is None else len(draws), len(edges) - 1
 
     def summed(cell: Integers, weights: Floats, *shape: int) -> Floats:
@@ -136,35 +137,50 @@ def period_classes(
 def class_tally(sample: SeaSample, low: float, high: float) -> Tally:
     """The periods of the sea states with Hs from `low` up to `high`."""
     rows = sample.has_period & (sample.hs >= low) & (sample.hs < high)
-    values, index = narrow_classes(sample.period[rows], _PERIOD_CLASS)
-    return Tally(values, np.bincount(index, sample.counts[rows]).astype(float))
+    return narrow_tally(sample.period[rows], _PERIOD_CLASS, sample.counts[rows])
 
 
 def fit_period_law(classes: PeriodClasses, settings: MetoceanSettings) -> PeriodLaw:
-    """Least squares over the classes in use, each with the same weight.
+    """Least squares over the classes in use, whatever their counts; NaN with too few classes.
 
-    The median never falls with Hs, and the variance never rises. The parameters are NaN with too few classes.
+    The median never falls with Hs, and the variance never rises.
     """
     enough = np.where(classes.used.sum(axis=0) >= FEWEST_CLASSES, 1, np.nan)
-    weights, hs = enough * classes.used / np.maximum(classes.used.sum(axis=0), 1), classes.hs
+    weights = enough * classes.used / np.maximum(classes.used.sum(axis=0), 1)
     if settings.period_model == "power":
-        variance = classes.log_deviation**2
-        mean = _curve(lambda a3: hs**a3, classes.log_mean, weights, (0.05, 1.5), -np.inf)
-        least, most = (_LEAST_VARIANCE, np.inf) if settings.b1 is None else (settings.b1, settings.b1)
-        return PowerLaw(
-            *mean, *_curve(lambda b3: np.exp(-b3 * hs), variance, weights, (0.01, 10), least, most)
-        )
+        return _power_law(classes, weights, settings.b1)
+    return _square_root_law(classes, weights)
+
+
+def _power_law(classes: PeriodClasses, weights: Floats, b1: float | None) -> PowerLaw:
+    hs, variance = classes.hs, classes.log_deviation**2
+    mean = _curve(lambda a3: hs**a3, classes.log_mean, weights, (0.05, 1.5), -np.inf)
+    least, most = (_LEAST_VARIANCE, np.inf) if b1 is None else (b1, b1)
+    return PowerLaw(*mean, *_curve(lambda b3: np.exp(-b3 * hs), variance, weights, (0.01, 10), least, most))
+
+
+def _square_root_law(classes: PeriodClasses, weights: Floats) -> SquareRootLaw:
+    """Two parameters cannot follow both the swell of the low classes and the storms of the high ones.
+
+    So the median's misfit counts in standard deviations of each class, which favours the storms, and the
+    spread is taken about the fitted median, which keeps what is left of the misfit inside the contours.
+    """
+    hs = classes.hs
+    precision = weights / np.maximum(classes.log_deviation, _LEAST_WEIGHING_DEVIATION) ** 2
+    precision = precision / precision.sum(axis=0)
 
     def median(share: Floats) -> tuple[Floats, Floats]:
-        """ln(c1 + c2) and the misfit, when c2 is this share of the sum."""
+        """ln(c1 + c2) and each class's misfit, when c2 is this share of the sum."""
         residual = classes.log_mean - np.log(1 - share + share * np.sqrt(hs / GRAVITY))
-        level = (weights * residual).sum(axis=0)
-        return level, (weights * (residual - level) ** 2).sum(axis=0)
+        level = (precision * residual).sum(axis=0)
+        return level, residual - level
 
-    share = minimise(lambda share: median(share)[1], 0.0, 1 - 1e-6)
-    total = np.exp(median(share)[0])
-    deviation = _curve(lambda c5: 1 / (1 + c5 * hs), classes.log_deviation, weights, (0.01, 10), 0)
-    return SquareRootLaw(total * (1 - share), total * share, *deviation)
+    share = minimise(lambda share: (precision * median(share)[1] ** 2).sum(axis=0), 0.0, 1 - 1e-6)
+    level, misfit = median(share)
+    spread = _curve(
+        lambda c5: 1 / (1 + c5 * hs), np.hypot(classes.log_deviation, misfit), weights, (0.01, 10), 0
+    )
+    return SquareRootLaw(np.exp(level) * (1 - share), np.exp(level) * share, *spread)
 
 
 def _curve(

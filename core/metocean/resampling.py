@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from core.base.arrays import Flags, Floats, blocks
+from core.base.arrays import Flags, Floats, Integers, blocks
 from core.base.progress import Progress
 from core.base.results import Notice
 from core.metocean.hs_model import HsDistribution, fit_hs
@@ -13,7 +13,7 @@ from core.metocean.model_settings import MetoceanSettings
 from core.metocean.sample import SeaSample
 from core.stats.tally import Tally, narrow_classes
 
-FEWEST_YEARS = 3
+_FEWEST_YEARS = 3
 _AMPLE_YEARS = 10
 _HS_CLASS = 0.03
 _AT_ONCE = 100
@@ -21,31 +21,28 @@ _AT_ONCE = 100
 
 def draw_years(sample: SeaSample, resamples: int, seed: int) -> tuple[Floats | None, list[Notice]]:
     """How often each calendar year is drawn, as (year, resample); None if the data have too few."""
-    years = int(sample.year_numbers()[-1]) + 1 if len(sample.time) else 0
-    if min(years, round(sample.years)) < FEWEST_YEARS:
-        return None, [
-            Notice(f"There are no confidence intervals: they need a record of {FEWEST_YEARS} years.")
-        ]
+    if round(sample.years) < _FEWEST_YEARS:
+        return None, [Notice(f"There are no confidence limits: they need a record of {_FEWEST_YEARS} years.")]
+    years = int(sample.year_numbers[-1]) + 1
     draws = np.random.default_rng(seed).multinomial(years, np.full(years, 1 / years), resamples)
-    few = Notice(f"Intervals from resampling only {years} years are likely to be too narrow.")
+    few = Notice(f"Confidence limits from resampling only {years} years are likely to be too narrow.")
     return draws.T.astype(float), [few] if years < _AMPLE_YEARS else []
 
 
 def refitted_hs(
-    hs: Floats, year: np.ndarray, draws: Floats, settings: MetoceanSettings, progress: Progress
-) -> Iterator[tuple[slice, HsDistribution]]:
-    """For each block of resamples, the distributions with parameters as (resample,); NaN where one fails."""
+    hs: Floats, year: Integers, draws: Floats, settings: MetoceanSettings, progress: Progress
+) -> Iterator[tuple[Floats, HsDistribution]]:
+    """Blocks of the draws, each with its fits: parameters as (resample,), and NaN where one fails."""
     values, index = narrow_classes(hs, _HS_CLASS)
-    counts = np.bincount(index * len(draws) + year, minlength=len(values) * len(draws))
+    counts = np.bincount(index * len(draws) + year, minlength=len(values) * len(draws)).reshape(
+        len(values), -1
+    )
     for block in progress.each(blocks(draws.shape[1], _AT_ONCE)):
-        yield (
-            block,
-            fit_hs(Tally(values[:, None], counts.reshape(len(values), -1) @ draws[:, block]), settings),
-        )
+        yield draws[:, block], fit_hs(Tally(values[:, None], counts @ draws[:, block]), settings)
 
 
 def for_part(settings: MetoceanSettings, sample: SeaSample, rows: Flags) -> MetoceanSettings:
-    """The settings for a sector or month, whose range covers the same probabilities as that of the whole."""
+    """The settings for a sector or month: its range covers the same probabilities as that of the whole."""
 
     def matching(hs: float | None) -> float | None:
         return None if hs is None else float(np.quantile(sample.hs[rows], np.mean(sample.hs < hs)))

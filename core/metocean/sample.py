@@ -1,6 +1,7 @@
 """The sea states that a joint model is fitted to, from a record or a scatter diagram."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
 
 import numpy as np
 
@@ -11,9 +12,9 @@ from core.base.wording import counted
 from core.metocean.hindcast import Hindcast
 from core.metocean.model_settings import PERIODS, MetoceanSettings
 from core.metocean.scatter import ScatterDiagram
-from core.stats.tally import Tally, narrow_classes
+from core.stats.tally import Tally, narrow_tally
 
-_HS_CLASS = 0.002
+USUAL_HOURS = 3.0
 _MOST_BINS = 60
 _NORA10_FIRST, _NORA10_STEP = 3.244, 0.09525
 
@@ -42,10 +43,18 @@ class SeaSample(Result):
     def has_period(self) -> Flags:
         return np.isfinite(self.period)
 
+    @cached_property
     def year_numbers(self) -> Integers:
         """For each row, 0 for the first calendar year that has data, 1 for the next, and so on."""
         year = self.time.astype("datetime64[Y]").astype(int)
         return np.cumsum(np.diff(year, prepend=year[0]) > 0)
+
+    def state_hours(self, settings: MetoceanSettings) -> float:
+        return settings.state_hours or self.step_hours or USUAL_HOURS
+
+    def exceeded_once(self, states_per_year: float) -> float:
+        """The probability that is met once in as long as the record, or in as many as the diagram counts."""
+        return min(1 / (self.years * states_per_year if self.years else float(self.hs_tally.total) + 1), 1)
 
 
 def record_sample(hindcast: Hindcast, settings: MetoceanSettings) -> SeaSample:
@@ -73,12 +82,11 @@ def record_sample(hindcast: Hindcast, settings: MetoceanSettings) -> SeaSample:
         )
     elif settings.spread_periods:
         notices.append(note(f"{PERIODS[name]} is not binned, so it has not been spread."))
-    values, index = narrow_classes(hs, _HS_CLASS)
     return SeaSample(
         hs,
         period,
         np.ones(len(hs)),
-        Tally(values, np.bincount(index).astype(float)),
+        narrow_tally(hs),
         name,
         calm_share=calms / len(waves),
         binned=bool(len(bins)),

@@ -44,13 +44,12 @@ class ScatterSettings(Settings):
         when={"period": ("t1", "t0m1")},
         help="Of the spectrum by which the period is converted to Tp",
     )
-    rows: str | None = setting(
-        None,
-        "Its rows are",
-        choices={"hs": "Classes of Hs", "period": "Classes of period"},
-        blank="Found from the data",
+    labels: str = setting(
+        "centres",
+        "Classes given by",
+        choices={"centres": "Centres", "lower_edges": "Lower edges", "upper_edges": "Upper edges"},
         on_import=True,
-        help="Left open, it is the way that gives a possible wave steepness",
+        help="What a single number on the diagram's edge is. A class may also be written as 2-3",
     )
 
 

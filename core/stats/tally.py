@@ -66,3 +66,9 @@ def narrow_classes(sample: Floats, width: float) -> tuple[Floats, Integers]:
     index = (np.cumsum(counts > 0) - 1)[step]
     # Rounding undoes the error of the sum, so that a class of equal values has exactly their value.
     return (np.bincount(index, sample) / counts[counts > 0]).round(9), index
+
+
+def narrow_tally(sample: Floats, width: float = 0.002, counts: Floats | None = None) -> Tally:
+    """Positive values in `narrow_classes`. By default each counts once."""
+    values, index = narrow_classes(sample, width)
+    return Tally(values, np.bincount(index, counts).astype(float))

@@ -27,6 +27,7 @@ class ProbabilityPaper(Plot):
 
     range_dragged = Signal(float, float, bool)
     """The low and high end of `fitting_range`, and whether this goes on with a drag already announced."""
+    range_dropped = Signal()
 
     def __init__(self, title: str = "", x: str = "", legend: str = "top left") -> None:
         axes = {"bottom": _Axis("bottom", 46), "left": _Axis("left", 16), "right": _Axis("right", 16)}
@@ -35,6 +36,8 @@ class ProbabilityPaper(Plot):
         self.per_year: float | None = None
         self._quantity = x
         self._dragging = False
+        self._automatic = [True, True]
+        self._shown_ends: dict[float, float] = {}
         axes["bottom"].marks, axes["left"].marks = self._value_marks, self._probability_marks
         axes["right"].marks = self._return_period_marks
         self.region = pg.LinearRegionItem(brush=faded(GREEN, 0.1), hoverBrush=faded(GREEN, 0.16))
@@ -62,7 +65,7 @@ class ProbabilityPaper(Plot):
             self.item.items.remove(self.region)
             location = self.location
         self._quantity = self._quantity if x is None else x
-        self.reset(title, f"{self._quantity}, on {paper.title} paper")
+        self.reset(title, f"{self._quantity} ({paper.title} paper)")
         if self._dragging:
             self.item.items.append(self.region)
         elif paper is not self.paper:
@@ -127,14 +130,15 @@ class ProbabilityPaper(Plot):
             self.guide(ordinate, text, colour)
 
     def fitting_range(self, low: float, high: float) -> None:
-        """Show a range whose ends can be dragged. Draw the sample first."""
+        """Show a range whose ends can be dragged. Draw the sample first: no end goes further left."""
         if self._dragging:
             return
         ends = self.paper.abscissa(np.array([low, high]), self.location)
         leftmost = min((np.nanmin(x) for _, x, _ in self._series if np.isfinite(x).any()), default=0.0)
         self.region.blockSignals(True)
-        self.region.setRegion(np.nan_to_num(ends, nan=float(leftmost)))
+        self.region.setRegion(np.fmax(ends, leftmost))
         self.region.blockSignals(False)
+        self._shown_ends = dict(zip(self.region.getRegion(), (low, high), strict=False))
         self.item.addItem(self.region, ignoreBounds=True)
 
     def probabilities(self, most: float, least: float, count: int = 150) -> Floats:
@@ -159,12 +163,20 @@ class ProbabilityPaper(Plot):
 
     def _drag(self) -> None:
         going_on, self._dragging = self._dragging, True
-        self.view.disableAutoRange()
-        low, high = self.paper.value(np.array(self.region.getRegion()), self.location)
-        self.range_dragged.emit(float(f"{low:.3g}"), float(f"{high:.3g}"), going_on)
+        if not going_on:
+            self._automatic = list(self.view.autoRangeEnabled())
+            self.view.disableAutoRange()
+        # The end that has not been moved keeps its exact value.
+        low, high = (
+            self._shown_ends.get(end, float(f"{self.paper.value(end, self.location):.3g}"))
+            for end in self.region.getRegion()
+        )
+        self.range_dragged.emit(low, high, going_on)
 
     def _drop(self) -> None:
         self._dragging = False
+        self.view.enableAutoRange(x=self._automatic[0], y=self._automatic[1])
+        self.range_dropped.emit()
 
     def _value_marks(self, low: float, high: float) -> Marks:
         if not self.paper.logarithmic:

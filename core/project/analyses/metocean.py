@@ -2,22 +2,43 @@
 
 from core.base.general import ReturnPeriods
 from core.base.results import Result
+from core.metocean.comparison import ComparisonSettings, compare_fits
+from core.metocean.contour_evidence import BandSettings, contour_evidence
 from core.metocean.contours import ContourSettings, find_contours
 from core.metocean.fitting import joint_model
+from core.metocean.kept_contours import KeptContours
 from core.metocean.model_settings import FITTED, MetoceanSettings
+from core.metocean.occurrence import OccurrenceSettings, occurrence
+from core.metocean.return_values import ReturnValueSettings, return_values
 from core.metocean.sample import sea_sample
-from core.project.analyses.data import HINDCAST
-from core.project.analysis import Analysis, Step, Uses
+from core.metocean.scatter import ScatterSettings
+from core.project.analyses.data import HINDCAST, RECORD
+from core.project.analysis import Analysis, Input, Step, Uses
 from core.project.project import Project
+from core.readers import scatter
+
+SCATTER = Input(
+    "scatter",
+    "Scatter data",
+    scatter.read_scatter,
+    section=ScatterSettings,
+    need="a scatter diagram of Hs and period",
+    file_filter=scatter.FILE_FILTER,
+)
+
+
+def has_sea_data(project: Project) -> bool:
+    """Whether there are data to set beside the model, also if it is typed in."""
+    return not project.missing([SEA_SAMPLE])
 
 
 def _data(project: Project) -> Step[Result]:
-    return HINDCAST
+    chosen = project.settings(MetoceanSettings).source == "scatter"
+    return SCATTER if chosen or (SCATTER in project.held and RECORD not in project.held) else HINDCAST
 
 
-def _model_uses(project: Project) -> Uses:
-    uses: Uses = {"settings": MetoceanSettings, "return_periods": ReturnPeriods}
-    return {**uses, "sample": SEA_SAMPLE} if project.settings(MetoceanSettings).source in FITTED else uses
+def _with_sample(uses: Uses, wanted: bool) -> Uses:
+    return {**uses, "sample": SEA_SAMPLE} if wanted else uses
 
 
 SEA_SAMPLE = Analysis(
@@ -27,7 +48,49 @@ SEA_SAMPLE = Analysis(
     uses=lambda project: {"data": _data(project), "settings": MetoceanSettings},
     stored=False,
 )
-JOINT_MODEL = Analysis("joint_model", "Joint model", joint_model, uses=_model_uses, section=MetoceanSettings)
+JOINT_MODEL = Analysis(
+    "joint_model",
+    "Joint model",
+    joint_model,
+    uses=lambda project: _with_sample(
+        {"settings": MetoceanSettings, "return_periods": ReturnPeriods},
+        project.settings(MetoceanSettings).source in FITTED,
+    ),
+    section=MetoceanSettings,
+)
+HS_COMPARISON = Analysis(
+    "hs_comparison",
+    "Comparison of fits",
+    compare_fits,
+    uses={
+        "sample": SEA_SAMPLE,
+        "model": MetoceanSettings,
+        "settings": ComparisonSettings,
+        "return_periods": ReturnPeriods,
+    },
+    section=ComparisonSettings,
+)
+OCCURRENCE = Analysis(
+    "scatter_table",
+    "Scatter diagram",
+    occurrence,
+    uses=lambda project: _with_sample(
+        {"model": JOINT_MODEL, "settings": OccurrenceSettings}, has_sea_data(project)
+    ),
+    section=OccurrenceSettings,
+)
+RETURN_VALUES = Analysis(
+    "return_values",
+    "Return values by sector and month",
+    return_values,
+    uses={
+        "model": JOINT_MODEL,
+        "sample": SEA_SAMPLE,
+        "fit": MetoceanSettings,
+        "settings": ReturnValueSettings,
+    },
+    section=ReturnValueSettings,
+)
 CONTOURS = Analysis(
     "contours",
     "Contours",
@@ -35,6 +98,40 @@ CONTOURS = Analysis(
     uses={"model": JOINT_MODEL, "settings": ContourSettings},
     section=ContourSettings,
 )
+CONTOUR_EVIDENCE = Analysis(
+    "contour_evidence",
+    "Contours against the data",
+    contour_evidence,
+    uses=lambda project: _with_sample(
+        {
+            "model": JOINT_MODEL,
+            "contours": CONTOURS,
+            "fit": MetoceanSettings,
+            "method": ContourSettings,
+            "settings": BandSettings,
+        },
+        has_sea_data(project),
+    ),
+    section=ContourSettings,
+)
 
-SECTIONS = (MetoceanSettings, ContourSettings)
-STEPS = (SEA_SAMPLE, JOINT_MODEL, CONTOURS)
+SECTIONS = (
+    ScatterSettings,
+    MetoceanSettings,
+    ComparisonSettings,
+    OccurrenceSettings,
+    ReturnValueSettings,
+    ContourSettings,
+    BandSettings,
+    KeptContours,
+)
+STEPS = (
+    SCATTER,
+    SEA_SAMPLE,
+    JOINT_MODEL,
+    HS_COMPARISON,
+    OCCURRENCE,
+    RETURN_VALUES,
+    CONTOURS,
+    CONTOUR_EVIDENCE,
+)

@@ -1,5 +1,6 @@
 """The Contours tab."""
 
 from gui.tab import TabPlan
+from gui.tabs.contours.contour_page import ContourPage
 
-TAB = TabPlan("Contours", ())
+TAB = TabPlan("Contours", (ContourPage,))

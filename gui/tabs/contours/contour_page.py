@@ -1,0 +1,150 @@
+"""Contours over the data, beside the same picture in standard normal space."""
+
+from functools import partial
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import QPointF
+from PySide6.QtWidgets import QPushButton, QWidget
+
+from core.base.arrays import Floats
+from core.base.general import ReturnPeriods
+from core.base.results import Table
+from core.metocean.contour_evidence import Band, BandSettings, Observations, normal_place
+from core.metocean.contours import METHODS, Contours, ContourSettings, limited
+from core.metocean.joint_model import JointModel, years_text
+from core.metocean.kept_contours import KeptContours
+from core.metocean.model_settings import MetoceanSettings
+from core.project.analyses.metocean import CONTOUR_EVIDENCE, CONTOURS, JOINT_MODEL
+from gui.page import Page
+from gui.plots.heat_map import HeatMap
+from gui.plots.theme import BLUE, GREEN, GREY, INK, OLIVE, ORANGE, PURPLE, RED, SKY, faded
+from gui.widgets.layouts import Chooser, bar, split, stack
+
+_COLOURS = (ORANGE, RED, PURPLE, BLUE, GREEN)
+_KEPT_COLOURS = (INK, SKY, OLIVE, GREY)
+_MOST_MARKED = 1500
+
+
+class ContourPage(Page):
+    title = "Contours"
+    invitation = (
+        "This page draws environmental contours, and lists the design sea states on them. A typed-in "
+        "model or a preset needs no data."
+    )
+    sections = (
+        ContourSettings,
+        ReturnPeriods,
+        BandSettings,
+        (MetoceanSettings, ["source", "period_model", "b1", "period_variance"]),
+    )
+    analyses = (JOINT_MODEL, CONTOURS, CONTOUR_EVIDENCE)
+
+    def build(self) -> QWidget:
+        self.plot = HeatMap("", y="Hs [m]", legend="top right")
+        self.normal = HeatMap("Standard normal space", "u2, period given Hs [−]", "u1, Hs [−]")
+        self.normal.view.setAspectLocked()
+        self.normal.colour_bar.hide()
+        self.markers = {plot: pg.ScatterPlotItem(size=15, symbol="+") for plot in (self.plot, self.normal)}
+        for plot in self.markers:
+            plot.scene().sigMouseMoved.connect(partial(self._point_at, plot))
+        self.return_period = Chooser()
+        self.keep, self.forget = QPushButton("Keep for comparison"), QPushButton("Remove kept contours")
+        self.keep.clicked.connect(self._keep)
+        self.forget.clicked.connect(lambda: self.bench.document.set_settings(KeptContours()))
+        self._kept = KeptContours()
+        controls = bar("Contour", self.return_period, self.keep, self.forget)
+        return stack(controls, split({self.plot: 64, self.normal: 36}))
+
+    def refresh(self) -> None:
+        """The kept contours have no form, so the frame does not watch them."""
+        super().refresh()
+        if self.results is not None and self._kept != self.shown.settings(KeptContours):
+            self.redraw()
+
+    def draw(self) -> None:
+        model, contours, evidence = (
+            self.result(JOINT_MODEL),
+            self.result(CONTOURS),
+            self.result(CONTOUR_EVIDENCE),
+        )
+        self.return_period.set_options({years: years_text(years) for years in contours.return_periods})
+        self.plot.reset(f"{METHODS[contours.method]} contours", x=f"{contours.period_label} [s]")
+        self.normal.reset()
+        self.plot.colour_bar.setVisible(evidence.observations is not None)
+        for row, years in reversed(list(enumerate(contours.return_periods))):
+            hs, period = contours.closed(row)
+            self.plot.line(period, hs, years_text(years), _colour(row))
+            first, second = normal_place(model, hs, period)
+            self.normal.line(second, first, colour=_colour(row))
+        if evidence.band:
+            self._draw_band(evidence.band)
+        if evidence.observations:
+            self._draw_observations(model, evidence.observations)
+        self._draw_limit(contours)
+        self._kept = self.shown.settings(KeptContours)
+        self.forget.setEnabled(bool(self._kept.contours))
+        for index, kept in enumerate(self._kept.contours):
+            if len(kept.hs) == len(kept.period):
+                colour = _KEPT_COLOURS[index % len(_KEPT_COLOURS)]
+                self.plot.line(kept.period, kept.hs, kept.name, colour, width=1.5, dashed=True)
+        if self._kept.contours:  # An unseen line makes room above the contours for their long names.
+            rows = len(self.plot.legend.items)
+            self.plot.line([0, 0], [0, contours.hs.max() * (1 + 0.08 * rows)]).setPen(None)
+        for plot, marker in self.markers.items():
+            marker.clear()
+            plot.ink(INK, marker.setBrush)
+            plot.item.addItem(marker, ignoreBounds=True)
+
+    def tables(self) -> list[Table]:
+        tops, sea_states, points = self.result(CONTOURS).tables()
+        return [tops, sea_states, *self.result(CONTOUR_EVIDENCE).tables(), points]
+
+    def _draw_observations(self, model: JointModel, seen: Observations) -> None:
+        for plot, density in ((self.plot, seen.density), (self.normal, seen.normal_density)):
+            if density.counts.any():
+                plot.cells(density.x, density.y, density.counts)
+        # The highest are all marked, and some of the rest if there are very many.
+        shown = np.arange(len(seen.hs))
+        shown = np.union1d(shown[-_MOST_MARKED:], shown[:: len(shown) // _MOST_MARKED + 1])
+        for row in np.unique(seen.beyond[shown]):
+            rows, years = shown[seen.beyond[shown] == row], years_text(model.return_periods[row])
+            hs, period = seen.hs[rows], seen.period[rows]
+            self.plot.points(period, hs, f"Seen outside {years}", _colour(row), size=7, hollow=True)
+            first, second = normal_place(model, hs, period)
+            self.normal.points(second, first, colour=_colour(row), hollow=True)
+
+    def _draw_band(self, band: Band) -> None:
+        for row in range(band.hs.shape[1]):
+            edges = [
+                pg.PlotDataItem(band.period[i, row], band.hs[i, row], pen=pg.mkPen(None)) for i in (0, 1)
+            ]
+            for item in (*edges, pg.FillBetweenItem(*edges, brush=faded(_colour(row), 0.25))):
+                self.plot.item.addItem(item)
+        self.plot.swatch(f"{band.confidence_percent:g} % confidence", faded(_colour(0), 0.25))
+
+    def _draw_limit(self, contours: Contours) -> None:
+        if limit := self.shown.settings(ContourSettings).steepness_limit:
+            hs: Floats = contours.hs.max() * np.linspace(0, 1, 100) ** 2
+            self.plot.line(limited(hs, 0 * hs, limit), hs, f"Steepness {limit:g}", GREY, width=1, dashed=True)
+
+    def _point_at(self, plot: HeatMap, position: QPointF) -> None:
+        """Mark in the other view the sea state that the pointer is on."""
+        for marker in self.markers.values():
+            marker.clear()
+        model, place = self.shown.result(JOINT_MODEL), plot.view.mapSceneToView(position)
+        if model is None or not plot.view.sceneBoundingRect().contains(position):
+            return
+        x, y = np.array([place.x()]), np.array([place.y()])
+        if plot is self.normal and max(abs(x[0]), abs(y[0])) < 8:
+            self.markers[self.plot].setData(*model.from_normal(y, x)[::-1])
+        elif plot is self.plot and x[0] > 0 and 0 < y[0] < 100:
+            self.markers[self.normal].setData(*normal_place(model, y, x)[::-1])
+
+    def _keep(self) -> None:
+        kept, row = self.bench.project.settings(KeptContours), self.return_period.currentIndex()
+        self.bench.document.set_settings(kept.keeping(self.result(CONTOURS), row, self.result(JOINT_MODEL)))
+
+
+def _colour(row: int) -> str:
+    return _COLOURS[row % len(_COLOURS)]

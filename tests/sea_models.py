@@ -1,0 +1,31 @@
+"""Joint models, and synthetic records drawn from them."""
+
+import numpy as np
+
+from core.base.general import ReturnPeriods
+from core.metocean.fitting import joint_model
+from core.metocean.model_settings import MetoceanSettings
+from core.metocean.sample import sea_sample
+from tests.records import record
+
+
+def north_sea(*years):
+    return joint_model(MetoceanSettings(source="yao_north_sea"), ReturnPeriods(years or (100,)))
+
+
+def drawn(count=30_000, seed=1, model=None):
+    """Hs and period of independent sea states."""
+    hs, period = (model or north_sea()).from_normal(*np.random.default_rng(seed).standard_normal((2, count)))
+    return hs.copy(), period
+
+
+def drawn_record(count=30_000, seed=1, **columns):
+    hs, tp = drawn(count, seed)
+    return record(hs, tp=tp, **columns)
+
+
+def fitted(data, years=(100,), **settings):
+    """The model and its sample."""
+    chosen = MetoceanSettings(**settings)
+    sample = sea_sample(data, chosen)
+    return joint_model(chosen, ReturnPeriods(years), sample), sample
