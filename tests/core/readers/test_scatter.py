@@ -65,4 +65,6 @@ def test_a_models_own_diagram_gives_it_back(method):
     shares = (100 * cell_probabilities(truth, hs, period)).round(5)
     diagram = ScatterDiagram(hs[1:] - 0.5, period[1:] - 0.5, shares, "tp")
     model, _ = fitted(diagram, hs_model="weibull3", hs_fit=method, fit_from=2.0, period_model="power")
-    assert model.from_normal(4.5, 0.0) == pytest.approx(truth.from_normal(4.5, 0.0), rel=0.015)
+    assert np.array(model.from_normal(4.5, 0.0)) == pytest.approx(
+        np.array(truth.from_normal(4.5, 0.0)), rel=0.015
+    )

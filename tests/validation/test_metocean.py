@@ -1,0 +1,53 @@
+import numpy as np
+import pytest
+
+from core.metocean.contours import ContourSettings, find_contours
+from core.metocean.hindcast import HindcastSettings
+from core.metocean.scatter import ScatterSettings
+from core.readers.scatter import read_scatter
+from core.readers.sea_states import read_hindcast
+from tests.records import said
+from tests.sea_models import fitted, north_sea
+
+
+@pytest.fixture(scope="module")
+def buoy(reference):
+    """The contour benchmark's dataset A: the years to fit, and the later ones."""
+    return [read_hindcast(HindcastSettings((str(reference / "data/buoy" / n),))) for n in ("A.txt", "Ar.txt")]
+
+
+def test_yaos_return_values(compare):
+    for years, published in ((100, 16.54), (10_000, 20.97)):
+        ours = north_sea().return_value(years)
+        compare(f"North Sea model, {years}-year Hs [m]", "Yao 2014, table 3.1", published, ours, rel=0.01)
+
+
+def test_the_exponentiated_weibull_of_dataset_a(compare, buoy):
+    contours = find_contours(fitted(buoy[0], (1, 20))[0], ContourSettings())
+    for years, theirs, ours in zip((1, 20), (6.99616, 9.91038), contours.hs[:, 0], strict=True):
+        compare(f"Exponentiated Weibull, buoy A, {years}-year Hs [m]", "virocon 2.4", theirs, ours, rel=1e-3)
+
+
+def test_the_benchmarks_baseline_is_matched_and_called_too_low(compare, buoy):
+    model, _ = fitted(buoy[0], (1, 20), hs_model="weibull3", hs_fit="likelihood")
+    for years, theirs in ((1, 4.2834), (20, 5.1716)):
+        what = f"Weibull by likelihood, buoy A, {years}-year Hs [m]"
+        compare(what, "Contour benchmark, baseline", theirs, model.return_value(years), rel=1e-3)
+    assert "well below the largest observed, 7.10 m" in said(model)
+
+
+def test_the_default_contour_holds_the_later_years(buoy):
+    contours, later = find_contours(fitted(buoy[0], (20,))[0], ContourSettings()), buoy[1]
+    order = np.argsort(later.total.hs)
+    hs, tz = later.total.hs[order], later.tz[order]
+    assert (contours.outside(0, hs, tz) & (hs > 1)).sum() <= 10
+    assert buoy[0].total.hs.max() < contours.hs.max() <= 1.25 * hs.max()
+
+
+def test_a_fit_to_the_north_atlantic_diagram_follows_its_tail(reference):
+    diagram = read_scatter(ScatterSettings(str(reference / "data/scatter/rec34_rev2.csv"), period="t0m1"))
+    assert diagram.counts.sum() == pytest.approx(100_000, abs=0.5)
+    model, _ = fitted(diagram)
+    for hs in (6, 10, 14):
+        share = diagram.counts[diagram.hs > hs].sum() / 100_000
+        assert model.hs.exceeded_with(share) == pytest.approx(hs, rel=0.04)
