@@ -1,5 +1,6 @@
 """A sample and its fitted distributions on probability paper."""
 
+import html
 from collections.abc import Callable
 from typing import Any
 
@@ -35,7 +36,7 @@ class ProbabilityPaper(Plot):
         self.paper, self.location = WEIBULL, 0.0
         self.per_year: float | None = None
         self._quantity = x
-        self._dragging = False
+        self.dragging = False
         self._automatic = [True, True]
         self._shown_ends: dict[float, float] = {}
         axes["bottom"].marks, axes["left"].marks = self._value_marks, self._probability_marks
@@ -61,12 +62,12 @@ class ProbabilityPaper(Plot):
 
         A three-parameter Weibull distribution is straight on the paper that has its `location`.
         """
-        if self._dragging:  # The handle must stay in the scene, and the paper still under it.
+        if self.dragging:  # The handle must stay in the scene, and the paper still under it.
             self.item.items.remove(self.region)
             location = self.location
         self._quantity = self._quantity if x is None else x
         self.reset(title, f"{self._quantity} ({paper.title} paper)")
-        if self._dragging:
+        if self.dragging:
             self.item.items.append(self.region)
         elif paper is not self.paper:
             self.reset_zoom()
@@ -77,6 +78,10 @@ class ProbabilityPaper(Plot):
         for side in ("left", "bottom", "right"):
             self.item.getAxis(side).picture = None
             self.item.getAxis(side).update()
+
+    def retitle(self, title: str) -> None:
+        self.title = title
+        self.item.setTitle(html.escape(title))
 
     def sample(self, values: ArrayLike, name: str = "Observed", colour: str = BLUE) -> pg.PlotDataItem:
         """At the plotting positions k/(n + 1). A large sample is thinned, but never in its upper tail."""
@@ -131,7 +136,7 @@ class ProbabilityPaper(Plot):
 
     def fitting_range(self, low: float, high: float) -> None:
         """Show a range whose ends can be dragged. Draw the sample first: no end goes further left."""
-        if self._dragging:
+        if self.dragging:
             return
         ends = self.paper.abscissa(np.array([low, high]), self.location)
         leftmost = min((np.nanmin(x) for _, x, _ in self._series if np.isfinite(x).any()), default=0.0)
@@ -162,7 +167,7 @@ class ProbabilityPaper(Plot):
         return "\n".join(lines)
 
     def _drag(self) -> None:
-        going_on, self._dragging = self._dragging, True
+        going_on, self.dragging = self.dragging, True
         if not going_on:
             self._automatic = list(self.view.autoRangeEnabled())
             self.view.disableAutoRange()
@@ -174,7 +179,7 @@ class ProbabilityPaper(Plot):
         self.range_dragged.emit(low, high, going_on)
 
     def _drop(self) -> None:
-        self._dragging = False
+        self.dragging = False
         self.view.enableAutoRange(x=self._automatic[0], y=self._automatic[1])
         self.range_dropped.emit()
 

@@ -3,7 +3,6 @@
 UPWELL_REFERENCE=... python -m tests.benchmarks.metocean
 """
 
-import os
 import time
 import warnings
 from importlib.util import find_spec
@@ -18,6 +17,9 @@ from core.project.analyses.data import RECORD
 from core.project.analyses.metocean import JOINT_MODEL
 from core.project.project import Project
 from core.readers.sea_states import read_hindcast
+from gui.application import application, share_with_jobs
+from gui.main_window import MainWindow
+from gui.tabs.metocean.wave_height import WaveHeightPage
 from tests.benchmarks.timing import best_time, finish, show
 from tests.samples import REFERENCE
 from tests.sea_models import fitted
@@ -63,12 +65,8 @@ def against_virocon():
 
 def dragging():
     """From a move of the range's handle until the new fit has been painted."""
-    os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
-    from gui.application import application
-    from gui.main_window import MainWindow
-    from gui.tabs.metocean.wave_height import WaveHeightPage
-
     app, window = application(), MainWindow()
+    share_with_jobs(window)
     window.resize(1366, 730)
     window.show()
     project = Project().with_result(RECORD, synthetic_hindcast(years=60))

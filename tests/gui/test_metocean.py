@@ -88,7 +88,7 @@ def test_a_compared_fit_becomes_the_model_and_can_be_edited_by_hand(user, site):
 def test_a_click_chooses_a_class_and_binned_periods_can_be_spread(user, site):
     user.start_with(site)
     page = user.go_to(PeriodPage)
-    page.mean.grab()  # The axes take their range when first painted.
+    user.qtbot.wait(100)  # For the axes to take their size and range.
     user.click_plot(page.mean, 4.2, 2.4)
     assert page.paper.title == "The class 4 to 4.5 m"
     user.click(page.spread)

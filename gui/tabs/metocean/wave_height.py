@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from PySide6.QtWidgets import QPushButton, QWidget
 
+from core.base.arrays import Floats
 from core.base.general import ReturnPeriods
 from core.base.results import Table
 from core.metocean.fitting import as_typed
@@ -63,8 +64,12 @@ class WaveHeightPage(ModelPage):
         self.whole_range.setVisible(settings.has_range)
         self.whole_range.setEnabled((settings.fit_from, settings.fit_to) != (None, None))
         self.by_hand.setVisible(settings.source != "typed")
-        self._draw_paper(model, settings)
-        self._draw_tail(model)
+        if self.paper.dragging:
+            self._move_model(model)
+        else:
+            self._draw_paper(model, settings)
+            self._draw_tail(model)
+        self._show_return_values(model)
 
     def tables(self) -> list[Table]:
         model = self.result(JOINT_MODEL)
@@ -76,27 +81,39 @@ class WaveHeightPage(ModelPage):
         self.paper.start(paper, model.title, location=location, per_year=model.states_per_year)
         if sample is not None:
             draw_tally(self.paper, sample.hs_tally, float(model.hs.exceeded_with(_FOOT)))
-        rarest = float(model.exceedance(model.return_periods[-1]))
-        self.paper.distribution(model.hs.exceeded_with, _FOOT, rarest, "Model")
+        self._line = self.paper.curve(*_curve(model, self.paper, _FOOT), "Model")
         if sample is not None and settings.has_range:
             values = sample.hs_tally.values
             self.paper.fitting_range(settings.fit_from or values[0], settings.fit_to or values[-1])
 
     def _draw_tail(self, model: JointModel) -> None:
-        sample, title = self.sample, "The tail"
-        if sample is not None:
-            bias, error = tail_errors(model.hs, sample.hs_tally)
-            title += f": error {error:.2f} m, bias {bias:+z.2f} m"
-        self.tail.start(GUMBEL, title, per_year=model.states_per_year)
-        if sample is not None:
+        self.tail.start(GUMBEL, "The tail", per_year=model.states_per_year)
+        self.tail.reset_zoom()
+        if (sample := self.sample) is not None:
             draw_tally(self.tail, sample.hs_tally, float(model.hs.exceeded_with(_TAIL)))
-        survival, values = model.exceedance(model.return_periods), model.return_value(model.return_periods)
-        self.tail.distribution(model.hs.exceeded_with, _TAIL, survival[-1], "Model")
-        self.tail.observations(values, survival, "", ORANGE, size=10, symbol="d")
-        for years, hs, x, y in zip(
-            model.return_periods, values, *self.tail.place(values, survival), strict=True
-        ):
-            self.tail.text(x, y, f"{years_text(years)}: {hs:.2f} m ", INK, anchor=(1.05, 0.6))
+        self._tail_line = self.tail.curve(*_curve(model, self.tail, _TAIL), "Model")
+        years = model.return_periods
+        self._marks = self.tail.observations(
+            model.return_value(years), model.exceedance(years), "", ORANGE, size=10, symbol="d"
+        )
+        self._labels = [self.tail.text(0, 0, "", INK, anchor=(1.05, 0.6)) for _ in years]
+
+    def _move_model(self, model: JointModel) -> None:
+        """During a drag the axes and the data stand still, which is also far quicker to draw."""
+        self.tail.view.disableAutoRange()
+        self._line.setData(*self.paper.place(*_curve(model, self.paper, _FOOT)))
+        self._tail_line.setData(*self.tail.place(*_curve(model, self.tail, _TAIL)))
+
+    def _show_return_values(self, model: JointModel) -> None:
+        years = model.return_periods
+        hs, heights = self.tail.place(model.return_value(years), model.exceedance(years))
+        self._marks.setData(hs, heights)
+        for label, length, x, y in zip(self._labels, years, hs, heights, strict=True):
+            label.setText(f"{years_text(length)}: {x:.2f} m")
+            label.setPos(x, y)
+        if (sample := self.sample) is not None:
+            bias, error = tail_errors(model.hs, sample.hs_tally)
+            self.tail.retitle(f"The tail: error {error:.2f} m, bias {bias:+z.2f} m")
 
     def _drag(self, low: float, high: float, going_on: bool) -> None:
         if (sample := self.sample) is not None:
@@ -118,3 +135,9 @@ class WaveHeightPage(ModelPage):
     def _type_in(self) -> None:
         typed = as_typed(self.result(JOINT_MODEL), self.shown.settings(MetoceanSettings))
         self.bench.document.set_settings(typed)
+
+
+def _curve(model: JointModel, plot: ProbabilityPaper, most: float) -> tuple[Floats, Floats]:
+    """Hs and its probability of exceedance, up to the longest return period."""
+    survival = plot.probabilities(most, float(model.exceedance(model.return_periods[-1])))
+    return model.hs.exceeded_with(survival), survival

@@ -59,12 +59,13 @@ def test_what_cannot_be_read_is_refused(tmp_path, old, new, message):
         read(tmp_path, PLAIN.replace(old, new))
 
 
-@pytest.mark.parametrize("method", ["moments", "least_squares"])
-def test_a_models_own_diagram_gives_it_back(method):
+@pytest.mark.parametrize(("method", "tolerance"), [("moments", 0.03), ("least_squares", 0.015)])
+def test_a_models_own_diagram_gives_it_back(method, tolerance):
+    """Moments feel that the diagram cannot show where in its lowest class the sea states begin."""
     truth, hs, period = north_sea(), np.arange(21.0), np.arange(31.0)
     shares = (100 * cell_probabilities(truth, hs, period)).round(5)
     diagram = ScatterDiagram(hs[1:] - 0.5, period[1:] - 0.5, shares, "tp")
     model, _ = fitted(diagram, hs_model="weibull3", hs_fit=method, fit_from=2.0, period_model="power")
     assert np.array(model.from_normal(4.5, 0.0)) == pytest.approx(
-        np.array(truth.from_normal(4.5, 0.0)), rel=0.015
+        np.array(truth.from_normal(4.5, 0.0)), rel=tolerance
     )
