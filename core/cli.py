@@ -3,7 +3,7 @@
 import argparse
 import io
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from core.base.errors import InputError
@@ -12,14 +12,19 @@ from core.base.progress import Progress
 from core.base.results import Notice
 from core.project.batch import current_results, notices, requested, run_all
 from core.project.example import example_project
-from core.project.exports import result_tables, summary_text, write_tables
+from core.project.exports import result_tables, summary_text, write_tables, write_workbook
 from core.project.loading import is_project_file, load
 from core.project.project import Project
 from core.project.store import save_project
 
+WriteReport = Callable[[Project, Path, Progress], None]
 
-def main(arguments: Sequence[str]) -> int:
-    """Exit status 0 on success, 2 for input that cannot be used, 1 for a fault of ours, 130 on Ctrl+C."""
+
+def main(arguments: Sequence[str], write_report: WriteReport | None = None) -> int:
+    """Exit status 0 on success, 2 for input that cannot be used, 1 for a fault of ours, 130 on Ctrl+C.
+
+    The report has plots, so whoever has Qt supplies `write_report`.
+    """
     options = _parser().parse_args(arguments)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
@@ -27,7 +32,7 @@ def main(arguments: Sequence[str]) -> int:
     on_terminal = sys.stderr is not None and sys.stderr.isatty()
     try:
         try:
-            project = _run(options, Progress(_show_progress if on_terminal else None))
+            project = _run(options, write_report, Progress(_show_progress if on_terminal else None))
         finally:
             if on_terminal:
                 print(f"\r{'':<60}\r", end="", file=sys.stderr)
@@ -53,12 +58,18 @@ def _parser() -> argparse.ArgumentParser:
     parser.add_argument("--out", type=Path, metavar="DIR", help="write the result tables to this folder")
     parser.add_argument("--inputs", action="store_true", help="also write the inputs as they were read")
     parser.add_argument("--save", type=Path, metavar="PROJECT.upwell", help="also write the project")
+    parser.add_argument("--report", type=Path, metavar="REPORT.pdf", help="also write the report")
+    parser.add_argument(
+        "--excel", type=Path, metavar="TABLES.xlsx", help="also write the tables as one workbook"
+    )
     return parser
 
 
-def _run(options: argparse.Namespace, progress: Progress) -> Project:
+def _run(options: argparse.Namespace, write_report: WriteReport | None, progress: Progress) -> Project:
     if options.inputs and not options.out:
         raise InputError("--inputs needs --out, the folder to write them to.")
+    if options.report and not write_report:
+        raise InputError("--report is only available through the upwell command.")
     if options.example:
         project = example_project(progress.part(0, 0.9))
     elif is_project_file(options.file):
@@ -70,6 +81,10 @@ def _run(options: argparse.Namespace, progress: Progress) -> Project:
         write_tables(result_tables(project, options.inputs), options.out, progress.part(0.9, 0.95, "Writing"))
     if options.save:
         save_project(project, options.save, progress.part(0.95, 1, "Saving"))
+    if options.excel:
+        write_workbook(result_tables(project), options.excel, progress.part(0, 1, "Writing the workbook"))
+    if options.report and write_report:
+        write_report(project, options.report, progress.part(0, 1, "Making the report"))
     return project
 
 

@@ -6,8 +6,14 @@ import os
 import sys
 from collections.abc import Sequence
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from core import __version__
+from core.base.errors import InputError
+
+if TYPE_CHECKING:
+    from core.base.progress import Progress
+    from core.project.project import Project
 
 # What Qt loads on Linux, with the Debian and Ubuntu package of each.
 _QT_LIBRARIES = {
@@ -41,6 +47,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     if advice := missing_libraries_advice():
         print(f"upwell: {advice}", file=sys.stderr)
         return 2
+    _suit_qt_to_wine()
 
     from gui.application import run_window
 
@@ -67,7 +74,32 @@ def missing_libraries_advice() -> str:
 def _run_batch(arguments: Sequence[str]) -> int:
     from core import cli
 
-    return cli.main(arguments)
+    return cli.main(arguments, _write_report)
+
+
+def _write_report(project: "Project", path: Path, progress: "Progress") -> None:
+    if sys.platform != "win32":  # There, only the native platform finds the fonts. It needs no screen.
+        os.environ["QT_QPA_PLATFORM"] = "offscreen"
+    if advice := missing_libraries_advice():
+        raise InputError(f"The report cannot be written. {advice}")
+    _suit_qt_to_wine()
+
+    from PySide6.QtCore import QLoggingCategory
+
+    from gui.application import application
+    from gui.report.writing import write_report
+
+    QLoggingCategory.setFilterRules("default.warning=false")  # Standard error is for the project's warnings.
+    application()
+    write_report(project, path, progress)
+
+
+def _suit_qt_to_wine() -> None:
+    """Wine, under which the installer is tested, aborts when Qt asks it for the desktop's theme."""
+    if sys.platform == "win32" and hasattr(ctypes.windll.ntdll, "wine_get_version"):
+        from PySide6.QtGui import QGuiApplication
+
+        QGuiApplication.setDesktopSettingsAware(False)
 
 
 def _parser() -> argparse.ArgumentParser:

@@ -1,6 +1,6 @@
 """The frame that every page shares: settings on the left, plots in the middle, numbers beneath."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from typing import ClassVar, TypeVar
 
@@ -22,6 +22,7 @@ from core.project.analysis import Input, Step
 from core.project.batch import notices
 from core.project.project import Project
 from gui.forms import Form
+from gui.plots.plot import Plot, Sketch
 from gui.widgets.editors import finish_editing
 from gui.widgets.empty_state import EmptyState
 from gui.widgets.labels import Banner
@@ -67,6 +68,14 @@ class Page(QWidget):
     def shows(self, section: type[Settings], project: Project) -> bool:
         """Whether a section's form is on view. Override it where one applies to some methods only."""
         return True
+
+    def report_plots(self) -> Iterator[Plot]:
+        """The figures for the report. A page may change its choices and redraw between them."""
+        plots = self.results.findChildren(Plot) if self.results else []
+        plots = [plot for plot in plots if plot.isVisible() and not plot.is_empty]
+        for plot in plots:
+            plot.print_wide |= len(plots) == 1 and not isinstance(plot, Sketch)
+            yield plot
 
     def tables(self) -> list[Table]:
         """The numbers under the plots."""

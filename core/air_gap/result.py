@@ -1,11 +1,11 @@
 """The air-gap map."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from core.air_gap.deck import Deck
-from core.air_gap.settings import AirGapSettings
+from core.air_gap.settings import METHODS, AirGapSettings
 from core.base.arrays import Degrees, Floats, Integers, Metres, Years
 from core.base.results import Column, Quantity, Result, Table
 from core.base.wording import grouped
@@ -100,6 +100,10 @@ class AirGapMap(Result):
             self.governing_table(),
             Table("air_gap", "Air gap at every point", [*self._columns(row, point), counts]),
         ]
+
+    def headlines(self) -> list[Table]:
+        method = METHODS[self.settings.method].lower() + ("" if self.diffraction else ", without diffraction")
+        return [replace(self.governing_table(), title=f"Air gap at the governing point ({method})")]
 
     def governing_table(self) -> Table:
         columns = self._columns(np.arange(len(self.return_periods)), self.governing)

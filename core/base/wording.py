@@ -1,11 +1,11 @@
 """Numbers and lists as they are written for people."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy as np
 
-from core.base.results import Quantity
+from core.base.results import Column, Quantity, Table
 
 
 def written(value: Any, decimals: int | None = None) -> str:
@@ -25,6 +25,16 @@ def written(value: Any, decimals: int | None = None) -> str:
 
 def with_unit(quantity: Quantity) -> str:
     return f"{written(quantity.value, quantity.decimals)} {quantity.unit}".strip()
+
+
+def readable_summary(quantities: Sequence[Quantity], title: str = "Summary") -> Table:
+    """For people to read."""
+    columns = [
+        Column("quantity", "Quantity", [quantity.label for quantity in quantities]),
+        Column("value", "Value", [written(quantity.value, quantity.decimals) for quantity in quantities]),
+        Column("unit", "Unit", [quantity.unit for quantity in quantities]),
+    ]
+    return Table("summary", title, columns)
 
 
 def grouped(number: float) -> str:

@@ -1,4 +1,4 @@
-"""Results as CSV tables and as text."""
+"""Results as CSV tables, as an Excel workbook and as text."""
 
 from collections.abc import Iterable, Sequence
 from pathlib import Path
@@ -15,6 +15,7 @@ from core.project.files import replacing
 from core.project.project import Project
 from core.readers.text import is_number
 
+_EXCEL_ROWS = 1_048_576
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
 
@@ -64,6 +65,42 @@ def write_csv(table: Table, path: Path) -> None:
     frame = pd.DataFrame({as_text(column.name): _cells(column.values) for column in table.columns})
     with replacing(path) as draft:
         frame.to_csv(draft, index=False, float_format="%.9g", lineterminator="\n", encoding="utf-8")
+
+
+def write_workbook(tables: Sequence[Table], path: str | Path, progress: Progress = SILENT) -> None:
+    """One Excel sheet for each table, with the columns' labels and units as its first row."""
+    from openpyxl import Workbook
+    from openpyxl.cell import WriteOnlyCell
+    from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
+    from openpyxl.styles import Font
+    from openpyxl.utils import get_column_letter
+
+    def cell(value: Any, font: Any = None) -> Any:
+        if not isinstance(value, str):
+            return value if value is None or (value == value and value not in (np.inf, -np.inf)) else None
+        text = WriteOnlyCell(sheet, ILLEGAL_CHARACTERS_RE.sub("", value))
+        text.data_type, text.quotePrefix = "s", value.startswith(_FORMULA_STARTS)  # Never a formula.
+        if font:
+            text.font = font
+        return text
+
+    if long := [table.name for table in tables if len(table) >= _EXCEL_ROWS]:
+        raise InputError(f"The table {long[0]} has more rows than Excel takes. Export it as CSV.")
+    workbook = Workbook(write_only=True)
+    for table, part in progress.shares(tables):
+        sheet = workbook.create_sheet(table.name[:31])
+        sheet.freeze_panes = "A2"
+        columns = [
+            c.values.tolist() if isinstance(c.values, np.ndarray) else list(c.values) for c in table.columns
+        ]
+        for index, (column, values) in enumerate(zip(table.columns, columns, strict=True), 1):
+            longest = max((len(str(v)) for v in values[:200] if not isinstance(v, float)), default=0)
+            sheet.column_dimensions[get_column_letter(index)].width = max(len(column.heading), longest, 9) + 3
+        sheet.append([cell(column.heading, Font(bold=True)) for column in table.columns])
+        for row in part.each(range(len(table))):
+            sheet.append([cell(values[row]) for values in columns])
+    with replacing(Path(path)) as draft:
+        workbook.save(draft)
 
 
 def as_text(cell: str) -> str:

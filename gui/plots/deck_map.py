@@ -20,6 +20,7 @@ from gui.plots.theme import GREY, INK, ORANGE, RED, Theme
 
 
 class DeckMap(ColourPlot):
+    print_wide = True
     point_clicked = Signal(int)
     """With the point's index."""
 

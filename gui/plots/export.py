@@ -20,13 +20,13 @@ if TYPE_CHECKING:
 _SCALE = 3  # About 300 dots per inch at the size that the plot has on screen.
 
 
-def image(plot: "Plot") -> QImage:
-    picture = QImage(plot.size() * _SCALE, QImage.Format.Format_RGB32)
-    picture.setDevicePixelRatio(_SCALE)
+def image(plot: "Plot", scale: float = _SCALE) -> QImage:
+    picture = QImage(plot.size() * scale, QImage.Format.Format_RGB32)
+    picture.setDevicePixelRatio(scale)
     with QPainter(picture) as painter:
-        _paint(plot, painter, _SCALE)
+        _paint(plot, painter, scale)
     picture.setDevicePixelRatio(1)
-    picture.setDotsPerMeterX(round(_SCALE * 96 / 0.0254))
+    picture.setDotsPerMeterX(round(scale * 96 / 0.0254))
     picture.setDotsPerMeterY(picture.dotsPerMeterX())
     return picture
 

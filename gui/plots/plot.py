@@ -26,6 +26,10 @@ class Plot(pg.PlotWidget):
     """Draw through the methods here, which follow the theme and feed the legend and the hover text."""
 
     clicked = Signal(float, float)
+    print_wide = False
+    """Whether it takes the report's whole width, or half."""
+    print_height = 0
+    """Of a wide one in the report, where the usual height does not suit it."""
 
     def __init__(
         self, title: str, x: str = "", y: str = "", legend: str = "top right", **options: Any

@@ -1,6 +1,5 @@
 """A result table that can be sorted, copied and saved."""
 
-from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -8,7 +7,8 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelInd
 from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QApplication, QMenu, QTableView
 
-from core.base.results import Column, Quantity, Table
+from core.base.results import Column, Table
+from core.base.wording import readable_summary as readable_summary
 from core.base.wording import written
 from core.project.exports import as_text, write_csv
 from gui import dialogs
@@ -138,15 +138,6 @@ class TableView(QTableView):
     def _announce(self, index: QModelIndex) -> None:
         if index.isValid():
             self.row_chosen.emit(int(self._model.order[index.row()]))
-
-
-def readable_summary(quantities: Sequence[Quantity], title: str = "Summary") -> Table:
-    columns = [
-        Column("quantity", "Quantity", [quantity.label for quantity in quantities]),
-        Column("value", "Value", [written(quantity.value, quantity.decimals) for quantity in quantities]),
-        Column("unit", "Unit", [quantity.unit for quantity in quantities]),
-    ]
-    return Table("summary", title, columns)
 
 
 def _cell(column: Column, row: int) -> str:

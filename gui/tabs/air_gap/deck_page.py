@@ -1,5 +1,6 @@
 """The deck's outline, columns and zones: typed in, or drawn on the map."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -12,6 +13,7 @@ from core.hydro.platform import Platform
 from core.project.analyses.air_gap import UPWELL_MODEL
 from gui.page import Page
 from gui.plots.deck_map import DeckMap
+from gui.plots.plot import Plot
 from gui.plots.theme import RED
 from gui.widgets.labels import Banner
 from gui.widgets.layouts import Chooser, bar, stack
@@ -68,6 +70,14 @@ class DeckPage(Page):
             x, y = np.transpose(self._corners)
             self.map.line(x, y, colour=RED)
             self.map.points(x, y, colour=RED, size=9)
+
+    def report_plots(self) -> Iterator[Plot]:
+        zones = self.shown.settings(DeckSettings).zones
+        for quantity in ("asymmetry", "height"):
+            if any(getattr(zone, quantity) is not None for zone in zones):
+                self.quantity.choose(quantity)
+                self.redraw()
+                yield self.map
 
     def _take_tool(self, shape: str, taken: bool) -> None:
         self._shape = shape if taken else ""

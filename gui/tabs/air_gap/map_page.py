@@ -1,5 +1,6 @@
 """The air-gap map, with a table of its points."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -19,6 +20,7 @@ from core.project.analyses.data import STORMS
 from core.project.project import Project
 from gui.page import Page
 from gui.plots.deck_map import DeckMap
+from gui.plots.plot import Plot
 from gui.tabs.air_gap.drawing import draw_air_gap
 from gui.tabs.air_gap.point_page import PointPage
 from gui.widgets.layouts import Chooser, bar, split, stack
@@ -67,6 +69,12 @@ class MapPage(Page):
         storms = self.shown.result(STORMS) if result.settings.method == "storms" else None
         quantities = (storms.summary() if storms else []) + result.summary()
         return [result.governing_table(), readable_summary(quantities), *(storms.tables() if storms else [])]
+
+    def report_plots(self) -> Iterator[Plot]:
+        for row in range(self.return_period.count()):
+            self.return_period.choose(row)
+            self.redraw()
+            yield self.map
 
     def _select(self, index: int) -> None:
         self.map.select(index)

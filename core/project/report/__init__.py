@@ -1,0 +1,1 @@
+"""What the report says. The window adds the figures, and prints it."""

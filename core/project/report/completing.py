@@ -1,0 +1,37 @@
+"""Bringing a project up to date for its report."""
+
+from collections.abc import Sequence
+
+from core.base.errors import InputError
+from core.base.progress import SILENT, Progress
+from core.base.results import Notice, Result
+from core.project.analysis import Step
+from core.project.batch import requested
+from core.project.project import Project
+
+
+def completed(
+    project: Project, views: Sequence[Sequence[Step[Result]]], progress: Progress = SILENT
+) -> tuple[Project, list[Notice]]:
+    """Rerun what is quick, and say what is left out: slow results that are out of date, and what fails.
+
+    Each of `views` is the results that one page draws. It is completed if it shows something that was asked for.
+    """
+    asked = requested(project)
+    known = set(project.lineage(asked))
+    extras = [step for steps in views if known.intersection(steps) for step in steps]
+    left_out: dict[str, list[str]] = {}
+    for step, part in progress.shares([*asked, *extras]):
+        reason = ""
+        if missing := project.missing([step]):
+            reason = f"It needs {missing[0].need}."
+        elif not all(analysis.quick for analysis in project.pending([step])):
+            reason = "It has not been run with the present settings and inputs."
+        else:
+            try:
+                project = project.run([step], part)
+            except InputError as error:
+                reason = str(error)
+        if reason and getattr(step, "section", None) and step in asked:
+            left_out.setdefault(reason, []).append(step.title)
+    return project, [Notice(f"Left out: {', '.join(dict.fromkeys(t))}. {why}") for why, t in left_out.items()]

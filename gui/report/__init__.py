@@ -1,0 +1,1 @@
+"""The PDF report: its figures, and its pages."""

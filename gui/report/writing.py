@@ -1,0 +1,100 @@
+"""Making the report: in one go for a batch run, or in turns that keep the window alive."""
+
+from collections.abc import Callable, Iterator, Sequence
+from pathlib import Path
+
+from PySide6.QtCore import QObject, QTimer
+
+from core.base.progress import SILENT, Progress
+from core.base.results import Notice
+from core.project.project import Project
+from core.project.report.completing import completed
+from core.project.report.content import report_html, report_title
+from gui.jobs import JobRunner
+from gui.report.figures import Illustrator
+from gui.report.printing import print_pdf
+
+_TITLE = "Making the report"
+
+
+def write_report(project: Project, path: Path, progress: Progress = SILENT) -> None:
+    """On this thread, which must have a `QApplication`."""
+    illustrator = Illustrator(project)
+    try:
+        list(illustrator.prepare())
+        project, left_out = completed(project, illustrator.views, progress.part(0, 0.3))
+        for _ in illustrator.draw(project):
+            progress.update(0.5)
+        _print(project, illustrator, left_out, path, progress.part(0.7, 1))
+    finally:
+        illustrator.close()
+
+
+class ReportWriter(QObject):
+    """Plots can only be drawn on the window's thread. A job waits meanwhile, to show progress and take Cancel."""
+
+    def __init__(
+        self,
+        jobs: JobRunner,
+        project: Project,
+        path: Path,
+        done: Callable[[], None],
+        failed: Callable[[str], None],
+    ) -> None:
+        super().__init__(jobs)
+        self._jobs, self._project, self._path = jobs, project, path
+        self._done, self._failed = done, failed
+        self._illustrator = Illustrator(project)
+        self._in_turns(self._illustrator.prepare(), 0, self._complete)
+        jobs.changed.connect(self._close_if_over)
+
+    def _complete(self) -> None:
+        views = self._illustrator.views
+        self._jobs.start(
+            self,
+            _TITLE,
+            lambda p: completed(self._project, views, p.part(0.1, 0.4)),
+            self._draw,
+            self._failed,
+        )
+
+    def _draw(self, outcome: tuple[Project, list[Notice]]) -> None:
+        project, left_out = outcome
+
+        def write(progress: Progress) -> None:
+            _print(project, self._illustrator, left_out, self._path, progress.part(0.7, 1))
+
+        turns = self._illustrator.draw(project)
+        self._in_turns(
+            turns, 0.5, lambda: self._jobs.start(self, _TITLE, write, lambda _: self._done(), self._failed)
+        )
+
+    def _in_turns(self, turns: Iterator[None], fraction: float, then: Callable[[], None]) -> None:
+        def turn() -> None:
+            if not self._jobs.is_running(self):
+                return
+            try:
+                next(turns)
+            except StopIteration:
+                then()
+            except Exception:
+                self._jobs.cancel(self)
+                raise
+            else:
+                QTimer.singleShot(0, self, turn)
+
+        self._jobs.start(self, _TITLE, lambda progress: progress.wait(fraction), lambda _: None, self._failed)
+        QTimer.singleShot(0, self, turn)
+
+    def _close_if_over(self) -> None:
+        if not self._jobs.is_running(self):
+            self._jobs.changed.disconnect(self._close_if_over)
+            self._illustrator.close()
+            self.deleteLater()
+
+
+def _print(
+    project: Project, illustrator: Illustrator, left_out: Sequence[Notice], path: Path, progress: Progress
+) -> None:
+    html = report_html(project, illustrator.chapters, left_out)
+    print_pdf(html, illustrator.images, report_title(project), path, progress)

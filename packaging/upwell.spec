@@ -1,0 +1,45 @@
+# PyInstaller's recipe for the program folder. Run it through freeze.py, which makes the files that it names.
+import sys
+from pathlib import Path
+
+from PyInstaller.utils.hooks import collect_data_files, collect_delvewheel_libs_directory, collect_submodules
+
+root = Path(SPECPATH).parent
+made = root / "build" / "freeze"
+
+datas = [
+    *((str(file), "resources") for file in (root / "resources").iterdir() if file.suffix in (".npz", ".svg")),
+    (str(root / "docs"), "resources/docs"),
+    *collect_data_files("pyqtgraph", includes=["colors/maps/*", "icons/*"]),
+]
+datas, binaries = collect_delvewheel_libs_directory("capytaine", datas=datas)
+
+analysis = Analysis(
+    [str(root / "gui" / "__main__.py")],
+    pathex=[str(root)],
+    datas=datas,
+    binaries=binaries,
+    # Both load these by name, on first use.
+    hiddenimports=[
+        *(f"scipy.{name}" for name in "fft integrate interpolate io linalg ndimage optimize signal sparse".split()),
+        *(f"scipy.{name}" for name in "spatial special stats".split()),
+        *collect_submodules("capytaine.green_functions"),
+    ],
+    excludes=[
+        *"IPython matplotlib pytest setuptools tkinter vtk".split(),
+        *"pyqtgraph.examples pyqtgraph.opengl PySide6.QtNetwork".split(),
+    ],
+)
+unused = ("opengl32sw", "translations", "Qt6Pdf", "Qt6Qml", "Qt6Quick", "Qt6VirtualKeyboard")
+analysis.binaries, analysis.datas = (
+    [entry for entry in entries if not any(part in entry[0] for part in unused)]
+    for entries in (analysis.binaries, analysis.datas)
+)
+
+archive = PYZ(analysis.pure)
+details = {"icon": str(made / "upwell.ico"), "version": str(made / "version.txt")} if sys.platform == "win32" else {}
+programs = [
+    EXE(archive, analysis.scripts, exclude_binaries=True, name=name, console=console, upx=False, **details)
+    for name, console in (("upwell", True), ("upwell-window", False))
+]
+COLLECT(*programs, analysis.binaries, analysis.datas, name="Upwell", upx=False)
