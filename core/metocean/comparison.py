@@ -10,19 +10,13 @@ from core.base.general import ReturnPeriods
 from core.base.progress import SILENT, Progress
 from core.base.results import Column, Notice, Result, Table
 from core.base.settings import Settings, setting
-from core.metocean.hs_model import fit_hs, is_sound, tail_errors
+from core.metocean.hs_model import FITS, fit_hs, is_sound, tail_errors
 from core.metocean.joint_model import states_per_year, years_text
 from core.metocean.model_settings import HS_FITS, MetoceanSettings
 from core.metocean.sample import SeaSample
 from core.stats.exponentiated_weibull import ExponentiatedWeibull
 from core.stats.lonowe import LoNoWe
 from core.stats.weibull import Weibull
-
-FITS = {
-    "exponentiated_weibull": "Exponentiated Weibull",
-    "lonowe": "LoNoWe",
-    **{method: f"Weibull, {label.lower()}" for method, label in HS_FITS.items()},
-}
 
 
 @dataclass(frozen=True)

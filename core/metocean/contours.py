@@ -106,7 +106,7 @@ class Contours(Result):
             Column("return_period", "Return period", self.return_periods, "years"),
             Column("hs", "Largest Hs", self.hs[:, 0], "m", 2),
             Column("period", f"{self.period_label} there", self.period[:, 0], "s", 2),
-            Column("steepness", "Largest steepness", steepness(self.hs, self.period).max(axis=1), decimals=3),
+            Column("steepness", "Steepness there", steepness(self.hs, self.period)[:, 0], decimals=3),
         ]
         return Table("contour_tops", f"{METHODS[self.method]} contours", columns)
 

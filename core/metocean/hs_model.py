@@ -5,13 +5,19 @@ from dataclasses import fields
 import numpy as np
 
 from core.base.arrays import Floats
-from core.metocean.model_settings import HS_FITS, HS_MODELS, MetoceanSettings
+from core.metocean.model_settings import HS_FITS, MetoceanSettings
 from core.stats.exponentiated_weibull import ExponentiatedWeibull, fit_exponentiated_weibull
 from core.stats.lonowe import LoNoWe, fit_lonowe
 from core.stats.tally import Tally
 from core.stats.weibull import Weibull, fit_weibull, fit_weibull_on_paper
 
 HsDistribution = Weibull | ExponentiatedWeibull | LoNoWe
+
+FITS = {
+    "exponentiated_weibull": "Exponentiated Weibull",
+    "lonowe": "LoNoWe",
+    **{method: f"Weibull, {label.lower()}" for method, label in HS_FITS.items()},
+}
 
 _TAIL_SHARE = 0.001
 _FEWEST_IN_TAIL = 10
@@ -30,10 +36,8 @@ def fit_hs(tally: Tally, settings: MetoceanSettings) -> HsDistribution:
 
 
 def fit_title(settings: MetoceanSettings) -> str:
-    """Such as "Three-parameter Weibull, moments"."""
-    if settings.hs_model == "lonowe":
-        return "LoNoWe"
-    return f"{HS_MODELS[settings.hs_model]}, {HS_FITS[settings.hs_method].lower()}"
+    """Such as "Weibull, moments"."""
+    return FITS[settings.hs_method if settings.hs_model == "weibull3" else settings.hs_model]
 
 
 def parameters(law: object) -> dict[str, float]:

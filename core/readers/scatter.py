@@ -18,6 +18,7 @@ _NAMES = {"tp": r"t_?p", "tz": r"t_?z|t_?m?02", "t1": r"t_?1|t_?m?01", "t0m1": r
 _NUMBER = r"(\d+(?:[.,]\d+)?)"
 _SUM = re.compile(r"(sum|tot|all|marg|cum|acc|Σ)", re.IGNORECASE)
 _FEWEST_CLASSES = 3
+_MOST_BYTES = 100_000  # Of a dropped file that is tried as a diagram.
 _LARGEST_HS, _LONGEST_PERIOD = 35.0, 45.0
 _SHIFTS = {"centres": 0.0, "lower_edges": 0.5, "upper_edges": -0.5}
 
@@ -51,9 +52,18 @@ def read_scatter(settings: ScatterSettings) -> ScatterDiagram:
     )
 
 
+def holds_scatter(path: Path) -> bool:
+    try:
+        return path.stat().st_size < _MOST_BYTES and bool(read_scatter(ScatterSettings(str(path), "tp")))
+    except (InputError, OSError):
+        return False
+
+
 def _matrix(cells: Cells) -> tuple[list[str], list[str], Floats]:
     """The labels of the rows and of the columns, and the counts."""
     lines = [(line, row) for line, row in cells.rows.items() if _labels_in(row, cells)]
+    filled = {place for _, row in lines for place, cell in enumerate(row) if cell}
+    lines = [(line, [cell for place, cell in enumerate(row) if place in filled]) for line, row in lines]
     heading = next(
         (i for i, (_, row) in enumerate(lines) if len(_labels_in(row, cells)) >= _FEWEST_CLASSES), None
     )
@@ -61,7 +71,7 @@ def _matrix(cells: Cells) -> tuple[list[str], list[str], Floats]:
         raise cells.file.error(
             "found no scatter diagram: a row of classes, and under it rows that start with their class."
         )
-    line, row = lines[heading]
+    top, row = lines[heading]
     across = _labels_in(row, cells)
     sums = sum(bool(_SUM.match(cell)) for cell in row[row.index(across[0]) :])
     down, counts = [], []
@@ -74,7 +84,8 @@ def _matrix(cells: Cells) -> tuple[list[str], list[str], Floats]:
         values = row[start + 1 :]
         if len(values) < len(across) or any(values[len(across) + sums :]):
             advice = "Fill empty cells with 0, and head a column of sums with Sum."
-            raise cells.file.error(f"found {len(values)} values for {len(across)} classes. {advice}", line)
+            classes = f"line {top} has {len(across)} classes ({', '.join(across[:30])})"
+            raise cells.file.error(f"found {len(values)} values, but {classes}. {advice}", line)
         down.append(row[start])
         counts.append([_count(cell, cells, line) for cell in values[: len(across)]])
     if len(down) < _FEWEST_CLASSES:

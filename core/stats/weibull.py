@@ -115,7 +115,8 @@ def fit_weibull_on_paper(
 def fit_weibull_by_likelihood(sample: Floats | Tally, location: Values | None = None) -> Weibull:
     """Maximum likelihood along axis 0. With a given location, the values at or below it are left out.
 
-    For shapes under 1 the likelihood has no maximum, and the location ends just below the least value.
+    For shapes under 1, or rounded data with many equal to the least value, the likelihood grows without end
+    towards that value. The location is then put below it by half the step to the next.
     The parameters are NaN for a column with too few different values.
     """
     tally = Tally.of(sample)
@@ -139,7 +140,9 @@ def fit_weibull_by_likelihood(sample: Floats | Tally, location: Values | None = 
         return np.exp(top + log_power / shape), shape, top + log_power - np.log(shape) - (shape - 1) * mean
 
     if location is None:
-        gap = spread * np.exp(minimise(lambda log_gap: profile(spread * np.exp(log_gap))[2], *_LOG_GAPS))
+        best = minimise(lambda log_gap: profile(spread * np.exp(log_gap))[2], *_LOG_GAPS)
+        step = np.where(above > 0, above, np.inf).min(axis=0)
+        gap = np.where(best < _LOG_GAPS[0] + 0.01, step / 2, spread * np.exp(best))
     else:
         gap = least - location
     scale, shape, _ = profile(gap)

@@ -24,7 +24,10 @@ class HeatMap(ColourPlot):
     def cells(self, x: Floats, y: Floats, counts: Floats, span: tuple[float, float] | None = None) -> None:
         """`counts` as (y, x) between the edges. Those under the `span` of the colours are left blank."""
         least, most = span or (counts[counts > 0].min(), counts.max())
-        self.set_scale("Sea states in a cell", np.log10(least), np.log10(most))
+        # The darkest colours stay unused, so that a single sea state shows on a dark ground too.
+        self.set_scale(
+            "Sea states in a cell", np.log10(least) - 0.25 * np.log10(most / least), np.log10(most)
+        )
         powers = range(int(np.ceil(np.log10(least) - 1e-9)), int(np.log10(most) + 1e-9) + 1)
         self.colour_bar.axis.setTicks([[(power, grouped(10.0**power)) for power in powers]])
         self._cells = x, y, counts

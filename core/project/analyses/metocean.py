@@ -24,6 +24,7 @@ SCATTER = Input(
     section=ScatterSettings,
     need="a scatter diagram of Hs and period",
     file_filter=scatter.FILE_FILTER,
+    recognises=scatter.holds_scatter,
 )
 
 

@@ -6,7 +6,8 @@ import numpy as np
 from PySide6.QtWidgets import QPushButton, QWidget
 
 from core.base.general import ReturnPeriods
-from core.metocean.comparison import FITS, ComparisonSettings, with_fit
+from core.metocean.comparison import ComparisonSettings, with_fit
+from core.metocean.hs_model import FITS
 from core.metocean.model_settings import FITTED, MetoceanSettings
 from core.project.analyses.metocean import HS_COMPARISON, SEA_SAMPLE
 from core.stats.papers import PAPERS, thinned

@@ -6,9 +6,9 @@ from scipy import integrate, stats
 
 from core.base.errors import InputError
 from core.base.general import ReturnPeriods
-from core.metocean.comparison import FITS, ComparisonSettings, compare_fits, with_fit
+from core.metocean.comparison import ComparisonSettings, compare_fits, with_fit
 from core.metocean.fitting import as_typed, joint_model
-from core.metocean.hs_model import parameters
+from core.metocean.hs_model import FITS, parameters
 from core.metocean.model_settings import MetoceanSettings
 from core.metocean.occurrence import OccurrenceSettings, occurrence
 from core.metocean.sample import sea_sample

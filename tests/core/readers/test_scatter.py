@@ -4,7 +4,7 @@ import pytest
 from core.base.errors import InputError
 from core.metocean.occurrence import cell_probabilities
 from core.metocean.scatter import ScatterDiagram, ScatterSettings
-from core.readers.scatter import read_scatter
+from core.readers.scatter import holds_scatter, read_scatter
 from tests.records import said
 from tests.sea_models import fitted, north_sea
 
@@ -20,6 +20,7 @@ def read(tmp_path, text, **settings):
     "text",
     [
         PLAIN,
+        "Hs/Tp,5.5,,6.5,7.5\n0.5,4,,2,0\n1.5,1,,9,3\n2.5,0,,1,2.5\n",
         "Site 7, Tp [s]\n\n  5.5 6.5 7.5\n2.5 0 1 2.5\n1.5 1 9 3\n0.5 4 2 0\n",
         "Hs \\ Tp;5-6;6-7;>7;Sum\n<1;4;2;;6\n1-2;1;9;3;13\n2-3;-;1;2,5;3,5\nSum;5;12;5,5;22,5\n",
         "Tp/Hs,0.5,1.5,2.5\n5.5,4,1,0\n6.5,2,9,1\n7.5,0,3,2.5\n",
@@ -30,6 +31,7 @@ def test_usual_layouts_give_the_same_diagram(tmp_path, text):
     assert (diagram.hs.tolist(), diagram.period.tolist()) == ([0.5, 1.5, 2.5], [5.5, 6.5, 7.5])
     assert diagram.counts.tolist() == [[4, 2, 0], [1, 9, 3], [0, 1, 2.5]]
     assert diagram.period_name == "tp"
+    assert holds_scatter(tmp_path / "diagram.csv")
 
 
 def test_upper_edges_and_mean_periods_are_converted(tmp_path):

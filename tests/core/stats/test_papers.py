@@ -75,3 +75,10 @@ def test_narrow_classes_hardly_change_a_fit(method):
     values, index = narrow_classes(sample, 0.002)
     ours, exact = (fit_weibull(s, method) for s in (Tally(values, np.bincount(index) * 1.0), sample))
     assert ours.exceeded_with(1e-6) == pytest.approx(exact.exceeded_with(1e-6), rel=2e-3)
+
+
+def test_coarse_rounding_does_not_draw_the_likelihood_into_its_pole():
+    truth = stats.weibull_min(1.29, 0.4, 2.25)
+    fit = fit_weibull_by_likelihood((2 * truth.isf(plotting_positions(3000))).round() / 2)
+    assert fit.location == 0.25
+    assert fit.exceeded_with(1e-5) == pytest.approx(truth.isf(1e-5), rel=0.1)
