@@ -1,21 +1,33 @@
 """A tree of arrays as an HDF5 file.
 
 Files are built and parsed in memory, so none is ever held open or locked. Text is stored as UTF-8 of
-fixed length, which keeps all of it under HDF5's checksums.
+fixed length, which keeps it out of HDF5's global heap, the one part of a file that has no checksum.
 """
 
 import io
+import math
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from core.base.arrays import blocks
+from core.base.errors import InputError
 from core.base.progress import SILENT, Progress
-from core.project.tree import Node
+from core.base.wording import grouped
+from core.project.tree import Node, walk
+from core.readers.hdf5_safety import member
 
+MOST_BYTES = 4_000_000_000
+"""Of all arrays together, once unpacked."""
+MOST_ITEMS = 200_000
+
+_DEEPEST = 32
+_BEST_COMPRESSION = 1100  # Deflate cannot exceed 1032.
 _CHUNK_BYTES = 1 << 20
 _SMALL_BYTES = 1024
+_PLAIN_KINDS = "biufcS"
 
 
 def to_bytes(root: Node, progress: Progress = SILENT) -> bytes:
@@ -23,7 +35,7 @@ def to_bytes(root: Node, progress: Progress = SILENT) -> bytes:
 
     buffer = io.BytesIO()
     with h5py.File(buffer, "w", libver=("v110", "v110")) as file:
-        for (path, node), part in progress.shares(list(_walk(root, "/"))):
+        for (path, node), part in progress.shares(list(walk(root))):
             if node.data is not None:
                 item = _write_array(file, path, _encoded(node.data), part)
             else:
@@ -33,18 +45,78 @@ def to_bytes(root: Node, progress: Progress = SILENT) -> bytes:
     return buffer.getvalue()
 
 
-def from_bytes(content: bytes, progress: Progress = SILENT) -> Node:
-    """Raises `OSError`, `KeyError`, `RuntimeError` or `ValueError` for a damaged file."""
+def root_attributes(content: bytes) -> dict[str, Any]:
+    """Those that are plain numbers or text. They can be read even if the rest is of a later format."""
     import h5py
 
     with h5py.File(io.BytesIO(content), "r") as file:
-        return _read(file, progress)
+        return {name: _attribute(file, name) for name in file.attrs if _is_plain(file.attrs.get_id(name))}
 
 
-def _walk(node: Node, path: str) -> Any:
-    yield path, node
-    for name, child in node.children.items():
-        yield from _walk(child, f"{path.rstrip('/')}/{name}")
+def from_bytes(content: bytes, progress: Progress = SILENT) -> Node:
+    """Raises `InputError` for what is not allowed, and one of `hdf5_safety.FAILURES` for damage."""
+    import h5py
+
+    with h5py.File(io.BytesIO(content), "r") as file:
+        survey = _Survey(len(content))
+        root = survey.visit(file, progress.part(0, 0.3))
+        reading, done = progress.part(0.3, 1), 0.0
+        for node, dataset in survey.datasets:
+            start, done = done, done + _size(dataset) / survey.size
+            node.data = _read_array(dataset, reading.part(start, done))
+        return root
+
+
+@dataclass
+class _Survey:
+    """Goes through the whole file and checks every item, before any array is read."""
+
+    file_bytes: int
+    size: int = 1
+    datasets: list[tuple[Node, Any]] = field(default_factory=list)
+    seen: set[Any] = field(default_factory=set)
+
+    def visit(self, item: Any, progress: Progress, depth: int = 0) -> Node:
+        import h5py
+
+        if item.id in self.seen or depth > _DEEPEST or len(self.seen) > MOST_ITEMS:
+            raise InputError("its groups contain themselves, or are far too many")
+        self.seen.add(item.id)
+        node = Node()
+        for name in item.attrs:
+            self._admit(item.attrs.get_id(name), name)
+            node.attributes[name] = _attribute(item, name)
+        if isinstance(item, h5py.Group):
+            for name, part in progress.shares(list(item)):
+                node.children[name] = self.visit(member(item, name), part, depth + 1)
+        else:
+            self._admit(item, item.name)
+            self.datasets.append((node, item))
+        return node
+
+    def _admit(self, stored: Any, name: str) -> None:
+        if not _is_plain(stored):
+            raise InputError(f"{name} holds a kind of data that Upwell never writes")
+        self.size += _size(stored)
+        if self.size > min(MOST_BYTES, _BEST_COMPRESSION * self.file_bytes):
+            raise InputError(
+                f"it is too large: with {name}, its arrays claim {grouped(self.size // 10**6)} MB. Upwell opens "
+                f"at most {grouped(MOST_BYTES // 10**6)} MB, and no more than a file of this size can hold"
+            )
+
+
+def _is_plain(stored: Any) -> bool:
+    return stored.dtype.kind in _PLAIN_KINDS and getattr(stored, "shape", None) is not None
+
+
+def _size(stored: Any) -> int:
+    """In memory, where text takes four bytes a letter."""
+    return math.prod(stored.shape) * stored.dtype.itemsize * (4 if stored.dtype.kind == "S" else 1)
+
+
+def _attribute(item: Any, name: str) -> Any:
+    array = _decoded(np.asarray(item.attrs[name]))
+    return array if array.ndim else array.item()
 
 
 def _write_array(file: Any, path: str, data: NDArray[Any], progress: Progress) -> Any:
@@ -66,23 +138,13 @@ def _write_array(file: Any, path: str, data: NDArray[Any], progress: Progress) -
     return dataset
 
 
-def _read(item: Any, progress: Progress) -> Node:
-    import h5py
-
-    node = Node(attributes={name: _plain(_decoded(np.asarray(v))) for name, v in item.attrs.items()})
-    if isinstance(item, h5py.Group):
-        for name, part in progress.shares(list(item)):
-            if not isinstance(item.get(name, getlink=True), h5py.HardLink):
-                raise ValueError(f"{name} is a link to somewhere else")
-            node.children[name] = _read(item[name], part)
-    elif not item.ndim or not item.size:
-        node.data = _decoded(np.asarray(item[()]))
-    else:
-        data = np.empty(item.shape, item.dtype)
-        for block in progress.each(blocks(len(data), _rows_per_chunk(data))):
-            data[block] = item[block]
-        node.data = _decoded(data)
-    return node
+def _read_array(dataset: Any, progress: Progress) -> NDArray[Any]:
+    if not dataset.ndim or not dataset.size:
+        return _decoded(np.asarray(dataset[()]))
+    data = np.empty(dataset.shape, dataset.dtype)
+    for block in progress.each(blocks(len(data), _rows_per_chunk(data))):
+        data[block] = dataset[block]
+    return _decoded(data)
 
 
 def _rows_per_chunk(data: NDArray[Any]) -> int:
@@ -102,7 +164,3 @@ def _decoded(array: NDArray[Any]) -> NDArray[Any]:
     if array.dtype.kind != "S":
         return array
     return np.asarray(np.char.decode(array, "utf-8")) if array.size else array.astype(str)
-
-
-def _plain(array: NDArray[Any]) -> Any:
-    return array if array.ndim else array.item()

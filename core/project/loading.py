@@ -6,15 +6,13 @@ from core.base.progress import SILENT, Progress
 from core.project.project import Project
 from core.project.store import SUFFIX, open_project
 from core.project.study import read_study
+from core.readers.hdf5_safety import SIGNATURE
+from core.readers.text import read_start
 
 
 def is_project_file(path: Path) -> bool:
     """By its name, or else by HDF5's signature."""
-    try:
-        with path.open("rb") as file:
-            return path.suffix.lower() == SUFFIX or file.read(4) == b"\x89HDF"
-    except OSError:
-        return path.suffix.lower() == SUFFIX
+    return path.suffix.lower() == SUFFIX or read_start(path, len(SIGNATURE)) == SIGNATURE
 
 
 def load(path: str | Path, progress: Progress = SILENT) -> Project:

@@ -1,6 +1,9 @@
 """The project file. docs/project-format.md describes it."""
 
+import hashlib
+import re
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
@@ -11,44 +14,87 @@ from core.project import hdf5
 from core.project.analyses import ANALYSES, INPUTS, SECTIONS
 from core.project.files import replacing
 from core.project.project import Held, Project
-from core.project.tree import Node, from_node, to_node
+from core.project.tree import Node, content_checksum, from_node, to_node, walk
+from core.readers.hdf5_safety import FAILURES
 from core.readers.text import read_bytes
 
 SUFFIX = ".upwell"
 FORMAT_VERSION = 1
 _FORMAT = "Upwell project"
+_CHECKSUM = "content_sha256"
 
 _MIGRATIONS: dict[int, Callable[[Node], None]] = {}
 """For each earlier format version, what turns its tree into that of the next."""
 
 
-def save_project(project: Project, path: str | Path, progress: Progress = SILENT) -> None:
-    """Write beside the target and then replace it, so that a failure leaves the old file whole."""
-    content = hdf5.to_bytes(_tree(project), progress)
-    with replacing(Path(path)) as draft:
+def save_project(
+    project: Project,
+    path: str | Path,
+    progress: Progress = SILENT,
+    last_check: Callable[[], None] = lambda: None,
+) -> str:
+    """Write beside the target and then replace it, so that a failure leaves the old file whole.
+
+    Gives the SHA-256 of the file. `last_check` runs just before the old one is replaced.
+    """
+    root = _tree(project)
+    root.attributes[_CHECKSUM] = content_checksum(root)
+    content = hdf5.to_bytes(root, progress.part(0, 0.7))
+    try:  # A good file is never replaced by one that will not open.
+        _opened(content, progress.part(0.7, 0.95))
+    except InputError as error:
+        raise InputError(f"{Path(path).name} was not saved, since it would not open: {error}.") from error
+    with replacing(Path(path), last_check) as draft:
         draft.write_bytes(content)
+    return hashlib.sha256(content).hexdigest()
 
 
 def open_project(path: str | Path, progress: Progress = SILENT) -> Project:
-    path = Path(path)
-    _, content = read_bytes(path)
+    _, content = read_bytes(Path(path), progress.part(0, 0.1))
+    return project_from_bytes(Path(path).name, content, progress.part(0.1, 1))
+
+
+def project_from_bytes(name: str, content: bytes, progress: Progress = SILENT) -> Project:
     try:
-        root = hdf5.from_bytes(content, progress)
-        if root.attributes.get("format") != _FORMAT:
-            raise InputError("it is an HDF5 file, but not an Upwell project")
-        version = int(root.attributes["format_version"])
-        if version > FORMAT_VERSION:
-            raise InputError(
-                f"it was saved by a newer Upwell, {root.attributes.get('program_version')}, in format "
-                f"{version}. Install that version or a later one"
-            )
-        for older in range(version, FORMAT_VERSION):
-            _MIGRATIONS[older](root)
-        return _project(root)
+        return _opened(content, progress)
     except InputError as error:
-        raise InputError(f"Cannot open {path.name}: {str(error).rstrip('.')}.") from None
-    except (OSError, KeyError, RuntimeError, TypeError, ValueError) as error:
-        raise InputError(f"Cannot open {path.name}: it is damaged, or not an Upwell project.") from error
+        raise InputError(f"Cannot open {name}: {str(error).rstrip('.')}.") from None
+    except (*FAILURES, AttributeError) as error:
+        raise InputError(f"Cannot open {name}: it is damaged, or not an Upwell project.") from error
+
+
+def _opened(content: bytes, progress: Progress) -> Project:
+    about = hdf5.root_attributes(content)
+    if about.get("format") != _FORMAT:
+        raise InputError("it is an HDF5 file, but not an Upwell project")
+    version, program = int(about["format_version"]), str(about.get("program_version", ""))[:40]
+    too_new = InputError(
+        f"it was saved by a newer Upwell ({program or 'unknown version'}, format {version}) than this one "
+        f"({__version__}, format {FORMAT_VERSION}). Install that version or a later one"
+    )
+    if version > FORMAT_VERSION:
+        raise too_new
+    root = hdf5.from_bytes(content, progress)
+    if root.attributes.pop(_CHECKSUM, None) != content_checksum(root):
+        raise InputError("it is damaged, or another program has changed it: its checksum does not match")
+    for older in range(version, FORMAT_VERSION):
+        _MIGRATIONS[older](root)
+    if _numbers(program) <= _numbers(__version__):
+        return _project(root)
+    # A newer program's file opens only if all of it is understood, or a setting could be lost unseen.
+    with suppress(*FAILURES):
+        project = _project(root)
+        if _names(root) <= _names(_tree(project)):
+            return project
+    raise too_new
+
+
+def _numbers(version: str) -> list[int]:
+    return [int(number) for number in re.findall(r"\d+", version)[:3]]
+
+
+def _names(root: Node) -> set[tuple[str, str]]:
+    return {(path, name) for path, node in walk(root) for name in ("", *node.attributes)}
 
 
 def _tree(project: Project) -> Node:
@@ -72,19 +118,21 @@ def _tree(project: Project) -> Node:
 def _project(root: Node) -> Project:
     settings, inputs, results = (root.children[name].children for name in ("settings", "inputs", "results"))
     project = Project()
-    for name, node in settings.items():
-        values = from_node(node, SECTIONS[name])
-        if node.attributes["section.present"] or values != SECTIONS[name]():
-            project = project.with_settings(values)
+    for name, section in SECTIONS.items():
+        if name in settings:
+            values = from_node(settings[name], section)
+            if settings[name].attributes["section.present"] or values != section():
+                project = project.with_settings(values)
     for source in INPUTS:
         if source.name in inputs:
             project = project.with_result(source, from_node(inputs[source.name], source.result_type))
     for analysis in ANALYSES:
         if analysis.name in results:
             node = results[analysis.name]
-            current = node.attributes["current"] and node.attributes["revision"] == analysis.revision
-            held = Held(
-                from_node(node, analysis.result_type), project.fingerprint(analysis) if current else ""
-            )
-            project = replace(project, held={**project.held, analysis: held})
+            is_ours = node.attributes["revision"] == analysis.revision
+            # A result of another revision is only shown as out of date, so it may go if it no longer fits.
+            with suppress(*() if is_ours else FAILURES):
+                fingerprint = project.fingerprint(analysis) if is_ours and node.attributes["current"] else ""
+                held = Held(from_node(node, analysis.result_type), fingerprint)
+                project = replace(project, held={**project.held, analysis: held})
     return project

@@ -4,8 +4,9 @@ Rebuilding follows the annotations of Upwell's own classes. A file can choose am
 annotation allows, but can never name code to run.
 """
 
+import hashlib
 import json
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import MISSING, dataclass, field, fields, is_dataclass
 from functools import cache
 from types import NoneType, UnionType
@@ -16,6 +17,7 @@ from numpy.typing import NDArray
 
 from core.base.arrays import Unit
 from core.base.settings import Settings
+from core.project.blanks import from_values, to_values
 
 _EPOCH = "seconds since 1970-01-01 00:00:00 UTC"
 
@@ -27,6 +29,32 @@ class Node:
     data: NDArray[Any] | None = None
     attributes: dict[str, Any] = field(default_factory=dict)
     children: dict[str, "Node"] = field(default_factory=dict)
+
+
+def walk(node: Node, path: str = "/") -> Iterator[tuple[str, Node]]:
+    """Every node with its path: each before its children, and those in the order of their names."""
+    yield path, node
+    for name in sorted(node.children):
+        yield from walk(node.children[name], f"{path.rstrip('/')}/{name}")
+
+
+def content_checksum(root: Node) -> str:
+    """SHA-256 of every name and value in the tree, as docs/project-format.md defines it."""
+    digest = hashlib.sha256()
+    for path, node in walk(root):
+        digest.update(f"{path}\n".encode())
+        for name, value in [*sorted(node.attributes.items()), *[("", node.data)] * (node.data is not None)]:
+            array = np.asarray(value)
+            if array.dtype.kind == "U":
+                kind, content = "text", "\0".join(array.ravel().tolist()).encode(errors="replace")
+            else:
+                kind, content = (
+                    array.dtype.name,
+                    array.astype(array.dtype.newbyteorder("<"), copy=False).tobytes(),
+                )
+            digest.update(f"{name} {kind} {list(array.shape)} {len(content)}\n".encode())
+            digest.update(content)
+    return digest.hexdigest()
 
 
 def to_node(value: Any, hint: Any = None, unit: str = "") -> Node:
@@ -92,7 +120,7 @@ def _dataclass_from(node: Node, kind: Any) -> Any:
 def _settings_node(settings: Settings) -> Node:
     """Each setting is an attribute; the rows of a table are one JSON text."""
     node = Node()
-    for name, value in settings.values().items():
+    for name, value in to_values(settings).items():
         spec = settings.specs()[name]
         if issubclass(spec.kind, Settings):
             value = json.dumps(value, ensure_ascii=False)
@@ -108,7 +136,7 @@ def _settings_from(node: Node, kind: type[Settings]) -> Settings:
         if name in node.attributes:
             value = node.attributes[name]
             values[name] = json.loads(value) if issubclass(spec.kind, Settings) else value
-    return kind(**values)
+    return from_values(kind, values)
 
 
 @cache

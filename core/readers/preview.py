@@ -52,7 +52,7 @@ def columns_of(table: DataTable) -> Table:
 
 
 def lines_of(file: TextFile) -> Table:
-    lines = [line.replace("\0", "")[:200] for _, line in islice(file.lines(), 3 * ROWS) if line.strip()]
+    lines = [line.replace("\0", " ")[:200] for _, line in islice(file.lines(), ROWS) if line.strip("\0 \t")]
     return replace(NOTHING, columns=[Column("line", "First lines", lines)])
 
 

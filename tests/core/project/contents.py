@@ -1,0 +1,33 @@
+"""All that a project holds as flat text, found without the code that stores it."""
+
+import hashlib
+from collections.abc import Mapping
+from dataclasses import fields, is_dataclass
+
+import numpy as np
+
+from core.project.analyses import SECTIONS
+
+
+def contents(project):
+    """Each setting and each value of the inputs and stored results, by its path."""
+    parts = {f"[{name}]": project.settings(section) for name, section in SECTIONS.items()}
+    parts |= {step.name: held.result for step, held in project.held.items() if getattr(step, "stored", True)}
+    return dict(pair for name, part in parts.items() for pair in _leaves(name, part))
+
+
+def _leaves(path, value):
+    if is_dataclass(value):
+        value = {field.name: getattr(value, field.name) for field in fields(value)}
+    elif isinstance(value, tuple | list):
+        yield f"{path}.length", str(len(value))
+        value = dict(enumerate(value))
+    if isinstance(value, Mapping):
+        for name, item in value.items():
+            yield from _leaves(f"{path}.{name}", item)
+    elif np.ndim(value):
+        digest = hashlib.sha256(repr(value.tolist()).encode()).hexdigest()[:16]
+        yield path, f"{'text' if value.dtype.kind == 'U' else value.dtype.kind}{list(value.shape)} {digest}"
+    else:
+        value = value.item() if isinstance(value, np.generic | np.ndarray) else value
+        yield path, repr(float(value) if type(value) is int else value)
