@@ -37,6 +37,7 @@ def run_window(file: Path | None, example: bool) -> int:
         window.files.open_example()
     elif file:
         window.files.open_path(file)
+    window.files.offer_recovery()
     return app.exec()
 
 

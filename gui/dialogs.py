@@ -23,6 +23,10 @@ def show_error(parent: QWidget | None, text: str) -> None:
     _box(parent, QMessageBox.Icon.Warning, text).exec()
 
 
+def show_note(parent: QWidget | None, text: str) -> None:
+    _box(parent, QMessageBox.Icon.Information, text).exec()
+
+
 def ask(parent: QWidget | None, text: str, answers: Sequence[str]) -> str | None:
     """One of the answers, of which the first is the default, or None for Cancel."""
     box = _box(parent, QMessageBox.Icon.Question, text)

@@ -4,6 +4,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
 
+from core.base.general import Description
 from core.base.settings import Settings
 from core.project.project import Project
 
@@ -26,6 +27,10 @@ class Document(QObject):
         self._future: list[Project] = []
 
     @property
+    def name(self) -> str:
+        return self.path.stem if self.path else self.project.settings(Description).title or "Untitled"
+
+    @property
     def modified(self) -> bool:
         return self.revision != self._saved_revision
 
@@ -44,11 +49,16 @@ class Document(QObject):
         self.replaced.emit()
         self.changed.emit()
 
-    def mark_saved(self, path: Path, revision: int) -> None:
-        """The project as it was at `revision` is now in the file."""
-        if revision >= self._first_revision:  # Otherwise another project has been opened since.
-            self.path, self._saved_revision = path, revision
-            self.changed.emit()
+    def mark_saved(self, path: Path, revision: int) -> bool:
+        """The project as it was at `revision` is now in the file. False if another has been opened since."""
+        if revision < self._first_revision:
+            return False
+        self.path, self._saved_revision = path, revision
+        self.changed.emit()
+        return True
+
+    def mark_unsaved(self) -> None:
+        self._become(self.project)
 
     def set_settings(self, *settings: Settings, merge: bool = False) -> None:
         if any(values != self.project.settings(type(values)) for values in settings):

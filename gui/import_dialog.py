@@ -4,15 +4,28 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QHBoxLayout, QProgressBar, QVBoxLayout, QWidget
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtWidgets import (
+    QDialog,
+    QDialogButtonBox,
+    QFrame,
+    QHBoxLayout,
+    QProgressBar,
+    QScrollArea,
+    QVBoxLayout,
+    QWidget,
+)
 
 from core.base.progress import Progress
 from core.base.results import Result
 from core.base.settings import Settings
+from core.base.wording import listed
 from core.project.analysis import Input
 from core.project.batch import import_input, notices, prepared
+from core.project.previews import first_settings, named_files, preview
 from core.project.project import Project
-from gui.forms import Form
+from core.readers.preview import Preview
+from gui.import_form import ImportForm
 from gui.widgets.editors import finish_editing
 from gui.widgets.labels import Banner, NoticeList, Text
 from gui.widgets.layouts import split, stack
@@ -31,14 +44,13 @@ class ImportDialog(QDialog):
         self._bench, self._source = bench, source
         self._read: Project | None = None
         self._accept_when_read = False
-        specs = source.section.specs()
-        names = [str(path.resolve()) for path in paths]
-        settings = source.section(**{source.path_key: names if specs[source.path_key].many else names[0]})
+        settings = first_settings(bench.project, source, paths)
+        self._names = listed(path.name for path in named_files(source, settings))
 
-        self.form = Form(source.section, [name for name in specs if name != source.path_key])
-        self.form.more.setChecked(True)
-        self.form.setFixedWidth(22 * self.fontMetrics().height())
+        self.form = ImportForm(source.section, [name for name in settings.specs() if name != source.path_key])
         self.form.changed.connect(self._start)
+        self.heading = Text(self._names, bold=True)
+        self.preview = TableView(sortable=False)
         self.message = Banner()
         self.summary = TableView(sortable=False)
         self.notices = NoticeList()
@@ -48,16 +60,24 @@ class ImportDialog(QDialog):
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
 
+        side = QScrollArea(widgetResizable=True)
+        side.setWidget(stack(self.form, QWidget()))
+        side.setFrameShape(QFrame.Shape.NoFrame)
+        side.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        side.setFixedWidth(58 * self.fontMetrics().averageCharWidth())
+        side.setVisible(bool(self.form.editors))
+        self._file_view = stack(Text("In the file"), self.preview)
+        outcome = split({stack(Text("As read"), self.summary): 4, stack(Text("Notes"), self.notices): 5})
         middle, bottom = QHBoxLayout(), QHBoxLayout()
-        middle.addWidget(stack(self.form, QWidget()))
-        middle.addWidget(stack(self.message, split({self.summary: 1, self.notices: 1}, vertical=True)), 1)
+        middle.addWidget(side)
+        middle.addWidget(stack(self.message, split({self._file_view: 1, outcome: 1}, vertical=True)), 1)
         bottom.addWidget(self.busy)
         bottom.addWidget(buttons)
         layout = QVBoxLayout(self)
-        layout.addWidget(Text(", ".join(path.name for path in paths), bold=True))
+        layout.addWidget(self.heading)
         layout.addLayout(middle, 1)
         layout.addLayout(bottom)
-        self.resize(860, 480)
+        self.resize(self.screen().availableSize().boundedTo(QSize(1180, 640)))
         self.form.show_project(bench.project.with_settings(settings))
         self._start(settings)
 
@@ -71,9 +91,10 @@ class ImportDialog(QDialog):
             self._bench.document.edit(project.adopt(self._read))
             super().accept()
 
-    def reject(self) -> None:
+    def done(self, outcome: int) -> None:
         self._bench.jobs.cancel(self)
-        super().reject()
+        self._bench.jobs.cancel(self.preview)
+        super().done(outcome)
 
     def _start(self, settings: Settings) -> None:
         source, read, project = self._source, self._read, self._bench.project
@@ -84,7 +105,20 @@ class ImportDialog(QDialog):
             return import_input(project.with_settings(settings), source, progress)
 
         self.busy.show()
+        self._bench.jobs.start(
+            self.preview,
+            "Looking at the file",
+            lambda _: preview(source, settings),
+            self._show_preview,
+            self.message.say,
+        )
         self._bench.jobs.start(self, f"Reading {source.title.lower()}", work, self._show, self._fail)
+
+    def _show_preview(self, found: Preview) -> None:
+        self.heading.setText(f"{self._names}: read as {found.format}" if found.format else self._names)
+        self.preview.show_table(found.table)
+        self._file_view.setVisible(bool(len(found.table)))
+        self.form.show_preview(found)
 
     def _show(self, project: Project) -> None:
         self._read, step = project, prepared(self._source)

@@ -5,13 +5,14 @@ from functools import partial
 from pathlib import Path
 from typing import TypeVar, cast
 
-from PySide6.QtCore import QByteArray, QSize, QTimer
+from PySide6.QtCore import QByteArray, QEvent, QSize, QTimer
 from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QMenu, QMessageBox, QTabWidget
 
 from core import __version__
 from core.project.analyses import INPUTS
 from gui import dialogs
+from gui.file_banner import FileBanner
 from gui.page import Page
 from gui.project_files import ProjectFiles
 from gui.tab import Tab
@@ -19,6 +20,7 @@ from gui.tabs import TABS
 from gui.tabs.air_gap.map_page import MapPage
 from gui.widgets.editors import finish_editing
 from gui.widgets.job_bar import JobBar
+from gui.widgets.layouts import stack
 from gui.workbench import Workbench
 
 P = TypeVar("P", bound=Page)
@@ -36,7 +38,10 @@ class MainWindow(QMainWindow):
         self.tabs.tabBar().setStyleSheet("QTabBar#main { font-weight: bold }")
         for plan in TABS:
             self.tabs.addTab(Tab(plan, bench), plan.title)
-        self.setCentralWidget(self.tabs)
+        self.file_banner = FileBanner()
+        self.file_banner.reload.clicked.connect(self.files.reload)
+        self.files.keeper.news.connect(self.file_banner.say)
+        self.setCentralWidget(stack(self.file_banner, self.tabs))
         self.job_bar = JobBar(bench)
         self.statusBar().addPermanentWidget(self.job_bar)
         self.statusBar().setMinimumHeight(self.job_bar.sizeHint().height() + 6)
@@ -65,6 +70,11 @@ class MainWindow(QMainWindow):
         self.tabs.setCurrentIndex(place)
         return cast(P, self.tab.page())
 
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.ActivationChange and self.isActiveWindow():
+            self.files.keeper.look()
+        super().changeEvent(event)
+
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if any(url.isLocalFile() for url in event.mimeData().urls()):
             event.acceptProposedAction()
@@ -81,6 +91,7 @@ class MainWindow(QMainWindow):
             return
         self.bench.cancel()
         self.bench.jobs.shut_down()
+        self.files.keeper.let_go()
         dialogs.preferences().setValue("geometry", self.saveGeometry())
 
     def _close_for_good(self) -> None:
@@ -131,7 +142,8 @@ class MainWindow(QMainWindow):
 
     def _show_state(self) -> None:
         document = self.bench.document
-        self.setWindowTitle(f"{self.files.name}[*] – Upwell")
+        name = document.name.replace("[*]", "[*][*]")  # Qt's mark for where unsaved changes are shown.
+        self.setWindowTitle(f"{name}[*] – Upwell")
         self.setWindowModified(document.modified)
         self._undo.setEnabled(document.can_undo)
         self._redo.setEnabled(document.can_redo)

@@ -7,19 +7,22 @@ from typing import TypeVar
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
-from core.base.general import Description
 from core.base.progress import Progress
-from core.base.results import Result
+from core.base.results import Notice, Result
 from core.base.wording import listed
 from core.project.analyses import INPUTS
 from core.project.analysis import Input
 from core.project.example import example_project
 from core.project.exports import result_tables, write_tables
-from core.project.loading import is_project_file, load
+from core.project.loading import is_project_file
+from core.project.previews import may_hold
 from core.project.project import Project
-from core.project.store import SUFFIX, save_project
-from core.project.study import write_study
+from core.project.recovery import Orphan, orphans
+from core.project.sharing import ChangedOnDisk, SharedFile
+from core.project.store import SUFFIX
+from core.project.study import read_study, write_study
 from gui import dialogs
+from gui.file_keeper import FileKeeper, colleagues
 from gui.import_dialog import ImportDialog
 from gui.widgets.editors import finish_editing
 from gui.workbench import Workbench
@@ -37,11 +40,12 @@ class ProjectFiles(QObject):
     def __init__(self, window: QWidget, bench: Workbench) -> None:
         super().__init__(window)
         self._window, self._bench, self._document = window, bench, bench.document
+        self.keeper = FileKeeper(self, bench)
+        self.keeper.failed.connect(self.reported)
 
     @property
     def name(self) -> str:
-        path = self._document.path
-        return path.stem if path else self._bench.project.settings(Description).title or "Untitled"
+        return self._document.name
 
     @property
     def recent(self) -> list[Path]:
@@ -57,11 +61,46 @@ class ProjectFiles(QObject):
     def open_path(self, path: Path) -> None:
         """A project, or a study, which becomes a new project."""
 
-        def opened(project: Project) -> None:
-            self._document.replace(project, path if is_project_file(path) else None)
+        def work(progress: Progress) -> tuple[Project, SharedFile | None, str]:
+            if not is_project_file(path):
+                return read_study(path, progress), None, ""
+            file = SharedFile(path.resolve())
+            return file.open(progress), file, "" if file.read_only else colleagues(file)
+
+        def opened(found: tuple[Project, SharedFile | None, str]) -> None:
+            project, file, in_use = found
+            if file and in_use:
+                question = (
+                    f"{in_use} If you both save, the second to do so must choose whose changes to keep."
+                )
+                if not (
+                    answer := dialogs.ask(self._window, question, ["Open read-only", "Open for editing"])
+                ):
+                    return
+                file.read_only = answer == "Open read-only"
+            self._document.replace(project, file.path if file else None)
+            self.keeper.attach(file)
             self._remember(path)
 
-        self._open(f"Opening {path.name}", lambda progress: load(path, progress), opened)
+        self._open(f"Opening {path.name}", work, opened)
+
+    def reload(self) -> None:
+        if self.keeper.file:
+            self.open_path(self.keeper.file.path)
+
+    def offer_recovery(self) -> None:
+        """Of the work that an earlier run left unsaved. What is neither recovered nor discarded stays on offer."""
+        for orphan in orphans():
+            question = (
+                f"Upwell ended unexpectedly. It kept a copy of the unsaved changes to {orphan.name}, from "
+                f"{orphan.written:%Y-%m-%d %H:%M}."
+            )
+            answer = dialogs.ask(self._window, question, ["Recover", "Discard"])
+            if answer == "Recover":
+                self._recover(orphan)
+                return
+            if answer == "Discard":
+                orphan.discard()
 
     def open_example(self) -> None:
         def opened(project: Project) -> None:
@@ -71,14 +110,18 @@ class ProjectFiles(QObject):
         self._open("Making the example", example_project, opened)
 
     def save(self, then: Callable[[], object] = lambda: None) -> None:
-        if self._document.path:
-            self._save_to(self._document.path, then)
+        path, file = self._document.path, self.keeper.file
+        if path and not (file and file.read_only):
+            self._save_to(file or SharedFile(path), then)
         else:
             self.save_as(then)
 
     def save_as(self, then: Callable[[], object] = lambda: None) -> None:
         if path := dialogs.file_to_save(self._window, "Save project", self.name, {SUFFIX: "Upwell project"}):
-            self._save_to(path, then)
+            file = self.keeper.file
+            if file is None or file.path != path.resolve():
+                file = SharedFile(path.resolve())
+            self._save_to(SharedFile(file.path, file.checksum) if file.read_only else file, then)
 
     def after_saving_changes(self, then: Callable[[], object]) -> None:
         """Go on once the user has saved or given up any changes; not if they cancel or saving fails."""
@@ -111,52 +154,85 @@ class ProjectFiles(QObject):
                 paths = [path for path in paths if path not in known]
                 self.import_input(source, known)
         if paths:
-            names = listed(path.name for path in paths)
-            dialogs.show_error(self._window, f"Upwell cannot tell what {names} holds. Use File > Import.")
+            doubt = f"Upwell cannot tell what {listed(path.name for path in paths)} holds."
+            possible = {source.title: source for source in INPUTS if may_hold(source, paths[0])}
+            if not possible:
+                dialogs.show_error(self._window, f"{doubt} Use File > Import.")
+            elif answer := dialogs.ask(self._window, f"{doubt} Import it as:", list(possible)):
+                self.import_input(possible[answer], paths)
 
     def export_study(self) -> None:
         finish_editing()
         project = self._bench.project
         if path := dialogs.file_to_save(self._window, "Export study", self.name, {".toml": "Study file"}):
-            self._export(path, lambda _: write_study(project, path))
+            self._export(path, lambda progress: write_study(project, path, progress))
 
     def export_tables(self) -> None:
         project = self._bench.project
         if folder := dialogs.folder_to_save(self._window, "Export the current results as CSV tables"):
             self._export(folder, lambda progress: write_tables(result_tables(project), folder, progress))
 
-    def _export(self, path: Path, work: Callable[[Progress], None]) -> None:
-        self._start(path, f"Writing {path.name}", work, lambda _: self.reported.emit(f"Wrote {path}"))
+    def _export(self, path: Path, work: Callable[[Progress], Sequence[Notice] | None]) -> None:
+        def written(notices: Sequence[Notice] | None) -> None:
+            self.reported.emit(f"Wrote {path}")
+            for notice in notices or ():
+                dialogs.show_note(self._window, notice.text)
 
-    def _open(
-        self, title: str, work: Callable[[Progress], Project], opened: Callable[[Project], None]
-    ) -> None:
+        self._start(path, f"Writing {path.name}", work, written)
+
+    def _recover(self, orphan: Orphan) -> None:
+        def opened(found: tuple[Project, SharedFile | None]) -> None:
+            project, file = found
+            self._document.replace(project, file.path if file else None)
+            self._document.mark_unsaved()
+            self.keeper.attach(file)
+            self.keeper.take_over(orphan.copy)
+
+        self._open(f"Recovering {orphan.name}", orphan.open, opened)
+
+    def _open(self, title: str, work: Callable[[Progress], T], opened: Callable[[T], None]) -> None:
         def start() -> None:
             revision = self._document.revision
 
-            def done(project: Project) -> None:
+            def done(found: T) -> None:
                 if self._document.revision == revision:
-                    opened(project)
+                    opened(found)
                 else:  # The user went on editing meanwhile.
-                    self.after_saving_changes(lambda: opened(project))
+                    self.after_saving_changes(lambda: opened(found))
 
             self._start("open", title, work, done)
 
         self.after_saving_changes(start)
 
-    def _save_to(self, path: Path, then: Callable[[], object]) -> None:
+    def _save_to(self, file: SharedFile, then: Callable[[], object], overwrite: bool = False) -> None:
         finish_editing()
-        project, revision = self._bench.project, self._document.revision
+        project, revision, is_ours = self._bench.project, self._document.revision, file is self.keeper.file
 
-        def saved(_: None) -> None:
-            self._document.mark_saved(path, revision)
-            self._remember(path)
-            self.reported.emit(f"Saved {path}")
-            then()
+        def work(progress: Progress) -> str:
+            """Gives the reason to ask first, if there is one."""
+            if not (overwrite or is_ours or file.changed_on_disk()) and (in_use := colleagues(file)):
+                return in_use
+            try:
+                file.save(project, progress, overwrite)
+            except ChangedOnDisk as error:
+                return f"{error} Overwriting it loses what was saved there."
+            return ""
 
-        self._start(
-            path, f"Saving {path.name}", lambda progress: save_project(project, path, progress), saved
-        )
+        def done(obstacle: str) -> None:
+            if not obstacle:
+                if self._document.mark_saved(file.path, revision):
+                    self.keeper.attach(file)
+                self._remember(file.path)
+                self.reported.emit(f"Saved {file.path}")
+                then()
+                return
+            answer = dialogs.ask(self._window, obstacle, ["Save under another name…", "Overwrite"])
+            if answer == "Overwrite":
+                self._save_to(file, then, overwrite=True)
+            elif answer:
+                self.save_as(then)
+
+        self._start(file.path, f"Saving {file.path.name}", work, done)
 
     def _start(
         self, key: object, title: str, work: Callable[[Progress], T], done: Callable[[T], None]
