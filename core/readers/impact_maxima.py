@@ -15,6 +15,7 @@ from core.slam.design_force import StatisticsSettings
 from core.slam.maxima import Maxima, MaximaSettings
 
 _UNITS = ("kN", "kPa")
+_SKIPPED = Notice("Empty lines among the maxima were skipped. Write 0 for a realisation with no impact.")
 
 
 def read_maxima(settings: MaximaSettings, progress: Progress = SILENT) -> Maxima:
@@ -23,8 +24,7 @@ def read_maxima(settings: MaximaSettings, progress: Progress = SILENT) -> Maxima
     table = read_table(Path(settings.file), progress)
     column = table.column(settings.column) if settings.column else _only_candidate(table)
     name, values = table.names[column], table.numbers(column, missing=True)
-    if not (written_in := table.units[column] or settings.unit):
-        raise table.error(f"{name} has no unit. State it, in the header or as slam_maxima.unit.")
+    written_in = table.units[column] or settings.unit or "kN"
     factors = {unit: factor for unit in _UNITS if (factor := conversion(written_in, unit))}
     if not factors:
         raise table.error(f"{name} is in {written_in}, which is no unit of force or pressure.")
@@ -36,6 +36,10 @@ def read_maxima(settings: MaximaSettings, progress: Progress = SILENT) -> Maxima
         *table.notices,
         note(f"The maxima are {name} [{written_in}] of {table.source.name}, at full scale."),
     ]
+    if not (table.units[column] or settings.unit):
+        notices.append(Notice(f"{name} has no unit, and was read as kN. State its unit to be sure."))
+    if table.width == 1 and (np.diff(table.lines) > 1).any():
+        notices.append(_SKIPPED)
     if empty := int(np.isnan(values).sum()):
         notices.append(
             Notice(
@@ -63,7 +67,8 @@ def pasted_maxima(settings: StatisticsSettings) -> Maxima:
             values.append(value)
     if not values:
         raise InputError("Paste the maxima, one on each line, and click outside the field.")
-    return Maxima(np.array(values), "kN")
+    has_gaps = not all(map(str.strip, settings.pasted_kn.strip().splitlines()))
+    return Maxima(np.array(values), "kN", notices=(_SKIPPED,) * has_gaps)
 
 
 def _only_candidate(table: DataTable) -> int:

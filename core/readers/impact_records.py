@@ -129,7 +129,9 @@ class _Campaign:
                     f"No file has a channel named {name!r}. They have {listed(self.channels, 30)}."
                 )
         scale = f"scaled from 1:{settings.scale:g}" if settings.scale != 1 else "taken to be at full scale"
-        notices = [*self.notices, note(f"The panels are {listed(self.panels, 12)}, {scale}.")]
+        length = written(float(np.median(self.durations)))
+        basis = note(f"The panels are {listed(self.panels, 12)}, {scale}. A realisation lasts {length} s.")
+        notices = [*self.notices, basis]
         if max(self.durations) > 1.05 * min(self.durations):
             notices.append(
                 Notice(

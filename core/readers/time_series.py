@@ -57,7 +57,7 @@ def _take_time(channels: list[Channel], rate: float | None, name: str, notices: 
             return np.arange(len(first.values)) / rate
         if first.unit or len(channels) == 1 or not (np.diff(first.values[:100]) >= 0).all():
             raise InputError(
-                f"{name} has no time in seconds. Name its column Time, or give the sampling rate."
+                f"{name} has no column named Time that holds plain numbers. Add one, or give the sampling rate."
             )
         notices.append(note(f"The first column ({first.name}) is taken as time."))
     channels.remove(clock := clock or first)

@@ -5,13 +5,14 @@ from typing import Annotated
 
 import numpy as np
 
-from core.base.arrays import Flags, Floats, Integers, Metres, Seconds, Unit
+from core.base.arrays import Flags, Floats, Integers, Seconds, Unit
 from core.base.errors import InputError
 from core.base.progress import SILENT, Progress
 from core.base.results import Column, Notice, Quantity, Result, Table, note
 from core.base.settings import Settings, setting
 from core.base.wording import counted, listed, written
 from core.series.series import even_times, usual_step
+from core.slam.layout import Layout, panel_layout
 from core.slam.pulses import measure_pulse
 from core.slam.records import ImpactRecords, RecordSettings
 from core.slam.sensor import Sensor
@@ -19,7 +20,6 @@ from core.slam.sensor import Sensor
 Kilonewtons = Annotated[Floats, Unit("kN")]
 
 _DECONVOLVED = {"sensor": ["deconvolution"]}
-_ROW_TOLERANCE = 0.25  # Panels whose centres differ by less than this share of their height form a row.
 
 
 @dataclass(frozen=True)
@@ -96,33 +96,6 @@ class ImpactSettings(Settings):
 
 
 @dataclass(frozen=True, eq=False)
-class Layout:
-    """`z` is the centre's height above still water, and NaN where it is not known."""
-
-    names: tuple[str, ...]
-    z: Metres
-    width: Metres
-    height: Metres
-
-    @property
-    def area(self) -> Floats:
-        return self.width * self.height
-
-    def rows(self) -> list[Integers]:
-        """The panels at each height, from the top down. Empty unless all heights are known."""
-        if np.isnan(self.z).any():
-            return []
-        order = np.argsort(-self.z, kind="stable")
-        apart = -np.diff(self.z[order]) > _ROW_TOLERANCE * self.height[order][1:]
-        return np.split(order, np.flatnonzero(apart) + 1)
-
-    def index(self, name: str) -> int:
-        if name not in self.names:
-            raise InputError(f"There is no panel named {name!r}. The records have {listed(self.names, 20)}.")
-        return self.names.index(name)
-
-
-@dataclass(frozen=True, eq=False)
 class History:
     time: Seconds
     force: Kilonewtons
@@ -157,7 +130,7 @@ class Impacts(Result):
 
     @property
     def kilonewtons_per_unit(self) -> Floats:
-        return _kilonewtons_per_unit(self.unit, self.layout)
+        return self.layout.kilonewtons_per(self.unit)
 
     @property
     def largest(self) -> tuple[int, int]:
@@ -215,7 +188,7 @@ class Impacts(Result):
 def find_impacts(
     records: ImpactRecords, imported: RecordSettings, settings: ImpactSettings, progress: Progress = SILENT
 ) -> Impacts:
-    layout, notices = _layout(records, imported)
+    layout, notices = panel_layout(records, imported)
     threshold = settings.threshold or records.threshold
     if threshold < records.threshold:
         raise InputError(
@@ -228,7 +201,7 @@ def find_impacts(
         raise InputError(
             f"No reading exceeds the threshold: the largest is {written(readings.max())} {records.unit}."
         )
-    events, factor = [records.events[index] for index in kept], _kilonewtons_per_unit(records.unit, layout)
+    events, factor = [records.events[index] for index in kept], layout.kilonewtons_per(records.unit)
     histories = [
         _corrected(History(event.time, event.readings * factor[:, None]), settings)
         for event in progress.each(events)
@@ -260,10 +233,6 @@ def find_impacts(
     return replace(impacts, notices=tuple(notices))
 
 
-def _kilonewtons_per_unit(unit: str, layout: Layout) -> Floats:
-    return layout.area if unit == "kPa" else np.ones(len(layout.names))
-
-
 def _corrected(history: History, settings: ImpactSettings) -> History:
     if settings.sensor != "deconvolution":
         return History(
@@ -272,25 +241,6 @@ def _corrected(history: History, settings: ImpactSettings) -> History:
     time = even_times(history.time)
     even = np.array([np.interp(time, history.time, force) for force in history.force])
     return History(time, settings.sensor_modes().recovered(even, time[1] - time[0], settings.smoothing))
-
-
-def _layout(records: ImpactRecords, imported: RecordSettings) -> tuple[Layout, list[Notice]]:
-    given = {panel.channel.lower(): panel for panel in imported.panels}
-    known = [name.lower() for name in records.panels]
-    if len(given) < len(imported.panels):
-        raise InputError("The panel layout names a channel twice. Remove one of the rows.")
-    if strangers := [repr(panel.channel) for name, panel in given.items() if name not in known]:
-        raise InputError(
-            f"The layout names {listed(strangers)}, but the panels are {listed(records.panels, 20)}."
-        )
-    rows = [(p.z, p.width, p.height) if (p := given.get(name)) else (None, 1, 1) for name in known]
-    notices = []
-    if lacking := [name for name in records.panels if name.lower() not in given]:
-        derived = "forces" if records.unit == "kPa" else "pressures"
-        notices.append(
-            Notice(f"The panel layout lacks {listed(lacking)}. Their {derived} are those of a panel of 1 m².")
-        )
-    return Layout(records.panels, *np.array(rows, dtype=float).T), notices
 
 
 def _notices(impacts: Impacts, whole: Flags, settings: ImpactSettings) -> list[Notice]:

@@ -141,6 +141,13 @@ def _sample_notices(result: DesignForce) -> list[Notice]:
         notices.append(
             Notice("At this fractile there is no impact above the threshold, so the force is given as 0.")
         )
+    if result.bands["fitted"][0, -1] < 0:
+        notices.append(
+            Notice(
+                "This model's largest rank is far from normal, so its bootstrap band means little. "
+                "Use the design force's interval."
+            )
+        )
     if maxima[-1] == maxima[-2]:
         notices.append(
             Notice("The largest maxima are equal. If the sensor was clipped, the design force is too low.")

@@ -1,4 +1,4 @@
-"""Seeded resampling (Efron 1979). Resamples are the columns of an array, as the fits take them."""
+"""Seeded bootstrap resampling. Resamples are the columns of an array, as the fits take them."""
 
 from collections.abc import Callable, Iterator
 from typing import Protocol

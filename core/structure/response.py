@@ -176,18 +176,8 @@ def _warnings(result: ColumnResponse, modes: Modes) -> list[Notice]:
         warnings.append("The moment exceeds the elastic capacity, so this linear analysis no longer holds.")
     if loads.duration < 4 * modes.period[-1]:
         warnings.append(
-            "The load is so short that the beam's modes do not resolve it. The response is too low."
-        )
-    elif _steepest_rise(loads) < 2 * modes.period[-1]:
-        warnings.append(
-            "The load jumps, which a beam does not resolve: its shear is uncertain by 10 % or more."
+            "The load is so short that the beam's modes do not resolve it. The response is uncertain."
         )
     if loads.time[-1] > MOST_STEPS / 20 * result.first_period:
         warnings.append("The load lasts thousands of periods, so the time steps may miss peaks of vibration.")
     return [Notice(text) for text in warnings]
-
-
-def _steepest_rise(loads: Loads) -> float:
-    """The time [s] in which the load's steepest slope would reach its peak."""
-    total = loads.force.sum(axis=0)
-    return float(np.abs(total).max() / np.abs(np.diff(total) / np.diff(loads.time)).max())

@@ -56,7 +56,8 @@ def search(label, files):
     settings = f"RecordSettings({[str(file) for file in files]!r}, threshold=1000)"
     start = time.perf_counter()
     megabytes = peak_megabytes(
-        "from core.readers.impact_records import read_impact_records, RecordSettings\n"
+        "from core.readers.impact_records import read_impact_records\n"
+        "from core.slam.records import RecordSettings\n"
         f"assert len(read_impact_records({settings}).events) == {10 * len(files)}"
     )
     show(f"Searching {label}", time.perf_counter() - start, "s")

@@ -46,7 +46,7 @@ def test_design_force(compare, reference):
     assert tuple(maxima.values) == MIDGARD_KN
     result = design_force(StatisticsSettings(sensor_amplification=1.16, resamples=20000), maxima)
     compare("Design impact force, Gumbel [kN]", f"{DALANE}, table 6-2", 26761, result.design.force, abs=1)
-    # His bands come from 200 resamples, which leaves them a standard error of 2 to 5 %.
+    # His bands come from 200 resamples, which leaves them a standard error of about 2 %.
     for band, table, published, rel in [
         ("observed", 3, (45573, 31898), 0.02),
         ("fitted", 4, (48350, 30292), 0.03),

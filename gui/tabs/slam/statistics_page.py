@@ -55,6 +55,8 @@ class StatisticsPage(Page):
             self.bands.interval(low, high, survival, RESAMPLINGS[name], _BAND_COLOURS[name])
         for plot in (self.fits, self.bands):
             plot.observations(result.maxima[hit], survival, colour=INK, size=6)
+        shown = np.array([result.maxima[hit][0] / 2, 1.6 * result.maxima[-1]])
+        self.bands.view.setXRange(*self.bands.paper.abscissa(shown))  # A heavy tail's band has no end.
         self.fits.level(target)
         design = result.design
         self.fits.curve([design.low, design.high], [target] * 2, colour=INK, width=3)

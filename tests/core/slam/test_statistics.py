@@ -57,6 +57,11 @@ def test_the_fitted_band_of_the_largest_is_that_of_a_gumbel_maximum():
     assert result.bands["fitted"][:, -1] == pytest.approx(expected, rel=0.015)
 
 
+def test_the_band_of_a_heavy_tail_is_warned_of():
+    assert "band means little" in warnings(fitted(MIDGARD_KN, model="frechet"))
+    assert "band means little" not in warnings(fitted(MIDGARD_KN))
+
+
 def test_the_misfit_is_the_anderson_darling_statistic():
     sample, known = np.sort(MIDGARD_KN).astype(float), {"loc": 5000, "scale": 4000}
     expected = stats.goodness_of_fit(stats.gumbel_r, sample, known_params=known, n_mc_samples=2).statistic
@@ -140,5 +145,10 @@ def test_a_list_is_found_by_its_unit_and_an_empty_cell_is_no_impact(tmp_path):
     maxima = read_maxima(MaximaSettings(tmp_path / "list.csv"))
     assert list(maxima.values) == [2500, 0, 4000]
     assert "no impact" in warnings(maxima)
-    with pytest.raises(InputError, match="Test has no unit"):
-        read_maxima(MaximaSettings(tmp_path / "list.csv", "Test"))
+
+
+def test_a_bare_list_is_read_with_warnings_of_its_unit_and_its_empty_lines(tmp_path):
+    (tmp_path / "list.txt").write_text("2.5\n\n4\n7\n")
+    assert "read as kN" in warnings(read_maxima(MaximaSettings(tmp_path / "list.txt")))
+    assert "Empty lines" in warnings(read_maxima(MaximaSettings(tmp_path / "list.txt", unit="kPa")))
+    assert "Empty lines" in warnings(pasted_maxima(StatisticsSettings(pasted_kn="2.5\n\n4")))

@@ -107,7 +107,6 @@ def test_doubtful_columns_and_loads_are_warned_of(column):
     for load, words in [
         ({"force_kn": 2e6}, "exceeds"),
         ({"duration": 1e-4}, "so short"),
-        ({"rise": 0}, "jumps"),
     ]:
         assert words in column_response(column, LoadSettings(**load)).notices[0].text
     assert not column_response(column, LoadSettings()).notices
