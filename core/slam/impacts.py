@@ -13,7 +13,7 @@ from core.base.settings import Settings, setting
 from core.base.wording import counted, listed, written
 from core.series.series import even_times, usual_step
 from core.slam.layout import Layout, panel_layout
-from core.slam.pulses import measure_pulse
+from core.slam.pulses import EDGE_LEVEL, measure_pulse
 from core.slam.records import ImpactRecords, RecordSettings
 from core.slam.sensor import Sensor
 
@@ -87,6 +87,15 @@ class ImpactSettings(Settings):
         advanced=True,
         help="Multiplies the regularisation, which is chosen from the noise of each reading",
     )
+    edge_level: float = setting(
+        EDGE_LEVEL,
+        "Pulse edges at",
+        above=0,
+        below=1,
+        step=0.05,
+        advanced=True,
+        help="The share of its peak at which a pulse begins and ends. Raise it where a slow load follows",
+    )
 
     def sensor_modes(self) -> Sensor:
         count, damping = len(self.frequencies), self.damping_ratios
@@ -127,10 +136,6 @@ class Impacts(Result):
     def pressure(self) -> Floats:
         """The peaks in kPa."""
         return self.peak / self.layout.area
-
-    @property
-    def kilonewtons_per_unit(self) -> Floats:
-        return self.layout.kilonewtons_per(self.unit)
 
     @property
     def largest(self) -> tuple[int, int]:
@@ -206,7 +211,10 @@ def find_impacts(
         _corrected(History(event.time, event.readings * factor[:, None]), settings)
         for event in progress.each(events)
     ]
-    pulses = [[measure_pulse(history.time, force) for force in history.force] for history in histories]
+    pulses = [
+        [measure_pulse(history.time, force, settings.edge_level) for force in history.force]
+        for history in histories
+    ]
 
     def gathered(name: str) -> Floats:
         return np.array([[getattr(pulse, name) for pulse in event] for event in pulses])

@@ -33,13 +33,13 @@ class Pulse:
     """False if it runs beyond the signal, so that its times and impulse are lower bounds."""
 
 
-def measure_pulse(time: Floats, signal: Floats) -> Pulse:
-    """The pulse about the largest value, between the nearest crossings of `EDGE_LEVEL` times that value."""
+def measure_pulse(time: Floats, signal: Floats, edge_level: float = EDGE_LEVEL) -> Pulse:
+    """The pulse about the largest value, between the nearest crossings of `edge_level` times that value."""
     top = int(signal.argmax())
     peak = float(signal[top])
     if peak <= 0:
         return Pulse(peak, float(time[top]), 0.0, 0.0, 0.0, True)
-    level = EDGE_LEVEL * peak
+    level = edge_level * peak
     before, after = np.flatnonzero(signal[:top] < level), top + np.flatnonzero(signal[top:] < level)
     start = crossing(time, signal, before[-1], level) if len(before) else time[0]
     end = crossing(time, signal, after[0] - 1, level) if len(after) else time[-1]

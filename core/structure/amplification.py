@@ -36,7 +36,7 @@ class Amplification(Result):
             Column("oscillator", "Oscillator", self.oscillator.ravel(), "", 3),
         ]
         peaks = [
-            Column("pulse", "Pulse", list(CURVES)),
+            Column("pulse", "Pulse", list(CURVES.values())),
             Column("beam", "Beam", self.beam.max(axis=1), "", 3),
             Column("oscillator", "Oscillator", self.oscillator.max(axis=1), "", 3),
         ]

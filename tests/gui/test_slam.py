@@ -145,3 +145,14 @@ def test_a_section_from_plates_and_a_load_outside_the_column(user):
     user.set(page.forms[LoadSettings], "height", 40)
     user.wait()
     assert "outside the column's span" in page.banner.text()
+
+
+def test_the_breaking_wave_takes_the_projects_contour_and_rao(user, project):
+    user.start_with(project)
+    form = user.go_to(tab.PressurePage).forms[PressureSettings]
+    user.set(form, "hs_from", "From the contour")
+    user.set(form, "surge_from", "From the RAO")
+    user.wait()
+    result = user.project.result(slam.PRESSURE)
+    assert result.hs == user.project.result(slam.CONTOURS).hs[-1].max()
+    assert 0.1 < result.surge_velocity < 4

@@ -68,6 +68,8 @@ class ResponsePage(Page):
         self.effect.activated.connect(self.redraw)
         self.loads = Plot("", "Time [s]", "Force [kN]")
         self.history = Plot("", "Time [s]", legend="below")
+        for plot in (self.loads, self.history):
+            plot.item.getAxis("left").setWidth(10 * self.fontMetrics().averageCharWidth())
         self.history.view.setXLink(self.loads.view)
         self.envelope = Plot("", y=_HEIGHT, legend="below")
         return stack(

@@ -17,6 +17,7 @@ from gui.widgets.layouts import Chooser, bar, grid, split, stack
 from gui.widgets.table_view import TableView, readable_summary
 from gui.workbench import Workbench
 
+_QUANTITIES = {"kN": "Force [kN]", "kPa": "Pressure [kPa]"}
 _VIEWS = {"panels": "All panels", "spectrum": "Spectrum", "campaign": "All events"}
 
 
@@ -45,7 +46,7 @@ class RecordsPage(Page):
         self.chosen_event, self.panel, self.beside = Chooser(), Chooser(), Chooser(_VIEWS)
         for chooser in (self.chosen_event, self.panel, self.beside):
             chooser.activated.connect(self._draw_event)
-        self.viewer = Plot("", "Time [s]", "Force [kN]")
+        self.viewer = Plot("", "Time [s]")
         self.context = Plot("")
         self.context.legend.setColumnCount(2)
         self.impacts = TableView()
@@ -81,45 +82,46 @@ class RecordsPage(Page):
         self._draw_event()
 
     def _draw_event(self) -> None:
+        """As force or as pressure, whichever the records hold."""
         impacts, settings = self.result(IMPACTS), self.shown.settings(ImpactSettings)
-        chosen = event, panel = self.chosen_event.currentIndex(), self.panel.currentIndex()
-        recorded, history = (
-            self.result(IMPACT_RECORDS).events[impacts.number[event] - 1],
-            impacts.histories[event],
-        )
-        measured = recorded.readings[panel] * impacts.kilonewtons_per_unit[panel]
+        event, panel = self.chosen_event.currentIndex(), self.panel.currentIndex()
+        recorded = self.result(IMPACT_RECORDS).events[impacts.number[event] - 1]
+        size, time = impacts.layout.kilonewtons_per(impacts.unit), impacts.histories[event].time
+        signals, peaks = impacts.histories[event].force / size[:, None], impacts.peak[:, panel] / size[panel]
         name = f"{'Synthetic event' if impacts.synthetic else 'Event'} {impacts.number[event]}"
-        self.viewer.reset(f"{name}, {self.panel.value}")
+        quantity = _QUANTITIES[impacts.unit]
+
+        self.viewer.reset(f"{name}, {self.panel.value}", y=quantity)
         corrected = settings.sensor != "none"
-        self.viewer.line(recorded.time, measured, "Measured", GREY if corrected else BLUE, 1.2)
+        self.viewer.line(
+            recorded.time, recorded.readings[panel], "Measured", GREY if corrected else BLUE, 1.2
+        )
         if corrected:
-            self.viewer.line(history.time, history.force[panel], "Recovered")
-        self.viewer.points(impacts.time[chosen], impacts.peak[chosen], colour=INK, size=7)
-        self.viewer.guide(impacts.threshold * impacts.kilonewtons_per_unit[panel], "Threshold")
+            self.viewer.line(time, signals[panel], "Recovered")
+        self.viewer.points(impacts.time[event, panel], peaks[event], colour=INK, size=7)
+        self.viewer.guide(impacts.threshold, "Threshold")
+        self._zoom(self.viewer, event)
 
         self.context.reset_zoom()
         if self.beside.value == "panels":
-            self.context.reset(f"{name}, all panels", "Time [s]", "Force [kN]")
+            self.context.reset(f"{name}, all panels", "Time [s]", quantity)
             for index, label in enumerate(impacts.layout.names):
-                self.context.line(history.time, history.force[index], label, series(index), 1.2)
+                self.context.line(time, signals[index], label, series(index), 1.2)
             self._zoom(self.context, event)
         elif self.beside.value == "spectrum":
             self.context.reset(f"{name}, spectrum of {self.panel.value}", "Frequency [Hz]", "Level [dB]")
-            self.context.line(*amplitude_spectrum(recorded.time, measured), "Measured", GREY, 1.2)
+            self.context.line(
+                *amplitude_spectrum(recorded.time, recorded.readings[panel]), "Measured", GREY, 1.2
+            )
             if settings.sensor == "deconvolution":
-                self.context.line(
-                    *amplitude_spectrum(history.time, history.force[panel]), "Recovered", width=1.2
-                )
+                self.context.line(*amplitude_spectrum(time, signals[panel]), "Recovered", width=1.2)
                 for frequency in settings.frequencies:
                     self.context.guide(frequency, f"{frequency:g} Hz", vertical=True)
         else:
-            self.context.reset(f"Impacts on {self.panel.value}", "Realisation", "Peak force [kN]")
-            hit = impacts.hit[:, panel]
-            self.context.points(impacts.realisation[hit] + 1, impacts.peak[hit, panel])
-            self.context.points(
-                impacts.realisation[event] + 1, impacts.peak[chosen], colour=INK, size=12, hollow=True
-            )
-        self._zoom(self.viewer, event)
+            self.context.reset(f"Impacts on {self.panel.value}", "Realisation", quantity)
+            hit, place = impacts.hit[:, panel], impacts.realisation + 1
+            self.context.points(place[hit], peaks[hit])
+            self.context.points(place[event], peaks[event], colour=INK, size=12, hollow=True)
 
     def _zoom(self, plot: Plot, event: int) -> None:
         """To the event's largest pulse, with some time before and after."""

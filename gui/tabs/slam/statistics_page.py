@@ -60,12 +60,10 @@ class StatisticsPage(Page):
         self.fits.level(target)
         design = result.design
         self.fits.curve([design.low, design.high], [target] * 2, colour=INK, width=3)
-        self.fits.observations(
-            design.force, target, "Design force and its interval", INK, size=13, symbol="d"
-        )
+        self.fits.observations(design.force, target, "Design force", INK, size=13, symbol="d")
         if result.pressure is not None:
             force = result.pressure.range_kpa[1] * result.area
-            self.fits.curve([force] * 2, [survival[0], target], "Breaking-wave method", GREY, dashed=True)
+            self.fits.curve([force] * 2, [survival[0], target], "Breaking wave", GREY, dashed=True)
 
     def tables(self) -> list[Table]:
         result = self.result(STATISTICS)

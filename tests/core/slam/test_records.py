@@ -47,6 +47,12 @@ def test_peak_rise_duration_and_impulse_are_those_of_the_pulse(impacts):
     assert impacts.impulse == pytest.approx(impacts.peak * 0.05 * (1 - 0.05**2), rel=1e-3)
 
 
+def test_the_edges_of_a_pulse_can_be_moved(records, settings):
+    assert find_impacts(records, settings, ImpactSettings(edge_level=0.5)).duration == pytest.approx(
+        0.05, 1e-3
+    )
+
+
 def test_a_realisation_with_no_impact_is_kept_as_such(impacts):
     assert impacts.maxima(0) == pytest.approx([5000, 0, 3000, 9000, 4000], rel=1e-4)
     assert len(impacts.tables()[0]) == 15  # Three of the 18 peaks are below the threshold.
