@@ -267,7 +267,11 @@ def _notices(impacts: Impacts, whole: Flags, settings: ImpactSettings) -> list[N
         notices.append(note("The sensors' dynamics are left in the forces."))
     elif settings.sensor == "factor":
         notices.append(note(f"Every reading is divided by {settings.amplification:g}."))
-    elif max(settings.frequencies) * step > 0.25:
+    else:
+        notices.append(
+            note(f"Sensor modes at {listed(settings.frequencies)} Hz are removed by deconvolution.")
+        )
+    if settings.sensor == "deconvolution" and max(settings.frequencies) * step > 0.25:
         notices.append(
             Notice(
                 f"At {1 / step:.0f} samples a second, a mode at {max(settings.frequencies):g} Hz is poorly "
