@@ -40,6 +40,13 @@ def barge(**options):
     return barge_quarter(**options).with_image(0).with_image(1)
 
 
+def barge_with_moonpool():
+    """The pool is 10 m square."""
+    box = barge()
+    pool = box[box.normal[:, 2] == 0].flipped().corners * [1 / 3, 1 / 2, 1]
+    return Panels(np.concatenate([box[np.abs(box.centre[:, :2]).max(axis=1) > 5].corners, pool]))
+
+
 def modelled(panels=None, **changes):
     return model_hull(HullSettings(**BARGE | changes), PanelMesh(panels or barge()))
 

@@ -13,16 +13,10 @@ class HullView(Plot):
     """`axes` are the two that it shows, such as "xz"."""
 
     def __init__(self, title: str, axes: str) -> None:
-        super().__init__(title, *(f"{axis} [m]" for axis in axes))
+        super().__init__(title, f"{axes[0]} [m]", f"{axes[1]} [m]", legend="below")
         self._axes = ["xyz".index(axis) for axis in axes]
         self.view.setAspectLocked()
         self.item.showGrid(x=False, y=False)
-        self.legend.setParentItem(self.item)
-        self.legend.anchor((0.5, 1), (0.5, 1))
-        self.legend.layout.setContentsMargins(0, 0, 0, 0)
-        self.legend.layout.setHorizontalSpacing(12)
-        self.legend.setColumnCount(4)
-        self.item.layout.setContentsMargins(4, 2, 12, 26)
 
     def show_plan(self, model: HullModel) -> None:
         self._show_panels(model)

@@ -2,12 +2,12 @@ import numpy as np
 import pytest
 import scipy
 
-from core.hydro.database import HEAVE, DeckPoints
+from core.hydro.database import HEAVE, PITCH, SURGE, DeckPoints
 from core.hydro.hull.flow import PanelMethod, incident_wave, on_surface
 from core.hydro.hull.model import model_hull
 from core.hydro.hull.panels import Panels, patch
+from core.hydro.hull.round_columns import standing_column
 from core.hydro.hull.settings import HullSettings
-from core.hydro.hull.shapes import round_column
 from core.hydro.hull.solution import solve_hull
 from core.hydro.hull.symmetry import find_symmetry
 from core.hydro.preparation import HydroSettings
@@ -29,7 +29,7 @@ def maccamy_fuchs(k, radius, distance, angle):
 @pytest.mark.parametrize("ka", [0.25, 0.5, 1.0, 1.4])
 def test_the_elevation_around_a_standing_column(compare, ka):
     radius, depth = 7.0, 20.0
-    wall = Panels(next(round_column(radius, -depth, size=1.7)))  # As on a normal mesh.
+    wall = Panels(next(standing_column(radius, -depth, size=1.9)))  # As on a normal mesh.
     distance, angle = (
         a.ravel() for a in np.meshgrid([7.5, 8, 10, 14, 28], np.radians(np.arange(0, 181, 10)))
     )
@@ -62,6 +62,34 @@ def test_the_radiation_damping_follows_from_the_excitation(compare):
         compare(
             f"Hemisphere, {name} damping [kN s/m]", "Haskind's relation", expected / 1e3, ours / 1e3, rel=0.02
         )
+
+
+def test_the_issc_tension_leg_platform_against_wamit(compare):
+    hull = HullSettings(
+        kind="ring_pontoon",
+        pontoon_breadth=7.5,
+        pontoon_height=10.5,
+        column_shape="round",
+        column_diameter=16.87,
+        column_spacing_x=86.25,
+        column_spacing_y=86.25,
+        draught=35,
+        point_spacing=50,
+    )
+    model = model_hull(hull)
+    method = PanelMethod(find_symmetry(model.panels), 450, np.zeros(1), model.points)
+    flow, length, source = method.solve(2 * np.pi / 10), 43.125, "WAMIT's test run 7"
+    for name, mode, added_mass, force, phase in (
+        ("surge", SURGE, 0.6424, 0.1021, -89),
+        ("heave", HEAVE, 0.3378, 0.0931, 166),
+        ("pitch", PITCH, 0.3744, 0.0819, -86),
+    ):
+        arm = length if mode == PITCH else 1
+        ours = flow.added_mass[mode, mode].real / (1025 * length**3 * arm**2)
+        compare(f"ISSC TLP at 10 s, {name} added mass [-]", source, added_mass, ours, rel=0.025)
+        ours = flow.excitation[0, mode] / (1025 * 9.80665 * length**2 * arm)
+        compare(f"ISSC TLP at 10 s, {name} excitation [-]", source, force, abs(ours), rel=0.045)
+        assert np.angle(ours, deg=True) == pytest.approx(phase, abs=1)
 
 
 def test_the_default_hull_against_capytaines_own_solver(compare, reference):

@@ -111,7 +111,7 @@ def _panels(
     if mesh is not None:
         notices.append(Notice("The imported panel mesh is not used, since the hull is of another kind."))
     if shapes.overhangs(hull):
-        notices.append(Notice("The columns are wider than the pontoons, and are taken to reach the keel."))
+        notices.append(note("The columns are wider than the pontoons, and are taken to reach the keel."))
     return shapes.build_hull(hull)
 
 

@@ -35,19 +35,17 @@ class RigidBody:
         return np.linalg.solve(self.stiffness + 1j * frequency * self.damping - inertia, flow.excitation.T).T
 
 
-def rigid_body(
-    hull: HullSettings, statics: Hydrostatics, added_mass: Callable[[float], Complexes]
-) -> RigidBody:
-    """With the damping ratio added in each natural mode. `added_mass` gives A − iB/ω at a frequency."""
+def rigid_body(hull: HullSettings, statics: Hydrostatics, flow_at: Callable[[float], Flow]) -> RigidBody:
+    """With the damping ratio added in each natural mode. `flow_at` takes a frequency."""
     mass = mass_matrix(statics, hull.radii_of_gyration)
     mooring = 1000 * np.r_[hull.mooring_kn_per_m, np.degrees(hull.mooring_knm_per_degree)]
     stiffness = statics.stiffness + np.diag(mooring)
     damping, resonances = np.zeros((6, 6)), []
     for mode in np.flatnonzero(np.diag(stiffness)):
-        frequency, shape = _natural_mode(int(mode), stiffness, lambda at: mass + added_mass(at).real)
+        frequency, shape = _natural_mode(int(mode), stiffness, lambda at: mass + flow_at(at).added_mass.real)
         force = stiffness @ shape
         damping += 2 * hull.damping_ratio / frequency * np.outer(force, force) / (force @ shape)
-        radiation = -(frequency**2) * shape @ added_mass(frequency).imag @ shape / (2 * force @ shape)
+        radiation = -(frequency**2) * shape @ flow_at(frequency).added_mass.imag @ shape / (2 * force @ shape)
         resonances.append(Resonance(int(mode), frequency, hull.damping_ratio + max(radiation, 0)))
     return RigidBody(mass, damping, stiffness, resonances)
 

@@ -7,6 +7,8 @@ import numpy as np
 
 from core.base.arrays import Flags, Floats, Metres
 
+_GRADING = 0.7  # From 0 for even spacing to 1 for cosine spacing.
+
 
 @dataclass(frozen=True, eq=False)
 class Panels:
@@ -71,3 +73,10 @@ def patch(nodes: Floats) -> Floats:
     """The corners of the panels between `nodes` (u, v, xyz), whose normals lie along u × v."""
     corners = [nodes[:-1, :-1], nodes[1:, :-1], nodes[1:, 1:], nodes[:-1, 1:]]
     return np.stack(corners, axis=2).reshape(-1, 4, 3)
+
+
+def graded(start: float, end: float, size: float) -> Floats:
+    """Nodes at most `size` apart on average, and closer towards both ends."""
+    even = np.linspace(0, 1, max(1, int(np.ceil((end - start) / size))) + 1)
+    share = even + _GRADING * ((1 - np.cos(np.pi * even)) / 2 - even)
+    return start * (1 - share) + end * share

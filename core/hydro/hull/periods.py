@@ -10,7 +10,8 @@ from core.hydro.hull.motions import Resonance
 from core.hydro.hull.settings import HullSettings
 from core.waves.dispersion import frequency_of, wave_number
 
-_RELATIVE_STEP = 0.12
+_RELATIVE_STEP = 0.2
+_RELATIVE_STEP_KEPT = 0.05
 _PHASE_STEP = 0.65  # rad, across the whole hull, from one frequency to the next
 _MOST_FREQUENCIES = 400
 _PEAK_DROP = 0.04
@@ -47,21 +48,23 @@ def first_frequencies(hull: HullSettings, span: float) -> Floats:
 
 
 def beside_peaks(frequency: Floats, height: Floats) -> Floats:
-    """The midpoints of the intervals in which `height` falls too fast from a peak, highest peaks first."""
+    """The midpoints on both sides of each peak from which `height` falls too fast, highest peaks first."""
     middle = height[1:-1]
     peaks = 1 + np.flatnonzero((middle >= height[:-2]) & (middle > height[2:]))
     return np.array(
         [
             (frequency[peak] + frequency[side]) / 2
             for peak in peaks[np.argsort(-height[peaks])]
+            if min(height[peak - 1], height[peak + 1]) < (1 - _PEAK_DROP) * height[peak]
             for side in (peak - 1, peak + 1)
-            if height[side] < (1 - _PEAK_DROP) * height[peak]
         ]
     )
 
 
-def with_resonances(frequency: Floats, resonances: Sequence[Resonance]) -> Floats:
-    """Adds frequencies a third of the damping ratio apart at each resonance, and wider on its flanks."""
+def final_frequencies(solved: Floats, resonances: Sequence[Resonance]) -> Floats:
+    """Close enough for straight lines between them: at a resonance, a third of its damping ratio apart."""
+    steps = np.ceil(np.diff(np.log(solved)) / _RELATIVE_STEP_KEPT).astype(int)
+    frequency = np.unique(np.concatenate(list(map(np.linspace, solved[:-1], solved[1:], steps + 1))))
     for resonance in resonances:
         width = max(resonance.damping_ratio, _LEAST_DAMPING)
         count = int(np.arcsinh(_RESONANCE_REACH / width) / _RESONANCE_STEP)

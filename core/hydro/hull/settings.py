@@ -48,7 +48,10 @@ class HullSettings(Settings):
     column_length: float = _length(12.5, "Column length", "Along x", when=_RECTANGULAR)
     column_breadth: float = _length(12.5, "Column breadth", "Along y", when=_RECTANGULAR)
     column_diameter: float = _length(
-        14.0, "Column diameter", "At most the pontoon's breadth", when={"column_shape": ("round",)}
+        14.0,
+        "Column diameter",
+        "Columns wider than the pontoons reach the keel",
+        when={"column_shape": ("round",)},
     )
     column_spacing_x: float = _length(
         68.0, "Column spacing, x", "Between the centres of the forward and aft corner columns", when=_BUILT

@@ -1,16 +1,18 @@
 """Solving a hull for its transfer functions.
 
 The flow changes slowly with frequency, whereas a lightly damped motion does not. So the panel method
-runs at as few frequencies as the flow needs, and cubics carry its results to those around a resonance.
+runs at as few frequencies as the flow needs, and cubics carry its results to those in between.
 """
 
+from bisect import bisect
 from collections.abc import Callable
 from dataclasses import dataclass, fields
+from itertools import pairwise
 from typing import Annotated
 
 import numpy as np
 
-from core.base.arrays import Complexes, Floats, Unit
+from core.base.arrays import Floats, Unit
 from core.base.errors import InputError
 from core.base.progress import SILENT, Progress
 from core.base.results import Notice, Quantity, Result, note
@@ -19,13 +21,15 @@ from core.hydro.database import HEAVE, MODES, RaoDatabase
 from core.hydro.hull import periods
 from core.hydro.hull.flow import Flow, PanelMethod, feels_bottom, incident_wave, on_surface
 from core.hydro.hull.model import HullModel
-from core.hydro.hull.motions import Resonance, rigid_body
+from core.hydro.hull.motions import Resonance, RigidBody, rigid_body
 from core.hydro.hull.settings import HullSettings
 from core.hydro.hull.symmetry import find_symmetry
 from core.hydro.moments import one_blas_thread
 
 _FINITE_DEPTH_EFFORT = 5
-_REFINEMENTS = 4
+_REFINEMENTS = 6
+_MOST_ADDED = 30
+_DOUBT = 0.02  # m/m
 _LIGHT_DAMPING = 0.01
 _HIGH_PEAK = 5.0
 
@@ -45,38 +49,32 @@ class HullSolution(Result):
 
 
 def solve_hull(model: HullModel, hull: HullSettings, progress: Progress = SILENT) -> HullSolution:
-    """Motions, and the incident, diffracted and radiated elevation at the deck points."""
-    notices = [
-        note(f"The transfer functions are computed, with Capytaine on {grouped(len(model.panels))} panels.")
-    ]
+    """Motions, and the incident, diffracted and radiated elevation at the deck points.
+
+    Where the elevation has a sharp peak or the cubics are in doubt, more frequencies are solved.
+    """
+    flows: dict[float, Flow] = {}
+    wanted, most = model.frequency, len(model.frequency) + _MOST_ADDED
+    stages = [0, *np.linspace(0.92, 1, _REFINEMENTS + 1)]
     with one_blas_thread():  # Idle BLAS threads would spin on the cores that Capytaine's threads need.
         method = PanelMethod(find_symmetry(model.panels), model.water_depth, model.heading, model.points)
-        flows = _solved(model, method, model.frequency, progress.part(0, 0.9))
-        if not hull.periods:
-            _resolve_peaks(model, method, flows, notices, progress.part(0.9, 0.98))
-        solved = np.array(sorted(flows))
-        flow_at = _interpolation(solved, [flows[at] for at in solved])
-        body = rigid_body(hull, model.statics, lambda at: flow_at(at).added_mass)
-        frequency = solved if hull.periods else periods.with_resonances(solved, body.resonances)
-        motions, elevation = [], []
-        for at in progress.part(0.98, 1).each(list(frequency)):
-            flow = flow_at(at)
-            motions.append(body.motions(at, flow))
-            elevation.append(_around_fixed_hull(model, at, flow) + motions[-1] @ flow.radiated)
-    database = RaoDatabase(
-        model.heading,
-        frequency,
-        np.stack(motions, axis=1),
-        model.points,
-        np.stack(elevation, axis=1),
-        model.water_depth,
-        outline=model.outline,
-        columns=model.columns,
-        sources=model.sources,
+        for start, end in pairwise(stages):
+            stage = progress.part(start, end, "Resolving peaks" if flows else "")
+            flows |= _solved(model, method, wanted[: most - len(flows)], stage.part(0, 0.98))
+            solved, cubic = np.array(sorted(flows)), _interpolation(flows, 4)
+            body = rigid_body(hull, model.statics, cubic)
+            frequency = solved if hull.periods else periods.final_frequencies(solved, body.resonances)
+            database = _database(model, body, cubic, frequency, stage.part(0.98, 0.99))
+            check = _database(model, body, _interpolation(flows, 5), frequency, stage.part(0.99, 1))
+            wanted = np.empty(0) if hull.periods else _unresolved(database, check, solved)
+            if not len(wanted) or len(flows) == most:
+                break
+    origin = note(
+        f"The transfer functions are computed, with Capytaine on {grouped(len(model.panels))} panels."
     )
-    notices += _resonance_notices(body.resonances, frequency) + _peak_warnings(database)
-    natural = {MODES[r.mode]: 2 * np.pi / r.frequency for r in body.resonances}
-    return HullSolution(database, natural, notices=tuple(notices))
+    notices = (origin, *_resonance_notices(body.resonances, frequency), *_peak_warnings(database, wanted))
+    natural = {MODES[resonance.mode]: 2 * np.pi / resonance.frequency for resonance in body.resonances}
+    return HullSolution(database, natural, notices=notices)
 
 
 def _solved(
@@ -96,48 +94,50 @@ def _solved(
     return flows
 
 
-def _resolve_peaks(
-    model: HullModel, method: PanelMethod, flows: dict[float, Flow], notices: list[Notice], progress: Progress
-) -> None:
-    """Add to `flows` beside each sharp peak of the highest elevation, up to half as many again."""
-    heights: dict[float, float] = {}
-    spare = len(flows) // 2
-    for left in range(_REFINEMENTS, -1, -1):
-        for at in flows.keys() - heights.keys():
-            heights[at] = np.abs(_around_fixed_hull(model, at, flows[at])).max()
-        frequency, height = np.array(sorted(heights.items())).T
-        wanted = periods.beside_peaks(frequency, height)
-        if not len(wanted):
-            return
-        if not (left and spare):
-            notices.append(
-                Notice(
-                    f"A peak of the elevation near {2 * np.pi / wanted[0]:.2f} s is too sharp "
-                    "to be resolved. It may be a trapped wave, or an irregular frequency."
-                )
-            )
-            return
-        part = progress.part(1 - left / _REFINEMENTS, 1 - (left - 1) / _REFINEMENTS, "Resolving peaks")
-        flows |= _solved(model, method, wanted[:spare], part)
-        spare -= len(wanted[:spare])
-
-
-def _around_fixed_hull(model: HullModel, frequency: float, flow: Flow) -> Complexes:
-    return (
-        incident_wave(frequency, model.water_depth, model.heading, on_surface(model.points)).T
-        + flow.diffracted
+def _database(
+    model: HullModel, body: RigidBody, flow_at: Callable[[float], Flow], frequency: Floats, progress: Progress
+) -> RaoDatabase:
+    motions, elevation = [], []
+    for at in progress.each(frequency.tolist()):
+        flow = flow_at(at)
+        motions.append(body.motions(at, flow))
+        incident = incident_wave(at, model.water_depth, model.heading, on_surface(model.points)).T
+        elevation.append(incident + flow.diffracted + motions[-1] @ flow.radiated)
+    return RaoDatabase(
+        model.heading,
+        frequency,
+        np.stack(motions, axis=1),
+        model.points,
+        np.stack(elevation, axis=1),
+        model.water_depth,
+        outline=model.outline,
+        columns=model.columns,
+        sources=model.sources,
     )
 
 
-def _interpolation(frequency: Floats, flows: list[Flow]) -> Callable[[float], Flow]:
-    """The cubic through the four nearest frequencies, and constant beyond the first and the last."""
+def _unresolved(database: RaoDatabase, check: RaoDatabase, solved: Floats) -> Floats:
+    """Where to solve next: where another interpolation gives another elevation, and beside sharp peaks."""
+    frequency = database.frequency
+    doubt = np.abs(database.elevation - check.elevation).max(axis=(0, 2))
+    worst_first = np.argsort(-doubt)[: (doubt > _DOUBT).sum()]
+    _, first = np.unique(np.searchsorted(solved, frequency[worst_first]), return_index=True)
+    peaks = periods.beside_peaks(frequency, np.abs(database.elevation).max(axis=(0, 2)))
+    return np.r_[frequency[worst_first[np.sort(first)]], peaks]
+
+
+def _interpolation(flows: dict[float, Flow], count: int) -> Callable[[float], Flow]:
+    """The polynomial through `count` frequencies around the one wanted. Constant beyond the two ends."""
+    solved = sorted(flows)
 
     def flow_at(wanted: float) -> Flow:
-        wanted = np.clip(wanted, frequency[0], frequency[-1])
-        first = max(min(int(np.searchsorted(frequency, wanted)) - 2, len(flows) - 4), 0)
-        near = frequency[first : first + 4]
+        wanted = min(max(wanted, solved[0]), solved[-1])
+        if wanted in flows:
+            return flows[wanted]
+        first = max(min(bisect(solved, wanted) - count // 2, len(solved) - count), 0)
+        near = solved[first : first + count]
         weights = [np.prod([(wanted - other) / (at - other) for other in near if other != at]) for at in near]
-        values = ([getattr(flow, field.name) for flow in flows[first : first + 4]] for field in fields(Flow))
+        values = ([getattr(flows[at], field.name) for at in near] for field in fields(Flow))
         return Flow(*(np.tensordot(weights, stack, 1) for stack in values))
 
     return flow_at
@@ -160,14 +160,21 @@ def _resonance_notices(resonances: list[Resonance], frequency: Floats) -> list[N
     return notices
 
 
-def _peak_warnings(database: RaoDatabase) -> list[Notice]:
-    highest = np.abs(database.elevation).max(axis=(0, 2))
-    if highest.max() < _HIGH_PEAK:
-        return []
-    return [
-        Notice(
-            f"The elevation reaches {highest.max():.1f} times the wave amplitude at "
-            f"{database.period[highest.argmax()]:.1f} s. Potential flow has no viscosity, and overstates "
-            "such peaks."
+def _peak_warnings(database: RaoDatabase, unresolved: Floats) -> list[Notice]:
+    warnings = []
+    if len(unresolved):
+        warnings.append(
+            Notice(
+                f"A peak of the elevation near {2 * np.pi / unresolved[0]:.2f} s is too sharp to be "
+                "resolved. It may be a trapped wave, or an irregular frequency."
+            )
         )
-    ]
+    if (highest := np.abs(database.elevation).max(axis=(0, 2))).max() > _HIGH_PEAK:
+        warnings.append(
+            Notice(
+                f"The elevation reaches {highest.max():.1f} times the wave amplitude at "
+                f"{database.period[highest.argmax()]:.1f} s. Potential flow has no viscosity, and "
+                "overstates such peaks."
+            )
+        )
+    return warnings

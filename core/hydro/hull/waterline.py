@@ -18,7 +18,7 @@ _BESSEL_ZERO = 2.404826  # The first of J0.
 def waterlines(panels: Panels) -> tuple[Floats, ...]:
     """Polygons as (corner, 2): anticlockwise round a column, and clockwise round a moonpool."""
     edges = panels.edges()
-    edges = edges[(edges[..., 2] == 0).all(axis=1) & (edges[:, 0] != edges[:, 1]).any(axis=1)]
+    edges = edges[(edges[..., 2] == 0).all(axis=1) & (np.abs(edges[:, 0] - edges[:, 1]).max(axis=1) > 1e-4)]
     end, start = (edges[..., 0] + 1j * edges[..., 1]).T
     loops, free = [], np.ones(len(edges), dtype=bool)
     while free.any():

@@ -6,10 +6,12 @@ import numpy as np
 from PySide6.QtWidgets import QPushButton, QWidget
 
 from core.base.results import Column
+from core.base.settings import Settings
 from core.base.wording import listed
 from core.hydro.database import MODES, ROLL, RaoDatabase
 from core.hydro.preparation import HydroSettings
 from core.project.analyses.data import HYDRO, RAO_FILE, uses_hull
+from core.project.project import Project
 from core.project.wamit_export import wamit_files, write_wamit
 from gui import dialogs
 from gui.page import Page
@@ -38,9 +40,11 @@ class TransferFunctionsPage(Page):
         self.export_button.clicked.connect(self._export)
         self.side.addWidget(self.export_button)
 
+    def shows(self, section: type[Settings], project: Project) -> bool:
+        return not uses_hull(project)
+
     def refresh(self) -> None:
         super().refresh()
-        self.forms[HydroSettings].setVisible(not uses_hull(self.bench.project))
         self.export_button.setEnabled(self.bench.project.is_current(HYDRO))
 
     def build(self) -> QWidget:

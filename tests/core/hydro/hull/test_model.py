@@ -11,8 +11,9 @@ from core.hydro.hull.imported import PanelMesh
 from core.hydro.hull.model import model_hull
 from core.hydro.hull.panels import Panels
 from core.hydro.hull.settings import HullSettings, MeshSettings
+from core.hydro.hull.shapes import build_hull
 from core.hydro.hull.waterline import irregular_period
-from tests.hulls import BARGE, barge, barge_quarter, modelled
+from tests.hulls import BARGE, barge, barge_quarter, barge_with_moonpool, modelled
 
 
 def texts(result):
@@ -75,6 +76,25 @@ def test_columns_wider_than_the_pontoons_reach_the_keel():
     assert "reach the keel" in texts(model)
 
 
+@given(
+    ring=st.booleans(),
+    columns=st.sampled_from([4, 6]),
+    diameter=st.floats(14.26, 26),
+    mesh=st.sampled_from(["coarse", "normal"]),
+)
+def test_round_columns_through_the_pontoons_are_closed_too(ring, columns, diameter, mesh):
+    kind = "ring_pontoon" if ring else "twin_pontoon"
+    hull = HullSettings(kind=kind, columns=columns, column_shape="round", column_diameter=diameter, mesh=mesh)
+    panels = build_hull(hull)
+    x, y = np.meshgrid(*2 * [np.arange(0.025, 54, 0.05)], sparse=True)
+    column = np.hypot(np.minimum(abs(x - 34), x if columns == 6 else np.inf), y - 33.5) < diameter / 2
+    pontoon = (abs(y - 33.5) < 7.125) & (x < (34 if ring else 53.75))
+    pontoon |= ring & (abs(x - 34) < 7.125) & (y < 33.5)
+    counted = 4 * 0.05**2 * (23 * column.sum() + 9.5 * (pontoon & ~column).sum())
+    assert volumes(panels) == pytest.approx([volumes(panels)[2]] * 3, rel=1e-6)
+    assert volumes(panels)[2] == pytest.approx(counted, rel=0.004)
+
+
 def test_finer_meshes_have_more_panels_and_take_longer():
     models = [model_hull(HullSettings(mesh=mesh)) for mesh in ("coarse", "normal", "fine")]
     assert (np.diff(np.log([[len(m.panels), m.estimated_seconds] for m in models]), axis=0) > np.log(2)).all()
@@ -90,7 +110,6 @@ def test_finer_meshes_have_more_panels_and_take_longer():
         ({"columns": 6, "column_spacing_x": 25}, "columns overlap.*12.5 m apart"),
         ({"columns": 5}, "four or six"),
         ({"column_spacing_x": 100}, "beyond the pontoons"),
-        ({"column_shape": "round", "column_diameter": 15}, "do not fit"),
         ({"draught": 9}, "break the surface"),
         ({"water_depth": 23}, "aground"),
         ({"point_spacing": 0.5}, "Increase the spacing"),
@@ -156,10 +175,7 @@ def test_a_faulty_mesh_is_refused(panels, reason):
 
 
 def test_deck_points_lie_in_a_moonpool_but_not_on_the_hull():
-    box = barge()
-    pool = Panels(box[box.normal[:, 2] == 0].flipped().corners * [1 / 3, 1 / 2, 1])
-    rim = box[(box.normal[:, 2] == 0) | (np.abs(box.centre[:, :2]).max(axis=1) > 5)]
-    model = modelled(Panels(np.concatenate([rim.corners, pool.corners])), deck_length=40, point_spacing=10)
+    model = modelled(barge_with_moonpool(), deck_length=40, point_spacing=10)
     assert model.statics.volume == pytest.approx(5000)
     on_axis = model.points.x[model.points.y == 0]
     assert (on_axis.tolist(), len(model.columns)) == ([-20, 0, 20], 1)

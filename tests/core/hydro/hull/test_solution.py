@@ -14,7 +14,7 @@ from core.hydro.hull.settings import HullSettings
 from core.hydro.hull.solution import solve_hull
 from core.hydro.hull.symmetry import find_symmetry
 from core.waves.dispersion import wave_number
-from tests.hulls import BARGE, barge, modelled, needs_capytaine, solved
+from tests.hulls import BARGE, barge, barge_with_moonpool, modelled, needs_capytaine, solved
 
 pytestmark = needs_capytaine
 
@@ -99,7 +99,21 @@ def test_a_solve_in_finite_depth_repeats_exactly():
 
 
 def test_only_a_sharp_peak_gets_more_frequencies():
-    assert beside_peaks(np.arange(7.0), np.array([1, 1.99, 2, 1.98, 2.95, 3, 2])).tolist() == [5.5]
+    assert beside_peaks(np.arange(7.0), np.array([1, 1.99, 2, 1.98, 2.95, 3, 2])).tolist() == [4.5, 5.5]
+
+
+def test_a_sharp_peak_of_the_elevation_is_found():
+    def highest(**changes):
+        database = solved(barge_with_moonpool(), deck_length=40, **changes).database
+        return np.abs(database.elevation).max()
+
+    first = tuple(2 * np.pi / modelled(barge_with_moonpool()).frequency)
+    peak = highest(periods=tuple(np.linspace(6.9, 7.4, 26)))
+    assert highest(periods=first) < 0.9 * peak
+    chosen = solved(barge_with_moonpool(), deck_length=40).database
+    assert np.abs(chosen.elevation).max() == pytest.approx(peak, rel=0.02)
+    direct = solved(barge_with_moonpool(), deck_length=40, periods=tuple(chosen.period)).database
+    assert chosen.elevation == pytest.approx(direct.elevation, abs=0.04)
 
 
 def test_solving_in_blocks_agrees_with_lapack():
