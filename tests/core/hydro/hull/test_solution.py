@@ -103,17 +103,14 @@ def test_only_a_sharp_peak_gets_more_frequencies():
 
 
 def test_a_sharp_peak_of_the_elevation_is_found():
-    def highest(**changes):
-        database = solved(barge_with_moonpool(), deck_length=40, **changes).database
-        return np.abs(database.elevation).max()
+    def database(**changes):
+        return solved(barge_with_moonpool(), deck_length=40, **changes).database
 
-    first = tuple(2 * np.pi / modelled(barge_with_moonpool()).frequency)
-    peak = highest(periods=tuple(np.linspace(6.9, 7.4, 26)))
-    assert highest(periods=first) < 0.9 * peak
-    chosen = solved(barge_with_moonpool(), deck_length=40).database
-    assert np.abs(chosen.elevation).max() == pytest.approx(peak, rel=0.02)
-    direct = solved(barge_with_moonpool(), deck_length=40, periods=tuple(chosen.period)).database
-    assert chosen.elevation == pytest.approx(direct.elevation, abs=0.04)
+    chosen, first = database(), database(periods=tuple(2 * np.pi / modelled(barge_with_moonpool()).frequency))
+    peak = np.abs(database(periods=(*chosen.period, *np.linspace(7, 7.3, 16))).elevation).max()
+    assert np.abs(first.elevation).max() < 0.7 * peak
+    assert np.abs(chosen.elevation).max() == pytest.approx(peak, rel=0.01)
+    assert chosen.elevation == pytest.approx(database(periods=tuple(chosen.period)).elevation, abs=0.02)
 
 
 def test_solving_in_blocks_agrees_with_lapack():
