@@ -6,6 +6,7 @@ from typing import Protocol, Self
 import numpy as np
 
 from core.base.arrays import Floats, Integers, Values
+from core.stats.extreme_value import gumbel_with_moments
 
 _TINY = 1e-30
 
@@ -18,6 +19,8 @@ class ShortTerm(Protocol):
 
     def quantile(self, log_probability: Values) -> Floats:
         """The x at which ln F has the given value. −1 gives the most probable maximum."""
+
+    def __getitem__(self, states: Integers) -> Self: ...
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,3 +55,45 @@ class RayleighMaximum:
 
     def quantile(self, log_probability: Values) -> Floats:
         return self.mean + self.sigma * np.sqrt(-2 * np.log(-np.expm1(log_probability / self.count)))
+
+
+@dataclass(frozen=True, eq=False)
+class WeibullMaximum:
+    """The largest of `count` peaks: F = (1 − exp(−(x/scale)^shape))^count."""
+
+    scale: Floats
+    shape: Floats
+    count: Floats
+
+    def __getitem__(self, states: Integers) -> Self:
+        return type(self)(self.scale[states], self.shape[states], self.count[states])
+
+    def log_cdf(self, x: Values) -> Floats:
+        reduced = np.maximum(x / self.scale, 1e-7) ** self.shape
+        return self.count * np.log1p(-np.exp(-np.clip(reduced, 1e-15, 700)))
+
+    def quantile(self, log_probability: Values) -> Floats:
+        return self.scale * (-np.log(-np.expm1(log_probability / self.count))) ** (1 / self.shape)
+
+
+@dataclass(frozen=True, eq=False)
+class GumbelMaximum:
+    """F = exp(−exp(−(x − location)/scale))."""
+
+    location: Floats
+    scale: Floats
+
+    @classmethod
+    def from_moments(cls, mean: Floats, deviation: Floats, repeats: float = 1.0) -> Self:
+        """The largest of `repeats` independent maxima with these moments, as in a longer sea state."""
+        one = gumbel_with_moments(mean, np.maximum(deviation, 1e-9 * mean + _TINY))
+        return cls(one.location + one.scale * np.log(repeats), np.asarray(one.scale))
+
+    def __getitem__(self, states: Integers) -> Self:
+        return type(self)(self.location[states], self.scale[states])
+
+    def log_cdf(self, x: Values) -> Floats:
+        return -np.exp(np.clip((self.location - x) / self.scale, -700, 600))
+
+    def quantile(self, log_probability: Values) -> Floats:
+        return self.location - self.scale * np.log(-np.asarray(log_probability))

@@ -1,11 +1,13 @@
 """The distribution of each storm's maximum: the product ΠF over its steps."""
 
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from core.base.arrays import Floats, Integers
 from core.long_term.short_term import ShortTerm
+from core.metocean.storms import Storms
 from core.stats.roots import solve
 
 # The classes in which ΠF is summed, in units of its Gumbel scale from the most probable maximum.
@@ -17,14 +19,17 @@ _NEGLECTED_TAIL = 1e-6
 
 @dataclass(frozen=True, eq=False)
 class StormMaxima:
-    """Arrays of (storm, response). `most_probable` is where ΠF = 1/e."""
+    """Arrays of (storm, response). `mean` and `deviation` are those of ΠF."""
 
     most_probable: Floats
     mean: Floats
     deviation: Floats
+    drawn: Floats | None = None
+    """One random maximum of each storm, where the ratio is to be fitted to such."""
 
-    def __getitem__(self, storms: Integers) -> "StormMaxima":
-        return StormMaxima(self.most_probable[storms], self.mean[storms], self.deviation[storms])
+    def rearranged(self, change: Callable[[Floats], Floats]) -> "StormMaxima":
+        drawn = None if self.drawn is None else change(self.drawn)
+        return StormMaxima(change(self.most_probable), change(self.mean), change(self.deviation), drawn)
 
     @property
     def ratio_scale(self) -> Floats:
@@ -32,8 +37,25 @@ class StormMaxima:
         return np.sqrt(6) / np.pi * self.deviation / self.most_probable
 
 
+def maxima_as_set(steps: ShortTerm, storms: Storms) -> StormMaxima:
+    """In the form that the storms' settings ask for. All responses get the same random numbers."""
+    maxima, settings = storm_maxima(steps, storms.starts), storms.settings
+    if settings.most_probable == "exact":
+        return maxima
+    drawn = None
+    if settings.ratio == "draws":
+        log_uniform = -np.random.default_rng(settings.seed).standard_exponential((len(storms.rows), 1))
+        drawn = np.maximum.reduceat(steps.quantile(log_uniform), storms.starts)
+    return replace(
+        maxima, most_probable=np.maximum.reduceat(steps.quantile(-1.0), storms.starts), drawn=drawn
+    )
+
+
 def storm_maxima(steps: ShortTerm, starts: Integers) -> StormMaxima:
-    """`steps` holds all storms' sea states in order; storm i begins at row `starts[i]`."""
+    """`steps` holds all storms' sea states in order; storm i begins at row `starts[i]`.
+
+    The most probable maximum is where ΠF = 1/e.
+    """
     modes = steps.quantile(-1.0)
     lengths = np.diff(starts, append=len(modes))
 

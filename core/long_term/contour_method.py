@@ -1,0 +1,99 @@
+"""The contour method: the worst sea state on each contour, and a high fractile of its maximum."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from core.base.arrays import Degrees, Floats, Metres, Seconds, Years
+from core.base.results import Column, Notice, Table
+from core.base.wording import grouped
+from core.long_term.populations import undirected
+from core.long_term.responses.response import Response
+from core.long_term.settings import METHODS, USUAL_FRACTILES
+from core.metocean.contours import Contours
+from core.metocean.model_settings import PERIODS
+
+SHOWN_FRACTILES = 1 - np.geomspace(0.7, 0.005, 40)
+
+_FALLING_SHORT = 0.02
+
+
+@dataclass(frozen=True, eq=False)
+class DesignPoints:
+    """One for each return period. `full` is the value by all sea states, which `matching` would give.
+
+    `by_fractile` is the design point's maximum over `full`, as (return period, `SHOWN_FRACTILES`).
+    """
+
+    return_periods: Years
+    fractile: float
+    values: Floats
+    hs: Metres
+    period: Seconds
+    period_name: str
+    direction: Degrees
+    full: Floats
+    matching: Floats
+    by_fractile: Floats
+
+    def table(self) -> Table:
+        direction = [Column("direction", "From", self.direction, "deg", 0)]
+        columns = [
+            Column("return_period", "Return period", self.return_periods, "years"),
+            Column("hs", "Hs", self.hs, "m", 2),
+            Column("period", PERIODS[self.period_name], self.period, "s", 2),
+            *(direction if np.isfinite(self.direction).all() else []),
+            Column("matching_fractile", "Matching fractile", self.matching, decimals=3),
+            Column(
+                "ratio_to_all_sea_states", "Contour / all sea states", self.values / self.full, decimals=3
+            ),
+        ]
+        return Table("design_points", "Design points", columns)
+
+
+def design_points(
+    response: Response, contours: Contours, hours: float, fractile: float, full: Floats
+) -> tuple[DesignPoints, list[Notice]]:
+    count, directions = len(contours.return_periods), response.directions
+    states = undirected(
+        response, contours.hs, contours.period, np.ones(contours.hs.shape), contours.period_name, hours
+    )
+    levels = states.maxima.short_term.quantile(np.log(fractile)).reshape(count, -1)
+    worst = levels.argmax(axis=1) + levels.shape[1] * np.arange(count)
+    there = states[worst]
+    short_term = there.maxima.short_term
+    points = DesignPoints(
+        contours.return_periods,
+        fractile,
+        levels.max(axis=1),
+        there.hs,
+        there.period,
+        contours.period_name,
+        directions[worst % len(directions)],
+        full,
+        np.exp(short_term.log_cdf(full[:, None]))[:, 0],
+        short_term.quantile(np.log(SHOWN_FRACTILES)) / full[:, None],
+    )
+    notices = _fractile_notices(points)
+    if there.maxima.doubtful.any():
+        notices.append(
+            Notice(f"{METHODS['contour']}: a design point is among the sea states {response.doubt}.")
+        )
+    return points, notices
+
+
+def _fractile_notices(points: DesignPoints) -> list[Notice]:
+    """A warning where the contour is on the unsafe side, and a note where it only is unusual."""
+    notices = []
+    for years, ratio, matching in zip(
+        points.return_periods, points.values / points.full, points.matching, strict=True
+    ):
+        short = ratio < 1 - _FALLING_SHORT
+        if short or not USUAL_FRACTILES[0] <= matching <= USUAL_FRACTILES[1]:
+            text = (
+                f"At {grouped(years)} years the contour's value is {abs(ratio - 1):.1%} "
+                f"{'below' if ratio < 1 else 'above'} that of all sea states. The fractile that matches is "
+                f"{matching:.3f}, where {USUAL_FRACTILES[0]:g} to {USUAL_FRACTILES[1]:g} is usual."
+            )
+            notices.append(Notice(text, is_warning=bool(short)))
+    return notices

@@ -1,0 +1,1 @@
+"""What a response is: the distribution of its maximum in any sea state."""

@@ -1,0 +1,112 @@
+"""The one interface through which the long-term methods see a response."""
+
+from dataclasses import dataclass, replace
+from typing import ClassVar
+
+import numpy as np
+
+from core.base.arrays import Degrees, Flags, Floats, Integers, Metres, Seconds
+from core.base.progress import SILENT, Progress
+from core.base.results import Notice, Quantity, Result, note
+from core.hydro.seas import WaveSettings, completed
+from core.long_term.sea_state_sum import MATTERS
+from core.long_term.short_term import ShortTerm
+from core.metocean.hindcast import Hindcast
+from core.metocean.joint_model import LEAST_HS
+from core.waves.spectra import tz_over_tp
+
+
+@dataclass(frozen=True)
+class Measure:
+    """What a result's numbers are of."""
+
+    name: str
+    unit: str = ""
+
+    @property
+    def heading(self) -> str:
+        return f"{self.name} [{self.unit}]" if self.unit else self.name
+
+
+@dataclass(frozen=True, eq=False)
+class SeaMaxima:
+    """A response's maxima as (sea state, 1). `doubtful` marks the states that its model does not cover."""
+
+    short_term: ShortTerm
+    doubtful: Flags
+
+    def __getitem__(self, states: Integers) -> "SeaMaxima":
+        return SeaMaxima(self.short_term[states], self.doubtful[states])
+
+
+@dataclass(frozen=True, eq=False)
+class Response(Result):
+    measure: Measure
+    waves: WaveSettings
+    period_ratio: float | None
+    """Tz/Tp, where it is not to follow from the spectrum."""
+    follows_direction: ClassVar[bool] = False
+
+    @property
+    def directions(self) -> Degrees:
+        """The equally likely directions of sea states that have none. One NaN if direction has no effect."""
+        return np.array([np.nan])
+
+    @property
+    def doubt(self) -> str:
+        """What is wrong with a doubtful sea state, to follow "sea states"."""
+        return ""
+
+    def in_seas(self, hs: Metres, tp: Seconds, hours: float) -> SeaMaxima:
+        """With a row for each of the sea states from each of the `directions`, which vary fastest."""
+        raise NotImplementedError
+
+    def in_record(
+        self, hindcast: Hindcast, rows: Integers, progress: Progress = SILENT
+    ) -> tuple[SeaMaxima, list[Notice]]:
+        hindcast, notices = self.with_peak_periods(hindcast)
+        hs = hindcast.total.hs[rows]
+        tp = completed(hindcast, hindcast.total.tp, rows, "peak period", notices, hs > 0)
+        return self.in_seas(np.maximum(hs, LEAST_HS), np.nan_to_num(tp, nan=10), hindcast.step_hours), notices
+
+    def tz(self, hs: Metres, tp: Seconds) -> Seconds:
+        return tp * (self.period_ratio or tz_over_tp(self.waves.gamma_of(hs, tp)))
+
+    def tp(self, hs: Metres, period: Seconds, period_name: str) -> Seconds:
+        """The peak period, from periods that are "tp" or "tz"."""
+        if period_name == "tp":
+            return period
+        return period / self.period_ratio if self.period_ratio else self.waves.tp_from_tz(hs, period)
+
+    def period_notes(self, period_name: str) -> list[Notice]:
+        if period_name == "tp":
+            return []
+        rule = f"as Tz/{self.period_ratio:g}" if self.period_ratio else "from Tz and the wave spectrum's γ"
+        return [note(f"The sea states give Tz and the response needs Tp, which is taken {rule}.")]
+
+    def with_peak_periods(self, hindcast: Hindcast) -> tuple[Hindcast, list[Notice]]:
+        """A record that has only Tz gets its Tp from that."""
+        if record_periods(hindcast)[1] == "tp":
+            return hindcast, []
+        tp = self.tp(np.maximum(hindcast.total.hs, LEAST_HS), hindcast.tz, "tz")
+        return replace(hindcast, total=replace(hindcast.total, tp=tp)), self.period_notes("tz")
+
+    def doubts(self, method: str, shares: Floats, doubtful: Flags) -> list[Notice]:
+        """`shares` are the sea states' parts in the return values, as (return period, sea state)."""
+        share = float(shares[:, doubtful].sum(axis=1).max(initial=0))
+        if share < MATTERS:
+            return []
+        return [
+            Notice(
+                f"{method}: up to {share:.1%} of a return value's exceedances are in sea states {self.doubt}."
+            )
+        ]
+
+    def summary(self) -> list[Quantity]:
+        return [Quantity("response.name", "Response", self.measure.heading)]
+
+
+def record_periods(hindcast: Hindcast) -> tuple[Seconds, str]:
+    """The total sea's Tp and "tp", or else Tz and "tz" if the record has only that."""
+    only_tz = np.isnan(hindcast.total.tp).all() and np.isfinite(hindcast.tz).any()
+    return (hindcast.tz, "tz") if only_tz else (hindcast.total.tp, "tp")
