@@ -1,5 +1,25 @@
 """The Long-term / POT tab."""
 
 from gui.tab import TabPlan
+from gui.tabs.long_term.comparison_page import MethodsPage
+from gui.tabs.long_term.contributions_page import ContributionsPage
+from gui.tabs.long_term.peaks_page import PeaksPage
+from gui.tabs.long_term.response_page import DefinitionPage
+from gui.tabs.long_term.storm_browser import StormBrowser
+from gui.tabs.long_term.storm_fit_page import StormFitPage
+from gui.tabs.long_term.sweep_page import SweepPage
+from gui.tabs.long_term.threshold_page import ThresholdLinePage
 
-TAB = TabPlan("Long-term / POT", ())
+TAB = TabPlan(
+    "Long-term / POT",
+    (
+        DefinitionPage,
+        MethodsPage,
+        ContributionsPage,
+        StormBrowser,
+        StormFitPage,
+        PeaksPage,
+        ThresholdLinePage,
+        SweepPage,
+    ),
+)

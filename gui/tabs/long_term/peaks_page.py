@@ -1,0 +1,83 @@
+"""Return values of Hs from storm peaks or annual maxima."""
+
+import numpy as np
+from PySide6.QtWidgets import QPushButton, QWidget
+
+from core.base.general import ReturnPeriods
+from core.base.results import Table
+from core.base.settings import Settings
+from core.long_term.peak_fits import ANNUAL
+from core.long_term.peaks import Peaks, PeakSettings
+from core.metocean.storms import FINDING, StormSettings
+from core.project.analyses.long_term import ANNUAL_MAXIMA, PEAKS
+from core.project.project import Project
+from core.stats.papers import GUMBEL, plotting_positions
+from gui.page import Page
+from gui.plots.plot import Plot
+from gui.plots.probability_paper import ProbabilityPaper
+from gui.plots.theme import GREY, RED
+from gui.widgets.layouts import grid, split
+from gui.widgets.table_view import readable_summary
+from gui.workbench import Workbench
+
+_SECONDS_PER_YEAR = 365.2425 * 86400
+
+
+class PeaksPage(Page):
+    title = "Peaks of Hs"
+    invitation = "This page fits a distribution to the storms' peaks of Hs, or to annual maxima."
+    sections = (PeakSettings, ReturnPeriods, (StormSettings, FINDING))
+    analyses = (PEAKS,)
+
+    def __init__(self, bench: Workbench) -> None:
+        super().__init__(bench)
+        self.import_button = QPushButton(f"Import {ANNUAL_MAXIMA.title.lower()}…")
+        self.import_button.clicked.connect(lambda: bench.import_requested.emit(ANNUAL_MAXIMA))
+        self.side.insertWidget(1, self.import_button)
+
+    def shows(self, section: type[Settings], project: Project) -> bool:
+        return section in project.rests_on([PEAKS])
+
+    def refresh(self) -> None:
+        self.import_button.setVisible(self.bench.project.settings(PeakSettings).model in ANNUAL)
+        super().refresh()
+
+    def build(self) -> QWidget:
+        self.paper = ProbabilityPaper()
+        self.history, self.quantiles = Plot(""), Plot("Fitted against observed")
+        return split({self.paper: 60, grid([self.history], [self.quantiles]): 40})
+
+    def draw(self) -> None:
+        result = self.result(PEAKS)
+        heading, fit = result.measure.heading, result.fit
+        self._draw_paper(result)
+        self.history.reset(result.events, "Place in the list" if result.time is None else "Year", heading)
+        if result.time is None:
+            self.history.points(np.arange(1, fit.count + 1), result.sample, size=4)
+        else:
+            seconds = result.time.astype("datetime64[s]").astype(float)
+            self.history.points(1970 + seconds / _SECONDS_PER_YEAR, result.sample, size=4)
+        ordered = np.sort(result.sample)
+        self.quantiles.reset(x=f"{heading}, observed", y=f"{heading}, fitted")
+        self.quantiles.line(ordered[[0, -1]], ordered[[0, -1]], colour=GREY, width=1)
+        self.quantiles.points(ordered, fit.distribution.exceeded_with(plotting_positions(fit.count)), size=4)
+
+    def tables(self) -> list[Table]:
+        result = self.result(PEAKS)
+        values, sample = result.tables()
+        return [values, readable_summary(result.summary(), "Fit"), sample]
+
+    def _draw_paper(self, result: Peaks) -> None:
+        fit = result.fit
+        self.paper.start(GUMBEL, result.title, result.measure.heading, per_year=fit.per_year)
+        survival = 1 / (result.curve_periods * fit.per_year)
+        self.paper.sample(result.sample, result.events)
+        self.paper.curve(fit.return_values(result.curve_periods), survival, "Fit")
+        if result.band is not None:
+            self.paper.interval(
+                result.band[0], result.band[1], survival, f"{100 * result.confidence:g} % interval"
+            )
+        years = result.return_periods
+        self.paper.observations(
+            fit.return_values(years), 1 / (years * fit.per_year), "Return values", RED, size=9, symbol="d"
+        )

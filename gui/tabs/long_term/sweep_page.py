@@ -1,0 +1,63 @@
+"""The long-term values against one setting."""
+
+import numpy as np
+from PySide6.QtWidgets import QWidget
+
+from core.base.general import ReturnPeriods
+from core.base.results import Table
+from core.long_term.settings import METHODS, USUAL_FRACTILES, LongTermSettings
+from core.long_term.sweep import SweepSettings
+from core.metocean.joint_model import years_text
+from core.project.analyses.long_term import LONG_TERM, SWEEP
+from core.project.sweeps import numeric_keys
+from gui.page import Page
+from gui.plots.plot import Plot
+from gui.plots.theme import GREY, series
+from gui.tabs.long_term.style import COLOURS, SYMBOLS, USUAL, period_options
+from gui.widgets.layouts import Chooser, bar, split, stack
+
+
+class SweepPage(Page):
+    title = "Sweep"
+    invitation = "This page repeats the long-term analysis for several values of one setting."
+    sections = (SweepSettings, (LongTermSettings, ["methods", "fractile"]), ReturnPeriods)
+    analyses = (SWEEP,)
+
+    def refresh(self) -> None:
+        if self.isVisible():
+            self.forms[SweepSettings].offer("study_key", list(numeric_keys(self.bench.project, LONG_TERM)))
+        super().refresh()
+
+    def build(self) -> QWidget:
+        self.period = Chooser()
+        self.period.activated.connect(self.redraw)
+        self.values = Plot("", legend="top left")
+        self.matching = Plot("The contour's matching fractile", y="Fractile [%]", legend="below")
+        return stack(bar("Return period", self.period), split({self.values: 55, self.matching: 45}))
+
+    def draw(self) -> None:
+        sweep = self.result(SWEEP)
+        self.period.set_options(period_options(sweep.return_periods))
+        row, at, heading = self.period.value, sweep.at, sweep.swept.heading
+        self.values.reset(
+            f"Value for {years_text(sweep.return_periods[row])}", heading, sweep.measure.heading
+        )
+        for method, values in zip(sweep.methods, sweep.values[:, row], strict=True):
+            known = np.isfinite(values)
+            self.values.line(at, values, colour=COLOURS[method])
+            self.values.points(at[known], values[known], METHODS[method], COLOURS[method], 9, SYMBOLS[method])
+
+        self.matching.reset(x=heading)
+        self.matching.setVisible(sweep.matching is not None)
+        if sweep.matching is not None:
+            low, high = (np.full(len(at), 100 * end) for end in USUAL_FRACTILES)
+            self.matching.band(at, low, high, USUAL, GREY)
+            for index, (years, fractiles) in enumerate(
+                zip(sweep.return_periods, 100 * sweep.matching, strict=True)
+            ):
+                known = np.isfinite(fractiles)
+                self.matching.line(at, fractiles, years_text(years), series(index))
+                self.matching.points(at[known], fractiles[known], colour=series(index))
+
+    def tables(self) -> list[Table]:
+        return [self.result(SWEEP).table(labels=True)]
