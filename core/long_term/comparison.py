@@ -21,7 +21,7 @@ from core.long_term.storm_analysis import StormAnalysis
 from core.long_term.storm_method import storm_interval
 from core.metocean.contours import Contours
 from core.metocean.hindcast import Hindcast
-from core.metocean.joint_model import JointModel
+from core.metocean.joint_model import JointModel, years_text
 from core.metocean.model_settings import MetoceanSettings
 from core.metocean.sample import SeaSample
 from core.metocean.scatter import ScatterDiagram
@@ -154,8 +154,9 @@ class _Comparison:
         if self.years[-1] > hindcast.years:
             self.notices.append(
                 Notice(
-                    f"{METHODS['hindcast']}: it knows no sea worse than those of these {hindcast.years:.0f} years, so "
-                    "for longer return periods its values may be too low, and its intervals are too narrow."
+                    f"{METHODS['hindcast']}: it knows no sea worse than those of its "
+                    f"{years_text(max(round(hindcast.years), 1))}, so for longer return periods its values may be "
+                    "too low, and its intervals are too narrow."
                 )
             )
         shares = summed.shares

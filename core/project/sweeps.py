@@ -7,7 +7,7 @@ import numpy as np
 
 from core.base.errors import InputError
 from core.base.progress import Progress
-from core.base.results import Notice
+from core.base.results import Notice, note
 from core.base.settings import Settings, Spec, suggestion
 from core.base.wording import listed
 from core.long_term.responses.response import Measure
@@ -28,6 +28,7 @@ def sweep(
 ) -> Sweep:
     """A value that gives no result is passed over, with a warning. There are no intervals."""
     project = project.with_settings(replace(project.settings(LongTermSettings), resamples=0))
+    own_form = project.settings(MetoceanSettings).period_model
     swept, at, change = _plan(project, analysis, settings)
     results, failures = dict[int, LongTerm](), []
     warnings: dict[float, list[Notice]] = {}
@@ -56,6 +57,8 @@ def sweep(
             matching[:, place] = result.design_points.matching
     if len(results) > 1 and np.array_equal(np.fmin.reduce(values, axis=2), np.fmax.reduce(values, axis=2)):
         failures.append(Notice(f"{swept.name} has no effect on this response by these methods."))
+    if settings.over == "b1" and project.settings(MetoceanSettings).period_model != own_form:
+        failures.append(note("Only the power form of the period has a b1, so the sweep fits that form."))
     methods = tuple(estimate.method for estimate in first.estimates)
     return Sweep(
         swept,
@@ -125,11 +128,11 @@ def _usual_change(project: Project, name: str) -> _Change:
 
 def _change_of_b1(metocean: MetoceanSettings) -> _Change:
     model = YAO_NORTH_SEA if metocean.source == "yao_north_sea" else metocean
-    if model.period_model != "power":
+    if model.source in FITTED:
+        return lambda value: replace(model, period_model="power", b1=value)
+    if model.period_model != "power" or model.period_variance is None:
         raise InputError(
-            "The joint model's period has the form that has no b1. Choose the power form, or another sweep."
+            "The typed-in period has no b1. Give it the power form, or sweep over another setting."
         )
-    if model.source in FITTED or model.period_variance is None:
-        return lambda value: replace(model, b1=value)
     rest = model.period_variance[1:]
     return lambda value: replace(model, period_variance=(value, *rest))

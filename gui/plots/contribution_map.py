@@ -52,7 +52,7 @@ class ContributionMap(ColourPlot):
         if self._shown:
             _, top, shortest, longest = self._shown[0].extent(self._shown[1])
             margin = max(_MARGIN * (longest - shortest), 2)
-            top = max([top, *(np.nanmax(hs) for _, _, hs in self._series if np.isfinite(hs).any())])
+            top = max([top, *(float(np.nanmax(hs)) for _, _, hs in self._series if np.isfinite(hs).any())])
             self.view.setRange(
                 xRange=(max(shortest - 2 * margin, 0), longest + margin), yRange=(0, 1.1 * top)
             )
@@ -70,8 +70,7 @@ class ContributionMap(ColourPlot):
         values = shares.at(row, hs, period)
         self.set_scale("Share per 1 m × 1 s [%]", 0, 100 * values.max())
         self.raster(period, hs, np.where(values >= MATTERS, 100 * values, np.nan))
-        surface = (
-            (period, hs, values) if shares.in_classes else (shares.period, shares.hs, shares.shares[row])
-        )
-        (lines,) = contour_lines(*surface, [MATTERS])
+        if not shares.in_classes:
+            period, hs, values = shares.period, shares.hs, shares.shares[row]
+        (lines,) = contour_lines(period, hs, values, [MATTERS])
         self.line(*joined(lines), f"{100 * MATTERS:g} % line", ORANGE, 1.5 if shares.in_classes else 3)
