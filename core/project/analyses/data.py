@@ -28,7 +28,7 @@ RAO_FILE = Input(
     "Transfer functions",
     transfer_functions.read_raos,
     section=HydroSettings,
-    need="the platform's transfer functions, such as WAMIT's .4, .6p and .fpt files, or a hull described "
+    need="the platform's transfer functions, from WAMIT, Wadam, AQWA or OrcaFlex, or a hull described "
     "under Project data",
     file_filter=transfer_functions.FILE_FILTER,
     recognises=transfer_functions.holds_transfer_functions,

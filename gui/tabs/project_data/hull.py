@@ -51,6 +51,8 @@ class HullPage(Page):
 
     def steps(self, project: Project) -> Sequence[Step[Result]]:
         """The preview is live. The solution joins it once there is one."""
+        if not (self.isVisible() or uses_hull(project)):
+            return []  # A hull that has only been looked at must stay out of the report.
         return [HULL_MODEL, HULL_SOLUTION] if project.is_current(HULL_SOLUTION) else [HULL_MODEL]
 
     def build(self) -> QWidget:
