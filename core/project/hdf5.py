@@ -17,7 +17,7 @@ from core.base.errors import InputError
 from core.base.progress import SILENT, Progress
 from core.base.wording import grouped
 from core.project.tree import Node, walk
-from core.readers.hdf5_safety import member
+from core.readers.hdf5_safety import member, open_hdf5
 
 MOST_BYTES = 4_000_000_000
 """Of all arrays together, once unpacked."""
@@ -47,17 +47,13 @@ def to_bytes(root: Node, progress: Progress = SILENT) -> bytes:
 
 def root_attributes(content: bytes) -> dict[str, Any]:
     """Those that are plain numbers or text. They can be read even if the rest is of a later format."""
-    import h5py
-
-    with h5py.File(io.BytesIO(content), "r") as file:
+    with open_hdf5(content) as file:
         return {name: _attribute(file, name) for name in file.attrs if _is_plain(file.attrs.get_id(name))}
 
 
 def from_bytes(content: bytes, progress: Progress = SILENT) -> Node:
     """Raises `InputError` for what is not allowed, and one of `hdf5_safety.FAILURES` for damage."""
-    import h5py
-
-    with h5py.File(io.BytesIO(content), "r") as file:
+    with open_hdf5(content) as file:
         survey = _Survey(len(content))
         root = survey.visit(file, progress.part(0, 0.3))
         reading, done = progress.part(0.3, 1), 0.0

@@ -1,6 +1,9 @@
-"""What an HDF5 file from someone else must not be allowed to do: reach outside itself, or load code."""
+"""What an HDF5 file from someone else must not be allowed to do: reach outside itself, load code, or hang."""
 
+import io
 import math
+import re
+import struct
 from typing import Any
 
 from core.base.errors import InputError
@@ -11,6 +14,16 @@ FAILURES = (OSError, KeyError, RuntimeError, TypeError, ValueError, OverflowErro
 
 _BUILT_IN_FILTERS = range(1, 7)  # Any other makes HDF5 look for a plug-in to run.
 _LARGEST_CHUNK_BYTES = 1 << 30
+
+
+def open_hdf5(content: bytes) -> Any:
+    """The `h5py.File` of the content. Take its items with `member`."""
+    import h5py
+
+    if content.startswith(SIGNATURE) and content[14 if content[8] < 2 else 10] == 8:  # Lengths of 8 bytes.
+        for found in re.finditer(b"GCOL\x01", content):
+            _check_heap(content, found.start())
+    return h5py.File(io.BytesIO(content), "r")
 
 
 def member(group: Any, name: str) -> Any:
@@ -29,3 +42,17 @@ def member(group: Any, name: str) -> Any:
         if item.chunks and math.prod(item.chunks) * item.dtype.itemsize > _LARGEST_CHUNK_BYTES:
             raise InputError(f"{name} is stored in pieces that are too large")
     return item
+
+
+def _check_heap(content: bytes, start: int) -> None:
+    """A global heap has no checksum, and the HDF5 library loops for ever on an entry of size zero."""
+    end = start + int.from_bytes(content[start + 8 : start + 16], "little")
+    if end > len(content):  # No heap, but data that look like one; or a heap that the library refuses.
+        return
+    place = start + 16
+    while place + 16 <= end:
+        index, size = struct.unpack_from("<H6xQ", content, place)
+        step = 16 + (size + 7) // 8 * 8 if index else size
+        if not 0 < step <= end - place:
+            raise OSError("damaged global heap")
+        place += step

@@ -4,7 +4,7 @@ import csv
 import re
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import islice, zip_longest
 
 from core.base.results import Notice
@@ -65,6 +65,17 @@ def split(line: str, delimiter: str) -> list[str]:
         return [line]
 
 
+def with_header_on_one_line(file: TextFile) -> TextFile:
+    """Spreadsheets save a heading with a line break over two lines. The rows keep their line numbers."""
+    cell = rb'(?:"[^"\n]{0,80}(?:\n[^"\n]{1,80}){0,2}"|[^",;\t\n]{0,80})'
+    records = re.finditer(rb"(?m)^(?:%b[,;\t])*%b$" % (cell, cell), file.data[:5000])
+    found = next((record for record in records if b"\n" in record[0]), None)
+    if not found or re.search(rb'(?m)^"?[-+]?\d', found[0]):
+        return file
+    joined = b"\n" * found[0].count(b"\n") + found[0].replace(b"\n", b" ")
+    return replace(file, data=file.data[: found.start()] + joined + file.data[found.end() :])
+
+
 def first_lines(file: TextFile) -> list[Line]:
     """Those that are not empty."""
     if b"\0" in file.data[:_SAMPLE_BYTES]:
@@ -116,13 +127,15 @@ def find_layout(file: TextFile, ragged: bool = False) -> Layout:
     place = lines.index(first)
     # Rows with a mistyped cell that lie between the header and the first sound row are data too.
     earlier = place
-    while earlier and _likeness(rows.get(lines[earlier - 1], []), kinds):
+    while earlier and _may_be_data(rows.get(lines[earlier - 1], []), kinds):
         earlier -= 1
     if header := _header(lines[:earlier], delimiter, kinds, ragged):
         place = earlier
     elif kind(rows[first][0]) == "text" and kinds[0] == "number":  # A matrix with numbers along its top.
         header, place = (rows[first], []), place + 1
     else:
+        while place and set(map(kind, rows.get(lines[place - 1], []))) == {"missing"}:
+            place -= 1
         header = _header(lines[:place], delimiter, kinds, ragged)
 
     names, units = _names_and_units(*header) if header else ([], [])
@@ -194,6 +207,11 @@ def _likeness(cells: Sequence[str], kinds: Sequence[str]) -> float:
     if alike and all(found in (expected, "missing") for found, expected in pairs):
         return 1.0
     return alike / max(len(pairs), 1)
+
+
+def _may_be_data(cells: Sequence[str], kinds: Sequence[str]) -> bool:
+    is_mistyped_number = len(kinds) == len(cells) == 1 and bool(re.match(r"[-+<>~ ]*\d", cells[0]))
+    return is_mistyped_number or set(map(kind, cells)) == {"missing"} or _likeness(cells, kinds) > 0
 
 
 def _header(

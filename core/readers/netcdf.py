@@ -89,7 +89,7 @@ def _version_3(name: str, data: bytes) -> Iterator[Array]:
 def _version_4(name: str, data: bytes) -> Iterator[Array]:
     import h5py
 
-    file = h5py.File(io.BytesIO(data), "r")
+    file = hdf5_safety.open_hdf5(data)
     members = {key: hdf5_safety.member(file, key) for key in file}
     datasets = {k: v for k, v in members.items() if isinstance(v, h5py.Dataset) and v.dtype.kind in "iuf"}
     scales = {key: item for key, item in datasets.items() if item.attrs.get("CLASS") == b"DIMENSION_SCALE"}

@@ -7,10 +7,9 @@ It takes any usual encoding, line end and delimiter, decimal commas, gzip, title
 units in the header or beneath it, and no header at all. docs/input-formats.md has the rules.
 """
 
-import io
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -23,15 +22,22 @@ from core.base.progress import SILENT, Progress
 from core.base.results import Notice, Source
 from core.base.wording import listed
 from core.readers import limits
-from core.readers.cells import MISSING, key, may_be_thousands, name_and_unit, plain, to_number
+from core.readers.cells import key, may_be_thousands, name_and_unit, plain, to_number
 from core.readers.excel import is_workbook, sheet_as_text
-from core.readers.layout import BLANKS, COMMENT, Layout, find_layout, find_marks, first_lines, split
+from core.readers.layout import (
+    COMMENT,
+    find_layout,
+    find_marks,
+    first_lines,
+    split,
+    with_header_on_one_line,
+)
+from core.readers.table_body import TableBody, to_numbers
 from core.readers.text import TextFile, as_text, read_bytes
 
 FILE_PATTERNS = "*.csv *.txt *.dat *.tsv *.asc *.xlsx *.xlsm *.gz"
 """For a file dialog's filter."""
 
-_COMMENT_LINE = re.compile(f"^{COMMENT}.*".encode(), re.MULTILINE)
 _MOST_LOOSE_BYTES = 5_000_000
 
 
@@ -65,7 +71,9 @@ class DataTable:
     def error(self, problem: str, row: int | None = None) -> InputError:
         """An error that names the file, and the row's line."""
         where = "" if row is None else f", line {self.lines[row]}"
-        return InputError(f"{self.source.name}{where}: {problem}")
+        is_total = row == len(self) - 1 and re.match("'(tot|sum|mean|average|snitt)", problem, re.IGNORECASE)
+        advice = " Delete the row of totals below the data." if is_total else ""
+        return InputError(f"{self.source.name}{where}: {problem}{advice}")
 
     def find(self, *names: str) -> int | None:
         """The column with the first of these names that there is, whatever its case, blanks and unit."""
@@ -101,7 +109,7 @@ class DataTable:
         """With `missing`, an empty cell or a mark such as NaN gives NaN; otherwise it is an error."""
         values, bad = self._columns[column], self._first_bad.get(column)
         if values.dtype.kind != "f":
-            values, bad = _converted(values, self._decimal)
+            values, bad = to_numbers(values, self._decimal)
         name = self.names[column]
         if bad:
             row, cell = bad
@@ -178,12 +186,15 @@ def parse_table(
     file: TextFile, progress: Progress = SILENT, notices: Sequence[Notice] = (), ragged: bool = False
 ) -> DataTable:
     """With `ragged`, rows of blank-separated values may lack their last ones."""
+    file = with_header_on_one_line(file)
     layout = find_layout(file, ragged)
     most_rows, width = file.data.count(b"\n", layout.start) + 1, len(layout.kinds)
     limits.check(file.source.name, most_rows, limits.ROWS, "lines")
     limits.check(file.source.name, most_rows * width, limits.CELLS, "cells")
     columns = [np.empty(most_rows, object if kind in ("time", "text") else float) for kind in layout.kinds]
-    body = _Body(file, layout, ragged, columns, np.empty(most_rows, np.int32), file.line_number(layout.start))
+    body = TableBody(
+        file, layout, ragged, columns, np.empty(most_rows, np.int32), file.line_number(layout.start)
+    )
     for offset, chunk in file.chunks(layout.start, progress):
         body.add(chunk, is_last=offset + len(chunk) == len(file.data))
     if not body.count:
@@ -201,103 +212,3 @@ def parse_table(
         [column[: body.count] for column in columns],
         body.first_bad,
     )
-
-
-@dataclass
-class _Body:
-    """Fills the columns from one piece of the file after another."""
-
-    file: TextFile
-    layout: Layout
-    ragged: bool
-    columns: list[NDArray[Any]]
-    lines: Integers
-    next_line: int
-    count: int = 0
-    first_bad: dict[int, tuple[int, str]] = field(default_factory=dict)
-
-    def add(self, chunk: bytes, is_last: bool) -> None:
-        if any(mark in chunk for mark in b"#%!/`"):
-            chunk = _COMMENT_LINE.sub(b"", chunk)
-        frame, width = self._frame(chunk), len(self.columns)
-        absent = frame.isna().to_numpy()
-        doubtful = np.flatnonzero(absent[:, width - 1] | ~absent[:, width:].all(axis=1))
-        keep = np.ones(len(frame), bool)
-        texts = chunk.split(b"\n") if len(doubtful) else []
-        for row in doubtful.tolist():
-            cells = split(texts[row].decode(), self.layout.delimiter)
-            keep[row] = any(cells)
-            if keep[row]:
-                self._check_width(
-                    cells, row, ends_file=is_last and not b"".join(texts[row + 1 : row + 9]).strip()
-                )
-        rows = slice(self.count, self.count + int(keep.sum()))
-        for place, column in enumerate(self.columns):
-            values = frame[place].to_numpy()[keep]
-            if values.dtype.kind not in "fiu":
-                values = np.where(absent[keep, place], "", values)
-            if column.dtype.kind == "f" and (values.dtype.kind not in "fiu" or np.isinf(values).any()):
-                values, bad = _converted(values, self.layout.decimal)
-                if bad:
-                    self.first_bad.setdefault(place, (self.count + bad[0], bad[1]))
-            column[rows] = values
-        self.lines[rows] = self.next_line + np.flatnonzero(keep)
-        self.count, self.next_line = rows.stop, self.next_line + len(frame)
-
-    def _frame(self, chunk: bytes) -> Any:
-        """One row for each line, and a spare column that shows which rows are too long."""
-        import pandas as pd
-
-        layout = self.layout
-        chunk = chunk if chunk.endswith(b"\n") else chunk + b"\n"
-        first_row = (layout.delimiter.join("0" * (layout.span + 1)) + "\n").encode()
-        try:
-            frame = pd.read_csv(
-                io.BytesIO(first_row + chunk),
-                sep=r"\s+" if layout.delimiter == BLANKS else layout.delimiter,
-                decimal=layout.decimal if layout.decimal != layout.delimiter else ".",
-                header=None,
-                dtype={place: object for place, column in enumerate(self.columns) if column.dtype == object},
-                na_values=MISSING,
-                keep_default_na=False,
-                skip_blank_lines=False,
-                skipinitialspace=layout.delimiter != BLANKS,
-                low_memory=False,
-            )
-        except (ValueError, OverflowError):
-            frame = pd.DataFrame()
-        if len(frame) == chunk.count(b"\n") + 1 and b"\0" not in chunk:
-            return frame.iloc[1:]
-        for row, line in enumerate(chunk.decode().split("\n")):
-            if line.count('"') % 2 or "\0" in line:
-                problem = "the file is damaged here." if "\0" in line else "a quotation mark is not closed."
-                raise self.file.error(problem, self.next_line + row)
-            if len(cells := split(line, layout.delimiter)) > layout.span + 1:
-                raise self._wrong_width(len(cells), row)
-        raise self.file.error("the rows from here on cannot be read as a table.", self.next_line)
-
-    def _check_width(self, cells: list[str], row: int, ends_file: bool) -> None:
-        width = len(self.columns)
-        if any(cells[width:]):
-            raise self._wrong_width(len(cells), row)
-        usual = max(place for place, kind in enumerate(self.layout.kinds, 1) if kind != "missing")
-        if ends_file and len(cells) < usual and not (self.ragged and self.file.data.endswith(b"\n")):
-            raise self._wrong_width(len(cells), row, " The file seems to be cut off.")
-        # Between blanks, nothing shows which of the values is absent.
-        if len(cells) < width and self.layout.delimiter == BLANKS and not self.ragged:
-            raise self._wrong_width(len(cells), row)
-
-    def _wrong_width(self, found: int, row: int, cause: str = "") -> InputError:
-        problem = f"found {found} value{'s' * (found > 1)} where {len(self.columns)} belong.{cause}"
-        return self.file.error(problem, self.next_line + row)
-
-
-def _converted(cells: NDArray[Any], decimal: str) -> tuple[Floats, tuple[int, str] | None]:
-    """The cells as numbers, and the row and text of the first that is none."""
-    import pandas as pd
-
-    code, distinct = pd.factorize(cells, use_na_sentinel=False)
-    found = [to_number(str(cell), decimal) for cell in distinct]
-    bad = next((index for index, value in enumerate(found) if value is None), None)
-    first = None if bad is None else (int((code == bad).argmax()), str(distinct[bad]))
-    return np.array(found, dtype=float)[code], first

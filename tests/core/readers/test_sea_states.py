@@ -231,6 +231,25 @@ def test_netcdf_may_not_reach_into_other_files(tmp_path):
         read_hindcast(HindcastSettings(files=[tmp_path / "a.nc"]))
 
 
+def test_netcdf_4_with_dimensions_of_one_length_and_then_a_damaged_heap(tmp_path):
+    path, axes = tmp_path / "a.nc", {"valid_time": [0, 3600], "latitude": [61, 60.5], "longitude": [1, 1.5]}
+    with h5py.File(path, "w") as file:
+        file["swh"] = np.arange(8.0).reshape(2, 2, 2)
+        for place, (name, values) in enumerate(axes.items()):
+            file.create_dataset(name, data=values).make_scale(name)
+            file["swh"].dims[place].attach_scale(file[name])
+        file["valid_time"].attrs["units"] = "seconds since 1970-01-01"
+    settings = HindcastSettings(files=[path], latitude=60.5, longitude=1)
+    assert read_hindcast(settings).total.hs.tolist() == [2, 6]
+
+    content = bytearray(path.read_bytes())
+    first_entry = content.index(b"GCOL") + 16
+    content[first_entry : first_entry + 16] = bytes(16)
+    path.write_bytes(content)
+    with pytest.raises(InputError, match="damaged"):
+        read_hindcast(settings)
+
+
 def test_the_era5_sample_against_its_packed_values(reference):
     path = reference / "data/hindcast/ERA5_DutchCoast.nc"
     hindcast = read_hindcast(HindcastSettings(files=[path], latitude=54, longitude=3.1))
