@@ -64,7 +64,7 @@ class ImportDialog(QDialog):
         side.setWidget(stack(self.form, QWidget()))
         side.setFrameShape(QFrame.Shape.NoFrame)
         side.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        side.setFixedWidth(58 * self.fontMetrics().averageCharWidth())
+        side.setFixedWidth(64 * self.fontMetrics().averageCharWidth())
         side.setVisible(bool(self.form.editors))
         self._file_view = stack(Text("In the file"), self.preview)
         outcome = split({stack(Text("As read"), self.summary): 4, stack(Text("Notes"), self.notices): 5})

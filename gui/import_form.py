@@ -14,6 +14,7 @@ class ImportForm(Form):
     def __init__(self, section: type[Settings], names: Collection[str]) -> None:
         self._relevant: Collection[str] | None = None
         super().__init__(section, names)
+        self._grid.setColumnMinimumWidth(1, 30 * self.fontMetrics().averageCharWidth())
 
     def show_preview(self, preview: Preview) -> None:
         self._relevant = preview.keys

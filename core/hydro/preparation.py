@@ -22,9 +22,9 @@ FIRST_COLUMNS = {
     "wave_number": "Wave number × ULEN",
 }
 TABLE_CONVENTIONS = {
-    "rotation_unit": {"rad": "Rotations in rad/m", "deg": "Rotations in deg/m"},
-    "phase_convention": {"lead": "Phases lead", "lag": "Phases lag"},
-    "heading_convention": {"to": "0° travels to +x", "from": "0° comes from +x"},
+    "rotation_unit": {"rad": "rad/m", "deg": "deg/m"},
+    "phase_convention": {"lead": "Lead", "lag": "Lag"},
+    "heading_convention": {"to": "Going to", "from": "Coming from"},
 }
 
 _MOTIONS_ONLY = Notice(
@@ -77,7 +77,7 @@ class HydroSettings(Settings):
         "phase_convention", "Phases", "How a table's phases stand to the crest at the origin"
     )
     heading_convention: str | None = _convention(
-        "heading_convention", "Headings", "Of a table, anticlockwise in either case"
+        "heading_convention", "Headings", "Whether waves of 0° in a table go to +x or come from it"
     )
     length_scale: float | None = setting(
         None,

@@ -62,6 +62,16 @@ class Hindcast(Result):
         return len(self.time) / (float((self.time[-1] - self.time[0]) / HOUR) / self.step_hours + 1)
 
     @property
+    def years_by_month(self) -> Floats:
+        """How many whole Januaries, Februaries and so on the samples amount to."""
+        return np.bincount(self.month, minlength=12) * self.step_hours / 24 / _MONTH_DAYS
+
+    @property
+    def month(self) -> Integers:
+        """From 0 for January."""
+        return self.time.astype("datetime64[M]").astype(int) % 12
+
+    @property
     def calendar_year(self) -> Integers:
         return self.time.astype("datetime64[Y]").astype(int) + 1970
 
@@ -149,7 +159,7 @@ def _season_warnings(hindcast: Hindcast) -> list[Notice]:
     """Compare how often high seas come with how often they would if every month were covered alike."""
     if hindcast.time[-1] - hindcast.time[0] < 0.5 * HOURS_PER_YEAR * HOUR:
         return []
-    month = hindcast.time.astype("datetime64[M]").astype(int) % 12
+    month = hindcast.month
     samples = np.bincount(month, minlength=12)
     if not samples.all():
         absent = listed(calendar.month_name[1 + int(index)] for index in np.flatnonzero(samples == 0))

@@ -8,6 +8,7 @@ import numpy as np
 from core.base.arrays import Complexes, Floats, Integers
 from core.base.constants import GRAVITY
 from core.base.errors import InputError
+from core.base.progress import SILENT, Progress
 from core.base.results import Notice, note
 from core.base.wording import counted, listed
 from core.hydro.database import MODES, NO_POINTS, DeckPoints, RaoDatabase
@@ -33,14 +34,21 @@ class Grid:
 
 
 def on_grid(
-    fail: Fail, heading: Floats, first: Floats, item: Floats, values: Complexes, item_name: str = "mode"
+    fail: Fail,
+    heading: Floats,
+    first: Floats,
+    item: Floats,
+    values: Complexes,
+    item_name: str = "mode",
+    progress: Progress = SILENT,
 ) -> Grid:
     """From one value a row. Every combination must be there; 0° and 360° count as one."""
     if not len(values):
         raise fail(f"there are no rows for any wave period, heading and {item_name}.")
     if not all((np.abs(column) < _LARGEST).all() for column in (heading, first, item, values)):
         raise fail("it holds numbers that are impossibly large.")
-    found = [_axis(heading, 360), _axis(first), _axis(item)]
+    found = [_axis(*axis) for axis in progress.each([(heading, 360), (first, 0), (item, 0)])]
+    progress.update(1)
     places, axes = tuple(place for place, _ in found), [axis for _, axis in found]
     shape = tuple(map(len, axes))
     if np.prod(shape, dtype=float) > 2 * len(values):
@@ -155,7 +163,7 @@ def from_polar(amplitude: Floats, lead: Floats) -> Complexes:
     return np.asarray(amplitude * np.exp(1j * np.radians(lead)), dtype=complex)
 
 
-def _axis(column: Floats, turn: float | None = None) -> tuple[Integers, Floats]:
+def _axis(column: Floats, turn: float) -> tuple[Integers, Floats]:
     """Each row's place among the column's distinct values, and those values in order."""
     import pandas as pd
 

@@ -58,7 +58,8 @@ def conventions(table: DataTable, settings: HydroSettings) -> dict[str, str]:
 
 def read_rao_table(table: DataTable, settings: HydroSettings) -> RaoFile:
     chosen = conventions(table, settings)
-    said = "; ".join(TABLE_CONVENTIONS[name][value].lower() for name, value in chosen.items())
+    unit, phase, way = (TABLE_CONVENTIONS[name][value].lower() for name, value in chosen.items())
+    said = f"rotations in {unit}, phases as a {phase}, and waves of 0° {way} +x"
     notices = [*table.notices, note(f"Read as a table of transfer functions: {said}.")]
     frequency, mode = _frequency(table), _modes(table)
     heading = np.round(_degrees(table, "heading"), 3) + 180 * (chosen["heading_convention"] == "from")

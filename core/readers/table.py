@@ -188,6 +188,7 @@ def parse_table(
     """With `ragged`, rows of blank-separated values may lack their last ones."""
     file = with_header_on_one_line(file)
     layout = find_layout(file, ragged)
+    progress.update(0)
     most_rows, width = file.data.count(b"\n", layout.start) + 1, len(layout.kinds)
     limits.check(file.source.name, most_rows, limits.ROWS, "lines")
     limits.check(file.source.name, most_rows * width, limits.CELLS, "cells")

@@ -73,6 +73,7 @@ class TextFile:
 
     def numbers(self, start: int, width: int, progress: Progress = SILENT) -> Floats:
         """The rest of the file from the byte offset `start`, as rows of `width` blank-separated numbers."""
+        progress.update(0)
         most = self.data.count(b"\n", start) + 1
         limits.check(self.source.name, most, limits.ROWS, "lines")
         table, filled = np.empty((most, width)), 0

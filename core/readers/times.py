@@ -77,6 +77,7 @@ def from_texts(cells: Sequence[str], order: str | None, fail: Fail, progress: Pr
     clock = np.column_stack([fields[:, 3], fields[:, 4], fields[:, 5] + fields[:, 6] / 10])
     tried = [order] if order in orders else [name for name in _ORDERS if name in orders]
     readings = {name: _assembled(fields[:, _ORDERS[name]], clock) for name in tried}
+    progress.update(1)
     sound = [name for name, (_, valid) in readings.items() if valid.all()]
     if not sound:
         row = int(max((valid for _, valid in readings.values()), key=np.count_nonzero).argmin())

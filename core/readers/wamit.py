@@ -94,14 +94,15 @@ def _rows(file: TextFile, width: int, progress: Progress = SILENT) -> Floats:
 
 
 def _grid(file: TextFile, item_name: str, progress: Progress) -> Grid:
-    rows = _rows(file, 7, progress)
+    rows = _rows(file, 7, progress.part(0, 0.9))
     *_, modulus, _, real, imaginary = rows[-1]
     if not file.data.endswith(b"\n") and not np.isclose(np.hypot(real, imaginary), modulus, rtol=1e-3):
         raise file.error("the last line is incomplete. The file seems to be cut off.")
     waves = rows[:, 0] > 0  # −1 and 0 stand for the limits of infinite and zero period.
     first, heading, item, modulus, _, real, imaginary = (rows if waves.all() else rows[waves]).T
     values = real + 1j * imaginary
-    grid = rao_grid.on_grid(file.error, heading, first, item, values, item_name)
+    grid = rao_grid.on_grid(file.error, heading, first, item, values, item_name, progress.part(0.9, 1))
+    progress.update(1)
     if (wrong := np.abs(np.abs(values) - modulus) > 0.02 * modulus + 2e-3).any():
         row = wrong.argmax()
         raise file.error(

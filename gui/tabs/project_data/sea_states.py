@@ -30,7 +30,10 @@ class SeaStatesPage(Page):
         self.history = TimeSeries("", "")
         self.histogram = Plot("", y="Share of the time [%]")
         self.roses = Rose(""), Rose("")
-        return stack(bar("Show", self.quantity), grid([self.history], [*self.roses, self.histogram]))
+        self.months = Plot("Cover of the seasons", "Month", "Data [years]")
+        return stack(
+            bar("Show", self.quantity), grid([self.history], [*self.roses, self.months, self.histogram])
+        )
 
     def draw(self) -> None:
         hindcast = self.result(HINDCAST)
@@ -50,11 +53,16 @@ class SeaStatesPage(Page):
             counts = np.bincount((known / width).astype(int), minlength=len(edges) - 1)
             self.histogram.bars(edges, 100 * counts / len(known), name, colour)
 
-        systems = ["wind_sea", "swell"] if hindcast.has("wind_sea") else ["total"]
-        self.roses[1].setVisible(len(systems) == 2)
+        directed = [name for name in SYSTEMS if np.isfinite(hindcast.system(name).direction).any()]
+        systems = directed[-2:]
+        for place, rose in enumerate(self.roses):
+            rose.setVisible(place < len(systems))
         for rose, system in zip(self.roses, systems, strict=False):
             rose.title = f"{SYSTEMS[system]}, coming from"
             rose.show_rose(hindcast.system(system).hs, hindcast.system(system).direction)
+        self.months.setVisible(len(systems) < 2)
+        self.months.reset()
+        self.months.bars(np.arange(13) + 0.5, hindcast.years_by_month, "", BLUE)
 
 
 def _series(hindcast: Hindcast, quantity: str) -> dict[str, Floats]:

@@ -55,9 +55,9 @@ def with_inputs():
     project = project.with_settings(
         Description("Synthetic <rig> på Møre", "=author", "Every kind of content.\nγ = 2"),
         Platform(heading=200.0),
-        StormSettings(threshold=4.5),
+        StormSettings(threshold=4.0),
         DeckSettings(columns=(DeckColumn(40, 30),), zones=(Zone("Bow", asymmetry=1.3),)),
-        ThresholdStudySettings(thresholds=(4.5, 5.0)),
+        ThresholdStudySettings(thresholds=(4.0, 4.5)),
         HeadingStudySettings(step=90),
         CrestSettings(points=(1,), heading=0),
         ModelTestSettings(probes=(Probe("Gap", *samples.POINTS[0]),), reading="elevation"),
@@ -73,8 +73,8 @@ def with_inputs():
     kernel = np.full((1, 1, 3, 3), 0.01 + 0j)
     counts = np.array([[50.0, 20], [10, 30]])
     for source, data in {
-        RECORD: synthetic_hindcast(years=6, seed=4),
-        IMPACT_RECORDS: replace(impacts, events=impacts.events[:8]),
+        RECORD: synthetic_hindcast(years=3, seed=4),
+        IMPACT_RECORDS: replace(impacts, events=impacts.events[:5]),
         REALISATIONS: Realisations((Series(time, (probe,)),) * 2, True),
         KERNELS: Kernels(np.zeros(1), np.array([1]), frequency, kernel, 0 * kernel, True),
         PANEL_MESH: PanelMesh(hulls.barge(size=10)),

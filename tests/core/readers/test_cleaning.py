@@ -66,7 +66,8 @@ def test_a_code_is_missing_only_where_it_cannot_be_real():
 
 def test_gaps_in_winter_are_reported_with_their_effect():
     weather = synthetic_hindcast(years=12)
-    month = weather.time.astype("datetime64[M]").astype(int) % 12
+    month = weather.month
+    assert weather.years_by_month == pytest.approx(12)
 
     def warnings(rows):
         return said(select_years(weather.select(rows), HindcastSettings()))

@@ -7,6 +7,7 @@ from core.base.errors import InputError
 from core.hydro.checks import physical_warnings
 from core.hydro.preparation import HydroSettings, prepare_database
 from core.hydro.symmetry import mirrored_fore_and_aft
+from core.project.exports import write_csv
 from core.readers import limits
 from core.readers.transfer_functions import holds_transfer_functions, preview_raos, read_raos
 from tests import samples
@@ -63,6 +64,11 @@ def test_a_tables_conventions_can_be_set(tmp_path):
     )
     with pytest.raises(InputError, match="unit of frequency"):
         read(tmp_path, header.replace(" [Hz]", "") + "\n" + rows)
+
+
+def test_the_motions_that_upwell_exports_can_be_read_again(tmp_path):
+    write_csv(read(tmp_path, rao_files.aqwa()).input_tables()[0], tmp_path / "motions.csv")
+    assert_is_the_body(read(tmp_path, (tmp_path / "motions.csv").read_text()))
 
 
 def test_declared_symmetry_completes_the_headings(tmp_path):
