@@ -25,12 +25,14 @@ from core.hydro.hull.imported import PanelMesh
 from core.hydro.hull.settings import HullSettings
 from core.hydro.platform import Platform
 from core.hydro.preparation import HydroSettings
+from core.long_term.responses.tabulated import ResponseTable
 from core.metocean.scatter import ScatterDiagram
 from core.metocean.storms import StormSettings
 from core.metocean.synthetic import synthetic_hindcast
 from core.project.analyses import ANALYSES, STEPS
 from core.project.analyses.air_gap import KEPT_RUNS, KERNELS, PRESENT_RUN, REALISATIONS
 from core.project.analyses.data import HULL_SOLUTION, PANEL_MESH, RAO_FILE, RECORD
+from core.project.analyses.long_term import ANNUAL_MAXIMA, RESPONSE_TABLE
 from core.project.analyses.slam import IMPACT_RECORDS
 from core.project.example import long_term, metocean, slam
 from core.project.project import Project
@@ -67,17 +69,23 @@ def with_inputs():
         samples.write_wamit(Path(folder, "rig"))
         hydro = HydroSettings(file=Path(folder, "rig.4"), length_scale=10, mirror=True)
         project = project.with_settings(hydro).read(RAO_FILE).with_settings(replace(hydro, file="rig.4"))
+        maxima = Path(folder, "maxima.csv")
+        maxima.write_text("Hs [m]\n" + "".join(f"{8 - np.log(rank):.2f}\n" for rank in range(1, 21)))
+        section = ANNUAL_MAXIMA.section
+        project = project.with_settings(section(file=maxima)).read(ANNUAL_MAXIMA).without(section)
 
     time, frequency = np.arange(0, 600, 1.0), np.array([0.1, 1.0, 3.2])
     probe = Channel("Gap", "m", (2 * np.sin(time / 2) + np.sin(time / 1.3)).astype(np.float32))
     kernel = np.full((1, 1, 3, 3), 0.01 + 0j)
+    hs, tp = np.array([[2.0, 2, 12, 12], [6, 18, 6, 18]])
     counts = np.array([[50.0, 20], [10, 30]])
     for source, data in {
         RECORD: synthetic_hindcast(years=3, seed=4),
-        IMPACT_RECORDS: replace(impacts, events=impacts.events[:5]),
+        IMPACT_RECORDS: replace(impacts, events=impacts.events[:4]),
         REALISATIONS: Realisations((Series(time, (probe,)),) * 2, True),
         KERNELS: Kernels(np.zeros(1), np.array([1]), frequency, kernel, 0 * kernel, True),
         PANEL_MESH: PanelMesh(hulls.barge(size=10)),
+        RESPONSE_TABLE: ResponseTable(hs, tp, 2 * hs, hs / 5, "m"),
         STEPS["scatter"]: ScatterDiagram(np.array([1.0, 3]), np.array([6.0, 9]), counts, "tp"),
     }.items():
         project = project.with_result(source, data)

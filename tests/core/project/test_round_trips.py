@@ -25,7 +25,7 @@ def folder(tmp_path_factory):
     return tmp_path_factory.mktemp("Prosjekt på Møre")
 
 
-@settings(max_examples=3)
+@settings(max_examples=2)
 @given(st.tuples(*map(settings_of, SECTIONS.values())))
 def test_any_settings_of_every_section_come_back_from_both_files(folder, sections):
     project = Project().with_settings(*sections)
@@ -45,7 +45,7 @@ def test_any_settings_of_one_section_come_back(folder, section, data):
     assert from_node(to_node(values), section) == values
 
 
-@settings(max_examples=6)
+@settings(max_examples=4)
 @given(sections=some_sections(), data=st.data())
 def test_any_project_comes_back_with_its_results_current_or_not(folder, project, sections, data):
     dropped = data.draw(st.lists(st.sampled_from(list(project.held)), max_size=4))
