@@ -122,7 +122,10 @@ class _Comparison:
             )
             self.notices += [
                 *notices,
-                note("The joint model's intervals take in the fit of Hs, but not that of the period."),
+                note(
+                    "The joint model's intervals show the sampling error of its Hs alone. They leave out that of the "
+                    "period, and the misfit of the model itself, which is often larger."
+                ),
             ]
         found = contributions.in_joint_model(
             self.response, self.model, summed.states, summed.shares, summed.values, peaks

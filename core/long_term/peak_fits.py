@@ -63,9 +63,9 @@ class PeakFit:
             rates = generator.gamma(self.count, 1 / self.years, settings.resamples)
         fitted: Any = self.distribution
         values = []
-        for block in progress.each(blocks(settings.resamples, _VALUES_AT_ONCE // self.count)):
+        for block, part in progress.shares(blocks(settings.resamples, _VALUES_AT_ONCE // self.count)):
             uniform = np.maximum(generator.random((len(rates[block]), self.count)).T, 1e-300)
-            possible = could_have_given(fitted, _FITS[self.model][self.method], uniform)
+            possible = could_have_given(fitted, _FITS[self.model][self.method], uniform, part)
             values.append(
                 possible.exceeded_with(np.minimum(1 / np.outer(return_periods, rates[block]), 1 - 1e-9))
             )

@@ -21,7 +21,7 @@ from core.metocean.storms import Storms, StormSettings
 
 _FEWEST_YEARS = {"gumbel": 5, "gev": 10}
 _FEW_YEARS = {"gumbel": 15, "gev": 30}
-_HEAVY_TAIL = 0.1
+_HEAVY_TAIL, _SHORT_TAIL = 0.1, -0.3
 
 
 @dataclass(frozen=True)
@@ -225,6 +225,13 @@ def _tail_warnings(fit: PeakFit, values: Floats) -> list[Notice]:
             Notice(
                 f"The fitted distribution ends at {fit.end_point:.4g}, below the largest observed value of "
                 f"{values.max():.4g}. Do not use it: fit by likelihood, or choose another distribution."
+            )
+        ]
+    if fit.distribution.shape < _SHORT_TAIL:
+        return [
+            Notice(
+                f"The fitted distribution ends at {fit.end_point:.4g}, not far above the largest observed value of "
+                f"{values.max():.4g}. Values for long return periods may be too low: compare with other fits."
             )
         ]
     if fit.model in ("pareto", "gev") and fit.distribution.shape > _HEAVY_TAIL:

@@ -142,13 +142,15 @@ def storm_interval(
     count, width = maxima.most_probable.shape
     for_storms, for_weibull = np.random.default_rng(resampling.seed).spawn(2)
     values = []
-    for block in progress.each(blocks(resampling.resamples, _VALUES_AT_ONCE // (max(count, 300) * width))):
+    for block, part in progress.shares(
+        blocks(resampling.resamples, _VALUES_AT_ONCE // (max(count, 300) * width))
+    ):
         size = block.stop - block.start
         rows = for_storms.integers(count, size=(size, count)).T
         ratio = fit_ratio(maxima.rearranged(partial(_resampled, rows)), settings)
         uniform = np.maximum(for_weibull.random((size, count)).T, 1e-300).repeat(width, axis=1)
         fitted = Weibull(*(np.resize(value, size * width) for value in astuple(model.most_probable)))
-        weibull = could_have_given(fitted, partial(fit_most_probable, settings=settings), uniform)
+        weibull = could_have_given(fitted, partial(fit_most_probable, settings=settings), uniform, part)
         found = StormModel(weibull, ratio.location, ratio.scale, model.per_year).return_values(return_periods)
         values.append(found.reshape(len(return_periods), size, width))
     estimates = np.concatenate(values, axis=1).swapaxes(1, 2)

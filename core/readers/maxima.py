@@ -1,5 +1,6 @@
 """Tables of maxima: of a response by Hs and Tp, and of any quantity by year."""
 
+import re
 from pathlib import Path
 
 import numpy as np
@@ -32,6 +33,7 @@ _COUNTERS = {
     "rank",
 }
 _DATE_PARTS = {"year", "yr", "yy", "yyyy", "winter", "season", "month", "day", "hour", "date", "time"}
+_SUMMARY = re.compile(r"(grand)?(total|sum|mean|average|median|max|min|sd|std|standard)")
 _FEW_MAXIMA = 20
 _LIMITS = {"Hs": (("m", "metre", "meter"), 40.0), "Tp": (("s", "sec", "second"), 60.0)}
 
@@ -84,6 +86,7 @@ def read_annual_maxima(settings: AnnualMaximaSettings, progress: Progress = SILE
     table = read_table(Path(settings.file), progress)
     column = table.column(settings.column) if settings.column else _only_column(table)
     values, notices = table.numbers(column, missing=True), list(table.notices)
+    _refuse_summary_rows(table)
     known = np.isfinite(values)
     if not known.any():
         raise table.error(f"{table.names[column]} holds no numbers.")
@@ -167,6 +170,15 @@ def _moments(
         )
     mean = np.bincount(states, values) / counts
     return mean, np.sqrt(np.bincount(states, (values - mean[states]) ** 2) / (counts - 1)), counts
+
+
+def _refuse_summary_rows(table: DataTable) -> None:
+    for column in range(table.width):
+        texts = table.texts(column)
+        for row in [
+            row for row, text in enumerate(texts) if _SUMMARY.match(key(text)) and texts.count(text) == 1
+        ]:
+            raise table.error(f"{texts[row]!r} is a summary, and no year's maximum. Remove that row.", row)
 
 
 def _only_column(table: DataTable) -> int:

@@ -12,6 +12,7 @@ from typing import TypeVar
 import numpy as np
 
 from core.base.arrays import Floats
+from core.base.progress import SILENT, Progress
 from core.stats.extreme_value import Gev
 from core.stats.pareto import Pareto
 from core.stats.weibull import Weibull
@@ -22,7 +23,9 @@ _CORRECTIONS = 3
 _SHAPES = (-1.5, 2.5)
 
 
-def could_have_given(fitted: D, refit: Callable[[Floats], D], uniform: Floats) -> D:
+def could_have_given(
+    fitted: D, refit: Callable[[Floats], D], uniform: Floats, progress: Progress = SILENT
+) -> D:
     """One distribution for each column of random probabilities, which are (value, resample).
 
     `refit` fits along axis 0, and must follow a change of unit and, if it fits a location, of origin.
@@ -30,7 +33,7 @@ def could_have_given(fitted: D, refit: Callable[[Floats], D], uniform: Floats) -
     family = type(fitted)
     shape = np.broadcast_to(fitted.shape, uniform.shape[1])
     found = refit(family(0.0, 1.0, shape).exceeded_with(uniform))
-    for _ in range(_CORRECTIONS):
+    for _ in progress.each(range(_CORRECTIONS)):
         if not (np.abs(found.shape - fitted.shape) > 1e-4).any():
             break
         if family is Weibull:

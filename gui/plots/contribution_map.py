@@ -18,6 +18,7 @@ class ContributionMap(ColourPlot):
     def __init__(self) -> None:
         super().__init__("", "Period [s]", "Hs [m]", legend="top left")
         self._shown: tuple[Contributions, int] | None = None
+        self._design_period: list[float] = []
 
     def show_shares(
         self,
@@ -34,6 +35,7 @@ class ContributionMap(ColourPlot):
             f"{PERIODS[name]} [s]",
         )
         self._shown = (shares, row) if shares else None
+        self._design_period = []
         self.colour_bar.setVisible(bool(shares))
         if shares:
             self._draw_shares(shares, row)
@@ -43,6 +45,7 @@ class ContributionMap(ColourPlot):
                 own = other == row
                 self.line(period, hs, "Contour" * own, INK if own else GREY, 2 if own else 1)
             if design:
+                self._design_period = [float(design.period[row])]
                 self.points(design.period[row], design.hs[row], "Design point", RED, size=13, symbol="d")
         self.reset_zoom()
 
@@ -51,6 +54,7 @@ class ContributionMap(ColourPlot):
         self.view.enableAutoRange()
         if self._shown:
             _, top, shortest, longest = self._shown[0].extent(self._shown[1])
+            shortest, longest = min([shortest, *self._design_period]), max([longest, *self._design_period])
             margin = max(_MARGIN * (longest - shortest), 2)
             top = max([top, *(float(np.nanmax(hs)) for _, _, hs in self._series if np.isfinite(hs).any())])
             self.view.setRange(

@@ -39,7 +39,7 @@ class StormFitPage(Page):
     def build(self) -> QWidget:
         self.paper = ProbabilityPaper("Storms' most probable maxima")
         self.paper.range_dragged.connect(self._set_range)
-        self.ratios = Plot("Ratio scale by storm", y="Ratio scale")
+        self.ratios = Plot("Ratio scale by storm, and the model's", y="Ratio scale")
         self.against = Chooser(_AGAINST)
         self.against.activated.connect(self.redraw)
         self.causes = Plot("Most probable maxima, by the worst step's sea")
@@ -66,7 +66,7 @@ class StormFitPage(Page):
             ordered = np.sort(result.sample.most_probable)
             below = int((ordered <= location).sum())
             self.paper.sample(ordered, "Storms" + f" ({below} lie below the location)" * bool(below))
-            most = 1 - (below + 1) / (len(ordered) + 1)
+            most = min(float(weibull.survival(ordered[below]).item()), 1 - 1 / (len(ordered) + 1))
             if result.settings.fit == "least_squares":
                 self.paper.fitting_range(*ordered[fitted_ranks(len(ordered), result.settings)[[0, -1]]])
         least = 1 / (per_year * result.return_periods[-1])
@@ -75,7 +75,7 @@ class StormFitPage(Page):
     def _draw_storms(self, sample: StormSample, ratio_scale: float) -> None:
         sizes = sample.most_probable
         self.ratios.points(sizes, sample.maxima.ratio_scale[:, 0], size=4)
-        self.ratios.line([sizes.min(), sizes.max()], [ratio_scale] * 2, "In the model", ORANGE)
+        self.ratios.line([sizes.min(), sizes.max()], [ratio_scale] * 2, colour=ORANGE)
         values = getattr(sample.sea, self.against.value)
         self.causes.points(values[np.isfinite(values)], sizes[np.isfinite(values)], size=4)
 

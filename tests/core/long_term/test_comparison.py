@@ -15,6 +15,7 @@ from core.long_term.settings import LongTermSettings
 from core.long_term.storm_analysis import StormModelSettings
 from core.long_term.sweep import SweepSettings
 from core.long_term.thresholds import ThresholdSettings
+from core.metocean.model_settings import MetoceanSettings
 from core.metocean.scatter import ScatterDiagram
 from core.metocean.storms import StormSettings
 from core.project.analyses.air_gap import AIR_GAP
@@ -213,6 +214,16 @@ def test_a_sweep_gives_what_changing_the_setting_gives(project, sweep, changed):
         compared(base, *methods, settings=[changed]).values, rel=1e-12
     )
     assert ("No result at 40. There are no storms" in said(result)) == (sweep.over == "threshold")
+
+
+def test_b1_is_swept_in_the_power_form_of_a_fitted_model(project):
+    project = project.with_settings(LongTermSettings(("contour",)), SweepSettings("b1", at=(0.001, 0.01)))
+    result = project.run([SWEEP]).result(SWEEP)
+    fixed = MetoceanSettings(period_model="power", b1=0.01)
+    assert result.values[..., 1] == pytest.approx(
+        compared(project, "contour", settings=[fixed]).values, rel=1e-12
+    )
+    assert "the sweep fits that form" in said(result)
 
 
 def test_a_sweep_that_cannot_act_says_so():

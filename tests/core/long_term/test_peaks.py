@@ -122,3 +122,11 @@ def test_the_threshold_study_repeats_the_single_fits(project):
     assert study.mean_excess[0] == pytest.approx([low, peaks.sample.mean() - 6, high])
     assert "No result at 11 m" in said(study)
     assert "No result at 30 m. There are no storms" in said(study)
+
+
+@pytest.mark.parametrize(("shape", "warning"), [(-0.45, "may be too low"), (0.3, "tail is heavy"), (0, "")])
+def test_a_tail_that_is_very_short_or_heavy_warns(shape, warning):
+    maxima = AnnualMaxima(Measure("x"), stats.genextreme.ppf(np.arange(1, 61) / 61, -shape, 10))
+    text = said(analyse_peaks(PeakSettings("gev", resamples=0), ReturnPeriods(), maxima=maxima))
+    assert warning in text
+    assert bool(text) == bool(warning)

@@ -73,3 +73,10 @@ def test_several_columns_of_annual_maxima_need_a_choice_and_marks_are_refused(fi
     assert read_annual_maxima(AnnualMaximaSettings(path, "hs")).values.tolist() == [9.5, 11, 10]
     with pytest.raises(InputError, match="line 3: -999 seems to mark a missing year"):
         read_annual_maxima(AnnualMaximaSettings(path, "wind"))
+
+
+@pytest.mark.parametrize("label", ["{}", "{}-01-05 03:00"])
+def test_a_row_of_totals_is_not_taken_for_a_year(file, label):
+    rows = "".join(f"{label.format(1990 + year)},{9 + year % 3}.5\n" for year in range(30))
+    with pytest.raises(InputError, match="line 32: 'Total' is"):
+        read_annual_maxima(AnnualMaximaSettings(file(f"Year,Hs\n{rows}Total,315\n")))
