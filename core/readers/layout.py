@@ -250,6 +250,8 @@ def _header_cells(text: str, delimiter: str, kinds: Sequence[str], ragged: bool)
         return []
     if delimiter != BLANKS:
         cells = split(text, delimiter)
+        if len(_trimmed(cells)) > len(kinds) == sum(map(bool, cells)):  # Extra tabs line the names up.
+            return [cell for cell in cells if cell]
         return cells[: max(len(kinds), len(_trimmed(cells)))] if len(cells) >= len(kinds) else []
     text = plain(text)
     bracket = r"(?:\[[^\]]*\]|\([^)]*\))"

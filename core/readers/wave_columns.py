@@ -1,7 +1,8 @@
 """Choosing a file's columns for the record, and converting them to its units and conventions."""
 
 import re
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -66,17 +67,15 @@ def choose(file: SeaStateFile, settings: HindcastSettings) -> list[Choice]:
     named = {role: _named(file, name) for role, k in ROLES.items() if (name := getattr(settings, k))}
     choices = []
     for role in ROLES:
-        fitting = [(v, m) for v, m in known if (m.system, m.quantity) == role and v not in named.values()]
-        fitting.sort(
-            key=lambda pair: (role[1] == "period" and pair[1].kind != settings.period_kind, pair[1].rank)
-        )
         if role in named:
-            variables = [named[role]]
-        else:
-            variables = [variable for variable, _ in fitting[:1]]
-            if role == ("", "period") and fitting and fitting[0][1].kind == "tp" and not settings.period_kind:
-                variables += [variable for variable, found in fitting if found.kind == "tz"][:1]
-        choices += [_choice(variable, *role, settings) for variable in variables if variable]
+            choices += [_choice(variable, *role, settings) for variable in [named[role]] if variable]
+            continue
+        fitting = [(v, m) for v, m in known if (m.system, m.quantity) == role and v not in named.values()]
+        if fitting:
+            choices.append(best := _best(fitting, settings))
+            zero_crossing = [(variable, found) for variable, found in fitting if found.kind == "tz"]
+            if zero_crossing and (best.system, best.kind) == ("", "tp") and not settings.period_kind:
+                choices.append(_best(zero_crossing, settings))
     return choices
 
 
@@ -100,6 +99,21 @@ def read_record(file: SeaStateFile, settings: HindcastSettings, progress: Progre
         notices.append(note(f"Taken as codes for missing values: {listed(sorted(codes))}."))
     notices.insert(0, note(f"Read as {file.format}. {'; '.join(used)}."))
     return file.finish(RawRecord(time, columns, file.source, notices))
+
+
+def _best(fitting: Sequence[tuple[Variable, Meaning]], settings: HindcastSettings) -> Choice:
+    """Of variables for one role. A name tells what a standard name cannot, such as the wind's height."""
+
+    def merit(pair: tuple[Variable, Meaning]) -> tuple[bool, int, bool]:
+        return pair[1].kind != settings.period_kind, pair[1].rank, meaning(pair[0].name) is None
+
+    variable, found = best = min(fitting, key=merit)
+    choice = _choice(variable, found.system, found.quantity, settings)
+    if len(rivals := [pair[0].name for pair in fitting if merit(pair) == merit(best)]) == 1:
+        return choice
+    setting = settings.key(ROLES[found.system, found.quantity])
+    doubt = f"The columns {listed(rivals)} fit equally well, and the first is used. Choose one ({setting})."
+    return replace(choice, doubts=(*choice.doubts, doubt))
 
 
 def _meaning(variable: Variable) -> Meaning | None:

@@ -43,7 +43,7 @@ _WHOLE_NAMES = {
 _SYSTEMS = {
     "": "total(sea|sj.{0,2})?|tot$|ofcombinedwindwavesandswell",
     "swell_": "(of)?(total)?swell|d.{0,2}nning(er)?|^sw|sw$",
-    "wind_sea_": "(of)?wind(sea|waves?)|vindsj(oe|[^a-z]{0,2}|o)|^ws|ws$|ww$|^sea|sea$",
+    "wind_sea_": "(of)?wind(sea|waves?)|vindsj(oe|[^a-z]{0,2}|o)|^ws|ws$|ww$|(?<=hs|tp)wind$|^sea|sea$",
 }
 _QUANTITIES = (
     (f"hs|hm[0o]|hsig|h13|vhm0|sig(nifi[ck]ant)?{_WAVE}{_HEIGHT}|{_WAVE}significantheight", "hs", ""),

@@ -144,6 +144,15 @@ def test_what_a_name_means(name, expected):
     assert (found and (found.system, found.quantity)) == expected
 
 
+def test_a_choice_between_like_columns_is_never_silent(tmp_path):
+    assert "Hs and Hm0 fit equally well" in said(read(tmp_path, written("%Y-%m-%d %H", "time,Hs,Tp,Hm0")))
+    described = "#n;standard_name;l;u\n" + "".join(
+        f"#wind_speed_{z}m;wind_speed;l;m s-1\n" for z in (100, 10)
+    )
+    text = written("%Y-%m-%d %H", described + "time,hs,wind_speed_100m,wind_speed_10m", rows=["1,12,9"] * 3)
+    assert read(tmp_path, text).wind_speed.tolist() == [9] * 3
+
+
 def test_every_guess_can_be_overruled(tmp_path):
     text = written("%Y-%m-%d %H:%M", "", rows=["150,6.676,170", "200,7.5105,190", "250,8.345,0"])
     with pytest.raises(InputError, match=r"hindcast\.hs_column"):
