@@ -6,6 +6,7 @@ from typing import Annotated, Any
 import numpy as np
 
 from core.base.arrays import Unit
+from core.base.progress import SILENT, Progress
 from core.base.results import Notice, Result, note
 from core.base.settings import Settings, setting
 from core.hydro.axes import motions_of_origin
@@ -154,7 +155,7 @@ class RaoFile(Result):
     """The (x, y, z) whose motions the database holds. Its phases refer to the origin already."""
 
 
-def prepare_database(file: RaoFile, settings: HydroSettings) -> RaoDatabase:
+def prepare_database(file: RaoFile, settings: HydroSettings, progress: Progress = SILENT) -> RaoDatabase:
     """Apply the length scale, reference point, depth and mirroring, and check the result against physics."""
     database, notices = file.database, list(file.notices)
     if file.scaled:
@@ -170,6 +171,7 @@ def prepare_database(file: RaoFile, settings: HydroSettings) -> RaoDatabase:
     database = replace(database, sources=file.sources, notices=(*notices, *physical_warnings(database)))
     if settings.undisturbed_wave:  # The file's own points must not stand in the way of mirroring.
         database = replace(database, points=NO_POINTS, elevation=database.elevation[..., :0])
+    progress.update(0.5)
     database = mirrored(database) if settings.mirror else database
     if settings.undisturbed_wave:
         database = with_undisturbed_wave(database, settings.deck_extent, settings.deck_spacing)

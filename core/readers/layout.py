@@ -134,7 +134,7 @@ def find_layout(file: TextFile, ragged: bool = False) -> Layout:
     elif kind(rows[first][0]) == "text" and kinds[0] == "number":  # A matrix with numbers along its top.
         header, place = (rows[first], []), place + 1
     else:
-        while place and set(map(kind, rows.get(lines[place - 1], []))) == {"missing"}:
+        while place and _has_gaps_only(rows.get(lines[place - 1], [])):
             place -= 1
         header = _header(lines[:place], delimiter, kinds, ragged)
 
@@ -211,7 +211,12 @@ def _likeness(cells: Sequence[str], kinds: Sequence[str]) -> float:
 
 def _may_be_data(cells: Sequence[str], kinds: Sequence[str]) -> bool:
     is_mistyped_number = len(kinds) == len(cells) == 1 and bool(re.match(r"[-+<>~ ]*\d", cells[0]))
-    return is_mistyped_number or set(map(kind, cells)) == {"missing"} or _likeness(cells, kinds) > 0
+    return is_mistyped_number or _has_gaps_only(cells) or _likeness(cells, kinds) > 0
+
+
+def _has_gaps_only(cells: Sequence[str]) -> bool:
+    """A row of dashes alone is one of units."""
+    return set(map(kind, cells)) == {"missing"} and any(cell.strip("-") for cell in cells)
 
 
 def _header(

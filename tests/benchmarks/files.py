@@ -54,7 +54,7 @@ def record(path, progress=SILENT):
 
 def raos(path, progress=SILENT):
     settings = HydroSettings(file=path, mirror=True)
-    return prepare_database(read_raos(settings, progress), settings)
+    return prepare_database(read_raos(settings, progress), settings, progress)
 
 
 def numbers(path, progress=SILENT):

@@ -39,6 +39,7 @@ def read(folder, content):
         '"' + PLAIN.replace(",", '","').replace(".", ",").replace("\n", '"\n"')[:-1],
         "Test 12,,\nExported,2024-01-31,\nRows,3,\n\n" + PLAIN.replace("30\n", "30\n\n  \n# a pause\n"),
         "sep=,\n" + PLAIN,
+        PLAIN.replace("Force\n", "Force\n-,-,-\n"),
         PLAIN.replace(",", "\t").replace("[s]", "[s]\t"),
         PLAIN.replace("Time [s],Bølge (m)", '"Time\n[s]","Bølge\n(m)"'),
         "# Basin test\n# " + PLAIN.replace(",", " "),
