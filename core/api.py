@@ -1,0 +1,96 @@
+"""Scripting. This module is the public part of `core`, and keeps working from release to release.
+
+Settings and results go by the names that study files and result tables give them. A project never
+changes: functions return a new one.
+"""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from core.base.errors import InputError
+from core.base.settings import suggestion
+from core.project import batch, exports, loading, store
+from core.project.analyses import INPUTS, SECTIONS
+from core.project.example import example_project
+from core.project.project import Project
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+__all__ = [
+    "InputError",
+    "Project",
+    "configure",
+    "example",
+    "load",
+    "run",
+    "save",
+    "summary",
+    "table",
+    "warnings",
+]
+
+
+def load(path: str | Path) -> Project:
+    """A project file, or a study file with its inputs read."""
+    return loading.load(path)
+
+
+def example() -> Project:
+    """The example project, whose weather is synthetic."""
+    return example_project()
+
+
+def configure(project: Project, section: str, **values: Any) -> Project:
+    """Set keys of one section of a study, which also asks for its analysis. Files that they name are read.
+
+    `return_periods` is in the section "general".
+    """
+    if section not in SECTIONS:
+        raise InputError(f"Unknown section {section}. {suggestion(section, SECTIONS)}")
+    kind, before = SECTIONS[section], project.settings(SECTIONS[section])
+    kept = {
+        name: value for name, spec in kind.specs().items() if (value := getattr(before, name)) != spec.default
+    }
+    settings = kind.from_values(kept | values)
+    project = project.with_settings(settings)
+    for source in INPUTS:
+        if source.section is kind and (source.path_key in values or not source.reads_alike(before, settings)):
+            project = batch.import_input(project, source)
+    return project
+
+
+def run(project: Project) -> Project:
+    """Bring every analysis that has been asked for up to date."""
+    return project.run(batch.requested(project))
+
+
+def summary(project: Project) -> dict[str, float | str]:
+    """The quantities of summary.csv, by name. Results that are out of date are left out."""
+    results = batch.current_results(project).values()
+    return {quantity.name: quantity.value for result in results for quantity in result.summary()}
+
+
+def table(project: Project, name: str) -> "pd.DataFrame":
+    """One of the tables that `upwell run --inputs` writes."""
+    import pandas as pd
+
+    for inputs in (False, True):  # The inputs' tables are large, and made only if need be.
+        tables = {found.name: found for found in exports.result_tables(project, inputs)}
+        if name in tables:
+            return pd.DataFrame({column.name: column.values for column in tables[name].columns})
+    raise InputError(
+        f"No current result has a table {name}: run the project first. {suggestion(name, tables)}"
+    )
+
+
+def warnings(project: Project) -> list[str]:
+    """Those of the current results."""
+    return [
+        notice.text for notice in batch.notices(project, batch.current_results(project)) if notice.is_warning
+    ]
+
+
+def save(project: Project, path: str | Path) -> None:
+    """As a project file."""
+    store.save_project(project, path)
