@@ -11,6 +11,7 @@ import hashlib
 import uuid
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any, Self, TypeVar, cast
 
 from core.base.errors import InputError
@@ -55,11 +56,17 @@ class Project:
     def fingerprint(self, step: Step[Result]) -> str:
         if not isinstance(step, Analysis):
             return self.held[step].fingerprint if step in self.held else "missing"
-        basis = [
-            (name, self.fingerprint(use) if isinstance(use, Step) else self.settings(use))
-            for name, use in step.used(self).items()
-        ]
-        return hashlib.sha256(repr((step.name, basis)).encode()).hexdigest()
+        if step not in self._fingerprints:
+            basis = [
+                (name, self.fingerprint(use) if isinstance(use, Step) else self.settings(use))
+                for name, use in step.used(self).items()
+            ]
+            self._fingerprints[step] = hashlib.sha256(repr((step.name, basis)).encode()).hexdigest()
+        return self._fingerprints[step]
+
+    @cached_property
+    def _fingerprints(self) -> dict[Step[Result], str]:
+        return {}
 
     def with_result(self, step: Step[R], result: R) -> Self:
         """Take `result` as current."""
@@ -84,11 +91,15 @@ class Project:
     def lineage(self, steps: Iterable[Step[Result]]) -> list[Step[Result]]:
         """The steps and all that they rest on, each after what it uses."""
         order: dict[Step[Result], None] = {}
-        for step in steps:
-            if isinstance(step, Analysis):
-                used = [use for use in step.used(self).values() if isinstance(use, Step)]
-                order |= dict.fromkeys(self.lineage(used))
+
+        def visit(step: Step[Result]) -> None:
+            for use in step.used(self).values() if isinstance(step, Analysis) else ():
+                if isinstance(use, Step) and use not in order:
+                    visit(use)
             order[step] = None
+
+        for step in steps:
+            visit(step)
         return list(order)
 
     def rests_on(self, steps: Iterable[Step[Result]]) -> list[type[Settings]]:

@@ -52,12 +52,12 @@ class Plot(pg.PlotWidget):
         for side in ("left", "bottom", "right", "top"):
             self.item.getAxis(side).enableAutoSIPrefix(False)
             self.item.getAxis(side).setStyle(maxTickLevel=1)
-        self.legend = self.item.addLegend(offset=None, verSpacing=-5)
+        self.legend = _Legend(offset=None, verSpacing=-5)
+        self.legend.setParentItem(self.view)
         if legend == "below":
             self.legend.setParentItem(self.item)
             self.legend.setColumnCount(5)
             self.legend.anchor((0.5, 1), (0.5, 1))
-            self.legend.layout.setContentsMargins(0, 0, 0, 0)
             self.legend.layout.setHorizontalSpacing(6)
             self.item.layout.setContentsMargins(4, 2, 12, 26)
         else:
@@ -276,6 +276,14 @@ class Plot(pg.PlotWidget):
         ):
             place = self.view.mapSceneToView(event.scenePos())
             self.clicked.emit(place.x(), place.y())
+
+
+class _Legend(pg.LegendItem):
+    def updateSize(self) -> None:
+        """No larger than its entries, since it hides what lies under it."""
+        self.layout.setContentsMargins(4, 1, 4, 1)
+        self.layout.invalidate()
+        self.resize(self.layout.effectiveSizeHint(Qt.SizeHint.PreferredSize))
 
 
 class Sketch(Plot):
