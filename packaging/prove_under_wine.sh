@@ -1,12 +1,13 @@
 #!/usr/bin/env bash
 # Builds the Windows installer under Wine from the same spec and installer script, and tries it as a user would.
 # Needs Debian's nsis wine wine64 xvfb xauth xdotool imagemagick poppler-utils unzip fonts-dejavu-core.
+# With --no-build it tries the installer that is already in dist.
 #
 # The Windows Python and C runtime that it fetches come from private publishers and cannot be verified, so
 # the installer that it leaves in dist is for testing only. Never release it.
 set -euo pipefail
 cd "$(dirname "$0")/.."
-[ -n "${UPWELL_OWN_SCREEN:-}" ] || UPWELL_OWN_SCREEN=1 exec xvfb-run -a -s "-screen 0 1366x768x24" bash "$PWD/packaging/prove_under_wine.sh"
+[ -n "${UPWELL_OWN_SCREEN:-}" ] || UPWELL_OWN_SCREEN=1 exec xvfb-run -a -s "-screen 0 1366x768x24" bash "$PWD/packaging/prove_under_wine.sh" "$@"
 
 work=$PWD/build/wine
 runtime_sha256=8a4dbddadc63ca9700370bc95e5a8e27a03c00c7ac6ab3877102bd9bb4c4f5fa
@@ -49,15 +50,17 @@ if ! cmp -s packaging/requirements.txt "$work/python/requirements.txt"; then
   cp packaging/requirements.txt "$work/python/"
 fi
 
-step "Build"
-fresh_prefix building
-rm -rf dist/Upwell dist/Upwell-*-setup.exe
-win "$work/python/python.exe" packaging/freeze.py
-find dist/Upwell \( -iname ucrtbase.dll -o -iname 'api-ms-win-*.dll' \) -delete
-makensis -V2 -DAMD64 packaging/installer.nsi
+if [ "${1:-}" != --no-build ]; then
+  step "Build"
+  fresh_prefix building
+  rm -rf dist/Upwell dist/Upwell-*-setup.exe
+  win "$work/python/python.exe" packaging/freeze.py
+  find dist/Upwell \( -iname ucrtbase.dll -o -iname 'api-ms-win-*.dll' \) -delete
+  makensis -V2 -DAMD64 packaging/installer.nsi
+  wineserver -k || true
+fi
 installer=$(ls dist/Upwell-*-setup.exe)
 echo "$installer: $(($(stat -c %s "$installer") / 1000000)) MB"
-wineserver -k || true
 
 step "Install into a clean prefix, and again over that"
 fresh_prefix user

@@ -10,7 +10,7 @@ TOLERANCE = 1e-5  # Of a column's largest value. Iterations stop at slightly dif
 
 
 def numbers(table: pd.DataFrame) -> pd.DataFrame:
-    values = table.apply(pd.to_numeric, errors="coerce")
+    values = table.apply(pd.to_numeric, errors="coerce").astype(float)
     if "phase" in values:  # The phase of an amplitude of zero is noise.
         values["phase"] = values["amplitude"] * np.exp(1j * np.radians(values["phase"]))
     return values

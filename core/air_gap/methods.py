@@ -18,7 +18,7 @@ from core.long_term.storm_method import check_storm_count
 from core.metocean.contours import Contours
 from core.metocean.hindcast import Hindcast, SeaStates
 from core.metocean.joint_model import LEAST_HS, JointModel
-from core.metocean.storms import Storms
+from core.metocean.storms import Storms, StormSettings, rows_left_out
 
 _HIGHEST_SHARE = 0.05
 _DIRECTION_STEP = 15.0
@@ -31,6 +31,8 @@ class Climate(Result):
 
     hindcast: Hindcast | None = None
     storms: Storms | None = None
+    storm_settings: StormSettings | None = None
+    """For the sum over the record, where the user has left storms out."""
     joint_model: JointModel | None = None
     contours: Contours | None = None
 
@@ -99,8 +101,10 @@ def _hindcast(model: UpwellModel, climate: Climate, years: Floats, progress: Pro
     assert hindcast is not None
     total = hindcast.total
     # A low sea with no period or direction cannot matter, and must not stop the analysis.
-    rows = np.flatnonzero(np.isfinite(total.tp + total.direction) | (total.hs > total.hs.max() / 4))
-    weather, notices = model.recorded(hindcast, rows)
+    wanted = np.isfinite(total.tp + total.direction) | (total.hs > total.hs.max() / 4)
+    left_out, notices = rows_left_out(hindcast, climate.storm_settings or StormSettings())
+    weather, completions = model.recorded(hindcast, np.flatnonzero(wanted & ~left_out))
+    notices += completions
     if years.max() > hindcast.years:
         notices.append(
             Notice(

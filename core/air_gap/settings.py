@@ -122,7 +122,7 @@ class AirGapSettings(Settings):
         step=100,
         advanced=True,
         when={"method": ["storms"]},
-        help="How often the storms are resampled for a bootstrap interval. 0 gives none; 200 is enough",
+        help="For a bootstrap interval. 0 gives none; 200 is enough, and takes some seconds",
     )
     confidence: float = setting(
         0.9,

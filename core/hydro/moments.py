@@ -7,12 +7,11 @@ once, and then serve any number of responses through one matrix product per head
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cache
-from typing import Any
 
 import numpy as np
 
 from core.base.arrays import Complexes, Floats, Integers, blocks, interpolation
+from core.base.blas import one_blas_thread
 from core.base.errors import InputError
 from core.base.progress import SILENT, Progress
 from core.hydro.database import RaoDatabase
@@ -78,18 +77,6 @@ def sea_weights(
     by_frequency = np.pad(by_shape[kind_shape.astype(int)], ((0, 1), (0, 0), (0, 0)))
     by_heading = np.pad(spread_weights(database.heading, kind_heading, spreading), ((0, 1), (0, 0)))
     return SeaWeights(np.where(live, hs, 0.0), kind, by_frequency, by_heading)
-
-
-def one_blas_thread() -> Any:
-    """A context for small matrix products, which threads make many times slower on a busy machine."""
-    return _thread_pools().limit(limits=1, user_api="blas")
-
-
-@cache
-def _thread_pools() -> Any:
-    from threadpoolctl import ThreadpoolController
-
-    return ThreadpoolController()
 
 
 def _distinct(columns: list[Floats]) -> tuple[list[Floats], Integers]:

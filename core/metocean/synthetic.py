@@ -40,12 +40,12 @@ def synthetic_hindcast(years: int = 60, seed: int = 1) -> Hindcast:
     fetch = 1 - 0.3 * np.maximum(np.cos(np.radians(sea_direction - 90)), 0) ** 2  # Land lies to the east.
     grown = 0.0225 * fetch * _lagged(wind**2, 4) * np.exp(0.04 * weather(12))
     sea_hs = grown / (1 + (grown / 14) ** 2) ** 0.32  # The strongest winds never last long enough.
-    sea_tp = np.maximum(4.6 * sea_hs**0.45 * np.exp(0.05 * weather(10)), 2)
+    sea_tp = np.maximum(5.6 * sea_hs**0.4 * np.exp(0.07 * weather(10)), 2)
 
     atlantic = (1.15 + 0.5 * winter) * np.exp(0.42 * weather(30))
     remains = 0.5 * _lagged(sea_hs, 20)
     swell_hs = np.hypot(atlantic, remains) / np.sqrt(1 + (sea_hs / 5) ** 2)
-    swell_tp = (8.3 + 1.1 * winter + 0.9 * swell_hs + 0.45 * sea_hs) * np.exp(0.13 * weather(20))
+    swell_tp = (6.9 + 1.0 * winter + 1.1 * swell_hs + 0.55 * sea_hs) * np.exp(0.17 * weather(20))
     swell_direction = (295 + 42 * weather(36)) % 360
 
     sea_leads = sea_hs >= swell_hs

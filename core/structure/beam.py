@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from core.base.arrays import Floats
-from core.hydro.moments import one_blas_thread
+from core.base.blas import one_blas_thread
 
 CELLS = 320
 _MODES = 80

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from core.base.arrays import Floats, blocks
+from core.base.blas import one_blas_thread
 from core.base.progress import SILENT, Progress
-from core.hydro.moments import one_blas_thread
 from core.structure.beam import Modes
 from core.structure.oscillator import forced_states, pole
 

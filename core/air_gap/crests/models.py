@@ -7,6 +7,7 @@ import numpy as np
 from core.air_gap.crests.first_order import delay, local_raos
 from core.air_gap.crests.kernels import Kernels
 from core.base.arrays import Complexes, Floats, Metres
+from core.base.blas import one_blas_thread
 from core.base.constants import GRAVITY
 from core.base.errors import InputError
 from core.base.progress import SILENT, Progress
@@ -14,7 +15,6 @@ from core.base.results import Column, Notice, Quantity, Result, Table, note
 from core.base.settings import Settings, setting
 from core.base.wording import counted
 from core.hydro.database import DeckPoints, RaoDatabase
-from core.hydro.moments import one_blas_thread
 from core.hydro.platform import Platform
 from core.hydro.seas import WaveSettings, outside_warnings, share_outside, weigh_seas
 from core.long_term.short_term import RayleighMaximum

@@ -30,10 +30,10 @@ from core.readers.realisations import read_realisations
 
 
 def _climate_uses(project: Project) -> Uses:
-    settings = project.settings(AirGapSettings)
+    settings, left_out = project.settings(AirGapSettings), project.settings(StormSettings).left_out
     by_method: dict[str, Uses] = {
         "storms": {"hindcast": HINDCAST, "storms": STORMS},
-        "hindcast": {"hindcast": HINDCAST},
+        "hindcast": {"hindcast": HINDCAST, **({"storm_settings": StormSettings} if left_out else {})},
         "all_sea_states": {
             "joint_model": JOINT_MODEL,
             **({"hindcast": HINDCAST} if settings.directions == "record" else {}),

@@ -95,6 +95,14 @@ def test_a_deck_at_the_return_value_is_hit_once_in_the_return_period(project, me
     assert second.hit_probability[first.governing[0]] == pytest.approx(-np.expm1(-0.01), rel=1e-4)
 
 
+def test_a_storm_that_is_left_out_leaves_the_sum_over_the_record(project):
+    whole = project.with_settings(AirGapSettings("hindcast"))
+    worst = result_of(whole, air_gap.POINT).time[0]
+    without = whole.with_settings(StormSettings(left_out=[str(worst)]))
+    assert worst not in result_of(without, air_gap.POINT).time
+    assert mapped(without).needed_air_gap[0] < mapped(whole).needed_air_gap[0]
+
+
 def test_a_steady_wind_lowers_the_lee_side(still):
     record = still.result(RECORD)
     north = replace(record, wind_speed=np.full_like(record.tz, 20), wind_direction=np.zeros_like(record.tz))
