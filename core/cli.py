@@ -10,12 +10,14 @@ from core.base.errors import InputError
 from core.base.log import log_unexpected
 from core.base.progress import Progress
 from core.base.results import Notice
+from core.project.analyses.data import HYDRO
 from core.project.batch import current_results, notices, requested, run_all
 from core.project.example import example_project
 from core.project.exports import result_tables, summary_text, write_tables, write_workbook
 from core.project.loading import is_project_file, load
 from core.project.project import Project
 from core.project.store import save_project
+from core.project.wamit_export import write_wamit
 
 WriteReport = Callable[[Project, Path, Progress], None]
 
@@ -62,6 +64,7 @@ def _parser() -> argparse.ArgumentParser:
     parser.add_argument(
         "--excel", type=Path, metavar="TABLES.xlsx", help="also write the tables as one workbook"
     )
+    parser.add_argument("--wamit", type=Path, metavar="FILE.4", help="also write the transfer functions")
     return parser
 
 
@@ -81,6 +84,10 @@ def _run(options: argparse.Namespace, write_report: WriteReport | None, progress
         write_tables(result_tables(project, options.inputs), options.out, progress.part(0.9, 0.95, "Writing"))
     if options.save:
         save_project(project, options.save, progress.part(0.95, 1, "Saving"))
+    if options.wamit:
+        database = project.run([HYDRO]).result(HYDRO)
+        assert database is not None
+        write_wamit(database, options.wamit, progress.part(0, 1, "Writing the transfer functions"))
     if options.excel:
         write_workbook(result_tables(project), options.excel, progress.part(0, 1, "Writing the workbook"))
     if options.report and write_report:

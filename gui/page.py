@@ -50,6 +50,8 @@ class Page(QWidget):
     analyses: ClassVar[Sequence[Step[Result]]] = ()
     imports: ClassVar[Sequence[Input[Result]]] = ()
     """Inputs that get a button above the settings."""
+    manual: ClassVar[str] = ""
+    """The page of the manual that F1 opens, where it is not the tab's."""
     invitation: ClassVar[str] = ""
     """What the page will show, said while it is empty."""
 

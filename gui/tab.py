@@ -14,6 +14,8 @@ from gui.workbench import Workbench
 class TabPlan:
     title: str
     pages: Sequence[type[Page]]
+    manual: str
+    """The page of the manual that F1 opens."""
 
 
 class Tab(QTabWidget):

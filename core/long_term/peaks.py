@@ -1,6 +1,6 @@
 """Return values of Hs from storm peaks or annual maxima."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -93,6 +93,9 @@ class Peaks(Result):
     @property
     def events(self) -> str:
         return "Annual maxima" if self.fit.model in ANNUAL else "Storm peaks"
+
+    def headlines(self) -> list[Table]:
+        return [replace(self.tables()[0], title=f"{self.measure.name}: {self.title}")]
 
     def summary(self) -> list[Quantity]:
         fit, unit = self.fit.distribution, self.measure.unit

@@ -1,6 +1,6 @@
 """The long-term methods side by side."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -55,6 +55,9 @@ class LongTerm(Result):
     def percent_over_first(self, values: Floats) -> Floats:
         """How far values, whose last axis is the return period, lie above those of the first method."""
         return 100 * (values / self.estimates[0].values - 1)
+
+    def headlines(self) -> list[Table]:
+        return [replace(self.side_by_side(labels=True), title=f"{self.measure.name}, by each method")]
 
     def summary(self) -> list[Quantity]:
         return [

@@ -1,6 +1,6 @@
 """The joint distribution of Hs and period, however it was obtained."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Annotated
 
 import numpy as np
@@ -99,6 +99,9 @@ class JointModel(Result):
         second = period_step * np.arange(-round(7 / period_step), round(7 / period_step) + 1)
         weights = np.exp(-(first**2 + second**2) / 2)
         return SeaStateGrid(*self.from_normal(first, second), weights / weights.sum())
+
+    def headlines(self) -> list[Table]:
+        return [replace(self.return_value_table(), title="Sea states, from the joint model")]
 
     def summary(self) -> list[Quantity]:
         lines = [Quantity("metocean.model", "Model", self.title)]

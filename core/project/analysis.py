@@ -73,6 +73,8 @@ class Analysis(Step[R_co]):
     """What each argument of `function` is. It gets nothing else, so staleness cannot miss a dependency."""
     section: type[Settings] | None = None
     """A study with this section asks for the analysis."""
+    optional: bool = False
+    """Whether such a study runs without it when its inputs are missing."""
     quick: bool = True
     """Whether the window reruns it by itself. A slow one waits for Run."""
     stored: bool = True

@@ -15,7 +15,8 @@ def requested(project: Project) -> list[Analysis[Result]]:
     asked = {a for a in ANALYSES if a.section in project.sections or a in project.held}
     if uses_hull(project) or IMPORTED_HYDRO in asked:
         asked.add(HYDRO)
-    return [a for a in ANALYSES if a in asked and a not in set_aside(project)]
+    asked -= {*set_aside(project), *(a for a in asked if a.optional and project.missing([a]))}
+    return [a for a in ANALYSES if a in asked]
 
 
 def run_all(project: Project, progress: Progress = SILENT) -> Project:
@@ -43,7 +44,20 @@ def current_results(project: Project) -> dict[Step[Result], Result]:
 
 
 def notices(project: Project, steps: Iterable[Step[Result]]) -> list[Notice]:
-    """Those of the steps' current results and of all that they rest on, each once, warnings first."""
-    results = (project.result(step) for step in project.lineage(steps))
-    found = dict.fromkeys(notice for result in results if result is not None for notice in result.notices)
-    return sorted(found, key=lambda notice: not notice.is_warning)
+    """Those of the steps' current results and of all that they rest on, each once.
+
+    Warnings come first, and the steps' own before those of what they rest on.
+    """
+    found = reversed(notices_by_step(project, steps).values())
+    return sorted((notice for own in found for notice in own), key=lambda notice: not notice.is_warning)
+
+
+def notices_by_step(project: Project, steps: Iterable[Step[Result]]) -> dict[Step[Result], list[Notice]]:
+    """Each notice under the first step that gave it."""
+    first: dict[Notice, Step[Result]] = {}
+    for step in project.lineage(steps):
+        if (result := project.result(step)) is not None:
+            first |= {notice: step for notice in result.notices if notice not in first}
+    return {
+        step: [notice for notice in first if first[notice] is step] for step in dict.fromkeys(first.values())
+    }

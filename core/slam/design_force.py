@@ -8,6 +8,7 @@ import numpy as np
 from core.base.arrays import Floats, Unit
 from core.base.results import Column, Quantity, Result, Table
 from core.base.settings import Settings, setting
+from core.base.wording import readable_summary
 from core.slam.impacts import Kilonewtons
 from core.slam.models import MODELS, Distribution
 from core.slam.pressure import DesignPressure
@@ -155,6 +156,9 @@ class DesignForce(Result):
     def exceeded_with(self, model: str, probability: Floats) -> Floats:
         """In any one realisation, for probabilities below `share_hit`."""
         return self.fits[model].distribution.exceeded_with(probability / self.share_hit)
+
+    def headlines(self) -> list[Table]:
+        return [readable_summary(self.headline()[:2], "Impact from model tests")]
 
     def summary(self) -> list[Quantity]:
         quantities = self.headline()

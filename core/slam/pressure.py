@@ -8,9 +8,9 @@ import numpy as np
 from core.base.arrays import Floats, Unit, Values
 from core.base.constants import GRAVITY, WATER_DENSITY
 from core.base.errors import InputError
-from core.base.results import Notice, Quantity, Result, note
+from core.base.results import Notice, Quantity, Result, Table, note
 from core.base.settings import Settings, setting
-from core.base.wording import listed
+from core.base.wording import listed, readable_summary
 from core.hydro.database import SURGE, RaoDatabase
 from core.hydro.moments import sea_weights
 from core.metocean.contours import Contours
@@ -173,6 +173,9 @@ class DesignPressure(Result):
             Quantity(f"{prefix}.implied_velocity", "Implied relative velocity", velocity, "m/s", 2),
             Quantity(f"{prefix}.implied_coefficient", "Implied coefficient", coefficient, "", 2),
         ]
+
+    def headlines(self) -> list[Table]:
+        return [readable_summary(self.summary()[:2], "Breaking-wave pressure")]
 
     def summary(self) -> list[Quantity]:
         (low, high), measured = self.range_kpa, self.settings.measured_kpa

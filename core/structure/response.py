@@ -9,6 +9,7 @@ from core.base.arrays import Floats, Metres, Seconds, Unit
 from core.base.errors import InputError
 from core.base.progress import SILENT, Progress
 from core.base.results import Column, Notice, Quantity, Result, Table, note
+from core.base.wording import readable_summary
 from core.slam.design_force import DesignForce
 from core.slam.impacts import Impacts
 from core.slam.load_models import LOAD_MODELS, Loads, LoadSettings, event_loads, pulse_load
@@ -72,6 +73,9 @@ class ColumnResponse(Result):
     @property
     def utilisation(self) -> float:
         return float(self.case.dynamic[0].max() / self.capacity)
+
+    def headlines(self) -> list[Table]:
+        return [readable_summary(self.summary()[:4], "The column")]
 
     def summary(self) -> list[Quantity]:
         static, dynamic = np.abs(self.case.static), self.case.dynamic

@@ -2,4 +2,4 @@
 
 from gui.tabs import air_gap, contours, long_term, metocean, project_data, slam
 
-TABS = [area.TAB for area in (project_data, metocean, contours, long_term, air_gap, slam) if area.TAB.pages]
+TABS = [area.TAB for area in (project_data, metocean, contours, long_term, air_gap, slam)]

@@ -13,6 +13,7 @@ from typing import Annotated
 import numpy as np
 
 from core.base.arrays import Floats, Unit
+from core.base.blas import one_blas_thread
 from core.base.errors import InputError
 from core.base.progress import SILENT, Progress
 from core.base.results import Notice, Quantity, Result, note
@@ -24,7 +25,6 @@ from core.hydro.hull.model import HullModel
 from core.hydro.hull.motions import Resonance, RigidBody, rigid_body
 from core.hydro.hull.settings import HullSettings
 from core.hydro.hull.symmetry import find_symmetry
-from core.hydro.moments import one_blas_thread
 
 _FINITE_DEPTH_EFFORT = 5
 _REFINEMENTS = 6

@@ -192,6 +192,7 @@ PROBE_PREDICTIONS = Analysis(
         **_any_kernels(project),
     },
     section=ModelTestSettings,
+    optional=True,
 )
 
 SECTIONS = (

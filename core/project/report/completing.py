@@ -21,7 +21,7 @@ def completed(
     known = set(project.lineage(asked))
     extras = [step for steps in views if known.intersection(steps) for step in steps]
     left_out: dict[str, list[str]] = {}
-    for step, part in progress.shares([*asked, *extras]):
+    for step, part in progress.shares(list(dict.fromkeys([*asked, *extras]))):
         reason = ""
         if missing := project.missing([step]):
             reason = f"It needs {missing[0].need}."

@@ -2,7 +2,7 @@
 
 import datetime
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from html import escape
 
 import numpy as np
@@ -10,14 +10,20 @@ import numpy as np
 from core import __version__
 from core.base.general import Description
 from core.base.results import Column, Notice, Table
-from core.base.wording import grouped, written
+from core.base.settings import Settings
+from core.base.wording import counted, written
 from core.project.analyses import INPUTS, SECTIONS
-from core.project.batch import current_results, notices
+from core.project.analyses.air_gap import AIR_GAP
+from core.project.analyses.data import set_aside
+from core.project.analysis import Input
+from core.project.batch import current_results, notices_by_step
 from core.project.project import Project
 from core.project.report.method_notes import LIMITS, method_notes
 
-MOST_ROWS = 45
-_MOST_COLUMNS = 10
+_MOST_ROWS = 45
+_MOST_CELLS = 320
+_MOST_COLUMNS = 12
+_LONG_VALUE = 45  # Letters of a setting that gets a line to itself.
 _STYLE = """
 body { color: #20242a }
 h1 { font-size: 20pt; color: #12395b }
@@ -59,9 +65,11 @@ def report_title(project: Project) -> str:
 def report_html(project: Project, chapters: Sequence[Chapter], left_out: Sequence[Notice] = ()) -> str:
     """Of the project's current results."""
     about, results = project.settings(Description), current_results(project)
-    said = [*left_out, *notices(project, results)]
+    by_step = notices_by_step(project, results).items()
+    said = [*left_out, *(replace(n, text=f"{step.title}: {n.text}") for step, own in by_step for n in own)]
     byline = [about.author, datetime.date.today().isoformat(), f"Upwell {__version__}"]
-    headlines = [table for result in results.values() for table in result.headlines()]
+    in_order = sorted(results, key=lambda step: step is not AIR_GAP)
+    headlines = [table for step in in_order for table in results[step].headlines()]
     parts = [
         f"<h1>{_text(report_title(project))}</h1>",
         f"<p class='small'>{' · '.join(_text(item) for item in byline if item)}</p>",
@@ -87,7 +95,7 @@ def report_html(project: Project, chapters: Sequence[Chapter], left_out: Sequenc
 def _inputs(project: Project) -> str:
     rows = []
     for source in INPUTS:
-        if (data := project.result(source)) is not None:
+        if (data := project.result(source)) is not None and source not in set_aside(project):
             files = [(file.name, file.sha256) for file in data.sources] or [
                 ("Made in Upwell, from no file", "")
             ]
@@ -106,22 +114,34 @@ def _inputs(project: Project) -> str:
 
 def _settings(project: Project) -> str:
     """Every setting that has a say in a current result."""
-    current = [step for step in project.held if project.is_current(step)]
-    used = {*project.rests_on(current), *(source.section for source in INPUTS if source in project.held)}
-    rows = []
-    for section in (section for section in SECTIONS.values() if section in used):
-        settings = project.settings(section)
-        cells = [
-            f"<td width='27%'>{_text(spec.heading)}</td>"
-            f"<td width='23%'>{_text(spec.written(getattr(settings, name)))}</td>"
-            for name, spec in section.specs().items()
-            if not spec.is_path and settings.applies(name, lambda other: project.settings(SECTIONS[other]))
-        ]
-        if cells:
-            caption = f"{_text(section.caption)} <span class='small'>[{section.section}]</span>"
-            rows.append(f"<tr><th colspan='4' align='left'>{caption}</th></tr>")
-            rows += [f"<tr>{''.join(cells[start : start + 2])}</tr>" for start in range(0, len(cells), 2)]
-    return f"<table class='ruled' width='100%'>{''.join(rows)}</table>"
+    steps = project.lineage(current_results(project))
+    used = {*project.rests_on(steps), *(step.section for step in steps if isinstance(step, Input))}
+    rows = "".join(_section(project, section) for section in SECTIONS.values() if section in used)
+    return f"<table class='ruled' width='100%'>{rows}</table>"
+
+
+def _section(project: Project, section: type[Settings]) -> str:
+    settings, short, long, automatic = project.settings(section), [], [], []
+    for name, spec in section.specs().items():
+        value = getattr(settings, name)
+        if spec.is_path or not settings.applies(name, lambda other: project.settings(SECTIONS[other])):
+            continue
+        label, text = f"<td width='27%'>{_text(spec.heading)}</td>", _text(spec.written(value))
+        if spec.on_import and value in (None, "", ()):
+            automatic.append(spec.label)
+        elif len(text) > _LONG_VALUE:
+            long.append(f"{label}<td colspan='3'>{text.replace('; ', '<br>')}</td>")
+        else:
+            short.append(f"{label}<td width='23%'>{text}</td>")
+    if automatic:
+        long.append(f"<td>Not set on import</td><td colspan='3'>{_text(', '.join(automatic))}</td>")
+    rows = ["".join(short[start : start + 2]) for start in range(0, len(short), 2)] + long
+    caption = f"{_text(section.caption)} <span class='small'>[{section.section}]</span>"
+    return (
+        "".join(f"<tr>{row}</tr>" for row in [f"<th colspan='4' align='left'>{caption}</th>", *rows])
+        if rows
+        else ""
+    )
 
 
 def _chapters(chapters: Sequence[Chapter]) -> Iterable[str]:
@@ -129,7 +149,7 @@ def _chapters(chapters: Sequence[Chapter]) -> Iterable[str]:
     for chapter in chapters:
         if chapter.tab != tab:
             tab = chapter.tab
-            yield f"<h2 style='page-break-before: always'>{_text(tab)}</h2>"
+            yield f"<h2>{_text(tab)}</h2>"
         yield f"<h3>{_text(chapter.title)}</h3>"
         for row in chapter.figures:
             pictures = (f"<img src='{f.name}' width='{f.width}' height='{f.height}'>" for f in row)
@@ -143,8 +163,8 @@ def _chapters(chapters: Sequence[Chapter]) -> Iterable[str]:
 def _table(table: Table) -> str:
     if not len(table):
         return ""
-    if len(table) > MOST_ROWS:
-        return f"<p class='small'>{_text(table.title)}: its {grouped(len(table))} rows are in the exported tables.</p>"
+    if len(table) > _MOST_ROWS or len(table) * len(table.columns) > _MOST_CELLS:
+        return f"<p class='small'>{_text(table.title)}: {counted(len(table), 'row')}, in the exported tables.</p>"
     first, *others = table.columns
     pieces = np.array_split(np.arange(len(others)), -(-len(others) // (_MOST_COLUMNS - 1)) or 1)
     grids = (_grid([first, *(others[index] for index in piece)]) for piece in pieces)

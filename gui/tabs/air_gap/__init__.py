@@ -12,4 +12,5 @@ from gui.tabs.air_gap.study_pages import HeadingPage, ThresholdPage
 TAB = TabPlan(
     "Air-gap map",
     (MapPage, PointPage, DeckPage, ThresholdPage, HeadingPage, ComparePage, CrestsPage, ModelTestsPage),
+    "air-gap.md",
 )

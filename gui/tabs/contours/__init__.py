@@ -3,4 +3,4 @@
 from gui.tab import TabPlan
 from gui.tabs.contours.contour_page import ContourPage
 
-TAB = TabPlan("Contours", (ContourPage,))
+TAB = TabPlan("Contours", (ContourPage,), "metocean.md")

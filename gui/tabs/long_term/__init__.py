@@ -22,4 +22,5 @@ TAB = TabPlan(
         ThresholdLinePage,
         SweepPage,
     ),
+    "long-term.md",
 )

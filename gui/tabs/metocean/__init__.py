@@ -7,4 +7,6 @@ from gui.tabs.metocean.scatter import ScatterPage
 from gui.tabs.metocean.sectors import SectorsPage
 from gui.tabs.metocean.wave_height import WaveHeightPage
 
-TAB = TabPlan("Metocean fit", (WaveHeightPage, ComparisonPage, PeriodPage, ScatterPage, SectorsPage))
+TAB = TabPlan(
+    "Metocean fit", (WaveHeightPage, ComparisonPage, PeriodPage, ScatterPage, SectorsPage), "metocean.md"
+)

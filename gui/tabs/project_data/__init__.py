@@ -6,4 +6,6 @@ from gui.tabs.project_data.overview import OverviewPage
 from gui.tabs.project_data.sea_states import SeaStatesPage
 from gui.tabs.project_data.transfer_functions import TransferFunctionsPage
 
-TAB = TabPlan("Project data", (OverviewPage, SeaStatesPage, HullPage, TransferFunctionsPage))
+TAB = TabPlan(
+    "Project data", (OverviewPage, SeaStatesPage, HullPage, TransferFunctionsPage), "input-formats.md"
+)

@@ -35,6 +35,7 @@ from gui.workbench import CANCELLED, Workbench
 
 class HullPage(Page):
     title = "Hull"
+    manual = "hull.md"
     invitation = "This page computes transfer functions from the hull's main dimensions or its panel mesh."
     sections = (HullSettings, MeshSettings, (Platform, ["still_water_air_gap"]))
 

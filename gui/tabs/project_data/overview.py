@@ -25,6 +25,7 @@ from gui.widgets.layouts import bar, split
 
 class OverviewPage(Page):
     title = "Overview"
+    manual = "walk-through.md"
     sections = (Description, Platform)
 
     def steps(self, project: Project) -> Sequence[Step[Result]]:

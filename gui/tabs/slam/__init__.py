@@ -19,4 +19,5 @@ TAB = TabPlan(
         ResponsePage,
         AmplificationPage,
     ),
+    "slam.md",
 )
