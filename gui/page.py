@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from typing import ClassVar, TypeVar
 
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import QPoint, Qt, QTimer
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import (
     QFrame,
@@ -22,7 +22,7 @@ from core.project.analysis import Input, Step
 from core.project.batch import notices
 from core.project.project import Project
 from gui.forms import Form
-from gui.plots.plot import Plot, Sketch
+from gui.plots.plot import Plot
 from gui.widgets.editors import finish_editing
 from gui.widgets.empty_state import EmptyState
 from gui.widgets.labels import Banner
@@ -73,11 +73,11 @@ class Page(QWidget):
 
     def report_plots(self) -> Iterator[Plot]:
         """The figures for the report. A page may change its choices and redraw between them."""
-        plots = self.results.findChildren(Plot) if self.results else []
-        plots = [plot for plot in plots if plot.isVisible() and not plot.is_empty]
-        for plot in plots:
-            plot.print_wide |= len(plots) == 1 and not isinstance(plot, Sketch)
-            yield plot
+        plots = [plot for plot in self._views.findChildren(Plot) if plot.isVisible() and not plot.is_empty]
+        plots.sort(key=lambda plot: (plot.mapTo(self, QPoint()).y(), plot.mapTo(self, QPoint()).x()))
+        for plot in plots:  # What has the most room here gets it there too.
+            plot.print_wide |= plot.width() > 0.56 * self._views.width() or len(plot.legend.items) > 5
+        return iter(plots)
 
     def tables(self) -> list[Table]:
         """The numbers under the plots."""

@@ -45,7 +45,9 @@ def synthetic_hindcast(years: int = 60, seed: int = 1) -> Hindcast:
     atlantic = (1.15 + 0.5 * winter) * np.exp(0.42 * weather(30))
     remains = 0.5 * _lagged(sea_hs, 20)
     swell_hs = np.hypot(atlantic, remains) / np.sqrt(1 + (sea_hs / 5) ** 2)
-    swell_tp = (6.9 + 1.0 * winter + 1.1 * swell_hs + 0.55 * sea_hs) * np.exp(0.17 * weather(20))
+    swell_tp = (7.4 + winter + 1.1 * swell_hs + 0.3 * sea_hs) * np.exp(
+        0.22 / np.sqrt(1 + swell_hs) * weather(20)
+    )
     swell_direction = (295 + 42 * weather(36)) % 360
 
     sea_leads = sea_hs >= swell_hs

@@ -20,7 +20,7 @@ from gui.plots.theme import GREY, INK, ORANGE, RED, Theme
 
 
 class DeckMap(ColourPlot):
-    print_wide = True
+    print_wide, print_height = True, 390
     point_clicked = Signal(int)
     """With the point's index."""
 

@@ -28,8 +28,8 @@ class Plot(pg.PlotWidget):
     clicked = Signal(float, float)
     print_wide = False
     """Whether it takes the report's whole width, or half."""
-    print_height = 0
-    """Of a wide one in the report, where the usual height does not suit it."""
+    print_height = 280
+    """Of a wide one in the report, in points of its layout."""
 
     def __init__(
         self, title: str, x: str = "", y: str = "", legend: str = "top right", **options: Any

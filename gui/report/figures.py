@@ -18,7 +18,7 @@ from gui.workbench import Workbench
 TEXT_WIDTH = 680
 """Of a page, in the layout's pixels."""
 _SHRINK = 0.76  # Plots are drawn larger than they are printed, which gives their text the report's size.
-_WIDE, _HALF = (TEXT_WIDTH, 390), (TEXT_WIDTH // 2 - 2, 250)
+_HALF = (TEXT_WIDTH // 2 - 2, 250)
 
 
 class Illustrator:
@@ -50,7 +50,9 @@ class Illustrator:
             if not steps or project.missing(steps) or project.pending(steps):
                 continue
             page.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
+            page.resize(1400, 800)
             page.show()
+            QCoreApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)
             figures = []
             for plot in page.report_plots():
                 figures.append(self._picture(plot))
@@ -66,7 +68,7 @@ class Illustrator:
         self._bench.deleteLater()
 
     def _picture(self, plot: Plot) -> Figure:
-        width, height = (_WIDE[0], plot.print_height or _WIDE[1]) if plot.print_wide else _HALF
+        width, height = (TEXT_WIDTH, plot.print_height) if plot.print_wide else _HALF
         plot.setFixedSize(round(width / _SHRINK), round(height / _SHRINK))
         for _ in range(2):  # Axes learn the room that their numbers need by being painted.
             QCoreApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)

@@ -1,9 +1,10 @@
 """Laying the report out on A4 pages, as a PDF. Safe on any thread."""
 
-from collections.abc import Mapping
+import math
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
-from PySide6.QtCore import QBuffer, QMarginsF, QRectF, QSizeF, Qt, QUrl
+from PySide6.QtCore import QBuffer, QMarginsF, QPointF, QRectF, QSizeF, Qt, QUrl
 from PySide6.QtGui import (
     QAbstractTextDocumentLayout,
     QColor,
@@ -11,24 +12,26 @@ from PySide6.QtGui import (
     QImage,
     QPageSize,
     QPainter,
+    QPalette,
     QPdfWriter,
-    QTextBlock,
-    QTextBlockFormat,
-    QTextCursor,
     QTextDocument,
 )
 
 from core import __version__
 from core.base.progress import Progress
 from core.project.files import replacing
+from core.project.report.content import STYLE
+from gui.plots.theme import LIGHT
 from gui.report.figures import TEXT_WIDTH
 
 _DOTS_PER_INCH = 96
 _TOP, _TEXT_HEIGHT = 52, 1000
-_ROOM_UNDER_HEADING = 70
+_GAP_ABOVE = {"<h2": 20, "<h3": 12, "<h4": 9, "<ta": 4, "<ul": 1}
 
 
-def print_pdf(html: str, images: Mapping[str, QImage], title: str, path: Path, progress: Progress) -> None:
+def print_pdf(
+    blocks: Sequence[str], images: Mapping[str, QImage], title: str, path: Path, progress: Progress
+) -> None:
     buffer = QBuffer()
     buffer.open(QBuffer.OpenModeFlag.WriteOnly)
     writer = QPdfWriter(buffer)
@@ -38,54 +41,71 @@ def print_pdf(html: str, images: Mapping[str, QImage], title: str, path: Path, p
     writer.setTitle(title)
     writer.setCreator(f"Upwell {__version__}")
 
-    document, font = QTextDocument(), QFont()
-    font.setPointSizeF(9)
-    font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
-    document.setDefaultFont(font)
-    document.setUseDesignMetrics(True)
-    document.setDocumentMargin(0)
-    document.documentLayout().setPaintDevice(writer)
-    document.setHtml(html)
-    for name, image in images.items():
-        document.addResource(QTextDocument.ResourceType.ImageResource, QUrl(name), image)
-    document.setPageSize(QSizeF(TEXT_WIDTH, _TEXT_HEIGHT))
-    _keep_headings_with_what_follows(document)
-
-    left, count = (writer.width() - TEXT_WIDTH) / 2, document.pageCount()
+    documents = [_laid_out(block, images, writer) for block in progress.part(0, 0.2).each(blocks)]
+    tops = _places(blocks, [document.size().height() for document in documents])
+    spans = [(top, top + document.size().height()) for top, document in zip(tops, documents, strict=True)]
+    left, count = (writer.width() - TEXT_WIDTH) / 2, math.ceil(spans[-1][1] / _TEXT_HEIGHT)
     with QPainter(writer) as painter:
         painter.setRenderHint(QPainter.RenderHint.LosslessImageRendering)
-        for page in progress.each(range(count)):
+        for page in progress.part(0.2, 1).each(range(count)):
             if page:
                 writer.newPage()
-            context = QAbstractTextDocumentLayout.PaintContext()
-            context.clip = QRectF(0, page * _TEXT_HEIGHT, TEXT_WIDTH, _TEXT_HEIGHT)
-            painter.save()
-            painter.translate(left, _TOP - page * _TEXT_HEIGHT)
-            painter.setClipRect(context.clip)
-            document.documentLayout().draw(painter, context)
-            painter.restore()
+            start = page * _TEXT_HEIGHT
+            for document, (top, bottom) in zip(documents, spans, strict=True):
+                if top < start + _TEXT_HEIGHT and bottom > start:
+                    _draw(painter, document, QPointF(left, _TOP + top - start), start - top)
             _footer(painter, QRectF(left, _TOP + _TEXT_HEIGHT + 14, TEXT_WIDTH, 20), title, page + 1, count)
     with replacing(path) as draft:
         draft.write_bytes(buffer.data().data())
 
 
-def _keep_headings_with_what_follows(document: QTextDocument) -> None:
-    def box(block: QTextBlock) -> QRectF:
-        return document.documentLayout().blockBoundingRect(block)
+def _laid_out(html: str, images: Mapping[str, QImage], writer: QPdfWriter) -> QTextDocument:
+    document, font = QTextDocument(), QFont()
+    font.setPointSizeF(8.5)
+    font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
+    document.setDefaultFont(font)
+    document.setDefaultStyleSheet(STYLE)
+    document.setUseDesignMetrics(True)
+    document.setDocumentMargin(0)
+    document.setIndentWidth(14)
+    document.documentLayout().setPaintDevice(writer)
+    document.setHtml(html)
+    for name, image in images.items():
+        document.addResource(QTextDocument.ResourceType.ImageResource, QUrl(name), image)
+    document.setTextWidth(TEXT_WIDTH)
+    if document.size().height() > _TEXT_HEIGHT:  # It gets pages of its own, with breaks between its lines.
+        document.setPageSize(QSizeF(TEXT_WIDTH, _TEXT_HEIGHT))
+    return document
 
-    block = document.begin()
-    while block.isValid():
-        if block.blockFormat().headingLevel() > 1:
-            after = block.next()
-            while after.isValid() and (after.blockFormat().headingLevel() or not after.text()):
-                after = after.next()
-            top = box(block).bottom()
-            end = max(top + _ROOM_UNDER_HEADING, box(after).bottom() - 1 if after.isValid() else 0)
-            if top // _TEXT_HEIGHT != end // _TEXT_HEIGHT:
-                style = block.blockFormat()
-                style.setPageBreakPolicy(QTextBlockFormat.PageBreakFlag.PageBreak_AlwaysBefore)
-                QTextCursor(block).setBlockFormat(style)
-        block = block.next()
+
+def _places(blocks: Sequence[str], heights: Sequence[float]) -> list[float]:
+    """The top of each block, on the pages put end to end. A heading stays with what follows it."""
+    gaps = [_GAP_ABOVE.get(block[:3], 3) for block in blocks]
+    needed = list(heights)
+    for index in reversed(range(len(blocks) - 1)):
+        if blocks[index].startswith("<h") and heights[index + 1] <= _TEXT_HEIGHT:
+            needed[index] += gaps[index + 1] + needed[index + 1]
+    tops, bottom = [], 0.0
+    for gap, height, room in zip(gaps, heights, needed, strict=True):
+        used = bottom % _TEXT_HEIGHT
+        tops.append(
+            bottom + (0 if not used else gap if used + gap + room <= _TEXT_HEIGHT else _TEXT_HEIGHT - used)
+        )
+        bottom = math.ceil(tops[-1] + height)
+    return tops
+
+
+def _draw(painter: QPainter, document: QTextDocument, corner: QPointF, visible_from: float) -> None:
+    context = QAbstractTextDocumentLayout.PaintContext()
+    context.clip = QRectF(-2, visible_from, TEXT_WIDTH + 40, _TEXT_HEIGHT)
+    palette = QPalette()
+    palette.setColor(QPalette.ColorRole.Text, QColor(LIGHT.ink))  # Whatever the window's theme.
+    context.palette = palette
+    painter.save()
+    painter.translate(corner)
+    painter.setClipRect(context.clip)
+    document.documentLayout().draw(painter, context)
+    painter.restore()
 
 
 def _footer(painter: QPainter, box: QRectF, title: str, page: int, count: int) -> None:

@@ -9,7 +9,7 @@ from core.base.progress import SILENT, Progress
 from core.base.results import Notice
 from core.project.project import Project
 from core.project.report.completing import completed
-from core.project.report.content import report_html, report_title
+from core.project.report.content import report_blocks, report_title
 from gui.jobs import JobRunner
 from gui.report.figures import Illustrator
 from gui.report.printing import print_pdf
@@ -96,5 +96,5 @@ class ReportWriter(QObject):
 def _print(
     project: Project, illustrator: Illustrator, left_out: Sequence[Notice], path: Path, progress: Progress
 ) -> None:
-    html = report_html(project, illustrator.chapters, left_out)
-    print_pdf(html, illustrator.images, report_title(project), path, progress)
+    blocks = report_blocks(project, illustrator.chapters, left_out)
+    print_pdf(blocks, illustrator.images, report_title(project), path, progress)

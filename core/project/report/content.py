@@ -5,9 +5,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from html import escape
 
-import numpy as np
-
 from core import __version__
+from core.base.arrays import blocks
 from core.base.general import Description
 from core.base.results import Column, Notice, Table
 from core.base.settings import Settings
@@ -24,13 +23,11 @@ _MOST_ROWS = 45
 _MOST_CELLS = 320
 _MOST_COLUMNS = 12
 _LONG_VALUE = 45  # Letters of a setting that gets a line to itself.
-_STYLE = """
-body { color: #20242a }
+STYLE = """
 h1 { font-size: 20pt; color: #12395b }
-h2 { font-size: 14pt; color: #12395b; margin-top: 16px }
-h3 { font-size: 11pt; margin-top: 12px; margin-bottom: 2px }
-h4 { font-size: 9pt; margin-top: 9px; margin-bottom: 2px }
-p { margin-top: 3px; margin-bottom: 3px }
+h2 { font-size: 14pt; color: #12395b }
+h3 { font-size: 11pt }
+h4 { font-size: 9pt }
 th { background: #e4ebf2; font-size: 8pt; padding: 2px 5px }
 td { font-size: 8pt; padding: 2px 5px }
 table.ruled { border-collapse: collapse }
@@ -62,34 +59,35 @@ def report_title(project: Project) -> str:
     return project.settings(Description).title or "Upwell report"
 
 
-def report_html(project: Project, chapters: Sequence[Chapter], left_out: Sequence[Notice] = ()) -> str:
-    """Of the project's current results."""
+def report_blocks(
+    project: Project, chapters: Sequence[Chapter], left_out: Sequence[Notice] = ()
+) -> list[str]:
+    """Of the project's current results: pieces of HTML that should each stay on one page."""
     about, results = project.settings(Description), current_results(project)
     by_step = notices_by_step(project, results).items()
     said = [*left_out, *(replace(n, text=f"{step.title}: {n.text}") for step, own in by_step for n in own)]
+    warnings, assumed = ([_item(n.text) for n in said if n.is_warning == wanted] for wanted in (True, False))
     byline = [about.author, datetime.date.today().isoformat(), f"Upwell {__version__}"]
     in_order = sorted(results, key=lambda step: step is not AIR_GAP)
-    headlines = [table for step in in_order for table in results[step].headlines()]
-    parts = [
+    headlines = [block for step in in_order for table in results[step].headlines() for block in _table(table)]
+    return [
         f"<h1>{_text(report_title(project))}</h1>",
         f"<p class='small'>{' · '.join(_text(item) for item in byline if item)}</p>",
-        f"<p>{_text(about.notes)}</p>" * bool(about.notes),
+        *(f"<p>{_text(line)}</p>" for line in about.notes.splitlines() if line.strip()),
         "<h2>Governing values</h2>",
-        "".join(map(_table, headlines)) or "<p>No analysis that gives design values has been run.</p>",
+        *(headlines or ["<p>No analysis that gives design values has been run.</p>"]),
         "<h2>Warnings</h2>",
-        _list(notice.text for notice in said if notice.is_warning) or "<p>None.</p>",
+        *(warnings or ["<p>None.</p>"]),
         "<h2>Inputs</h2>",
         _inputs(project),
-        "<h4>What was assumed or changed</h4>" * any(not notice.is_warning for notice in said),
-        _list(notice.text for notice in said if not notice.is_warning),
+        *(["<h4>What was assumed or changed</h4>", *assumed] if assumed else []),
         "<h2>Settings</h2>",
-        _settings(project),
+        *filter(None, _settings(project)),
         *_chapters(chapters),
         "<h2>Methods</h2>",
         *(f"<p><b>{_text(title)}.</b> {_text(text)}</p>" for title, text in method_notes(project)),
         f"<p><b>Limits.</b> {_text(LIMITS)}</p>",
     ]
-    return f"<html><head><style>{_STYLE}</style></head><body>{''.join(parts)}</body></html>"
 
 
 def _inputs(project: Project) -> str:
@@ -112,12 +110,11 @@ def _inputs(project: Project) -> str:
     )
 
 
-def _settings(project: Project) -> str:
+def _settings(project: Project) -> list[str]:
     """Every setting that has a say in a current result."""
     steps = project.lineage(current_results(project))
     used = {*project.rests_on(steps), *(step.section for step in steps if isinstance(step, Input))}
-    rows = "".join(_section(project, section) for section in SECTIONS.values() if section in used)
-    return f"<table class='ruled' width='100%'>{rows}</table>"
+    return [_section(project, section) for section in SECTIONS.values() if section in used]
 
 
 def _section(project: Project, section: type[Settings]) -> str:
@@ -134,14 +131,14 @@ def _section(project: Project, section: type[Settings]) -> str:
         else:
             short.append(f"{label}<td width='23%'>{text}</td>")
     if automatic:
-        long.append(f"<td>Not set on import</td><td colspan='3'>{_text(', '.join(automatic))}</td>")
+        long.append(
+            f"<td width='27%'>Not set on import</td><td colspan='3'>{_text(', '.join(automatic))}</td>"
+        )
+    short += ["<td width='27%'></td><td width='23%'></td>"] * (len(short) % 2)
     rows = ["".join(short[start : start + 2]) for start in range(0, len(short), 2)] + long
     caption = f"{_text(section.caption)} <span class='small'>[{section.section}]</span>"
-    return (
-        "".join(f"<tr>{row}</tr>" for row in [f"<th colspan='4' align='left'>{caption}</th>", *rows])
-        if rows
-        else ""
-    )
+    body = "".join(f"<tr>{row}</tr>" for row in [f"<th colspan='4' align='left'>{caption}</th>", *rows])
+    return f"<table class='ruled' width='100%'>{body}</table>" if rows else ""
 
 
 def _chapters(chapters: Sequence[Chapter]) -> Iterable[str]:
@@ -150,25 +147,33 @@ def _chapters(chapters: Sequence[Chapter]) -> Iterable[str]:
         if chapter.tab != tab:
             tab = chapter.tab
             yield f"<h2>{_text(tab)}</h2>"
-        yield f"<h3>{_text(chapter.title)}</h3>"
+        if chapter.title != tab:
+            yield f"<h3>{_text(chapter.title)}</h3>"
         for row in chapter.figures:
             pictures = (f"<img src='{f.name}' width='{f.width}' height='{f.height}'>" for f in row)
             yield f"<p align='center'>{''.join(pictures)}</p>"
-        for table in chapter.tables:
-            if (html := _table(table)) not in seen:
-                seen.add(html)
-                yield html
+        for pieces in map(_table, chapter.tables):
+            if pieces not in seen:
+                seen.add(pieces)
+                yield from pieces
 
 
-def _table(table: Table) -> str:
+def _table(table: Table) -> tuple[str, ...]:
     if not len(table):
-        return ""
+        return ()
     if len(table) > _MOST_ROWS or len(table) * len(table.columns) > _MOST_CELLS:
-        return f"<p class='small'>{_text(table.title)}: {counted(len(table), 'row')}, in the exported tables.</p>"
+        return (
+            f"<p class='small'>{_text(table.title)}: {counted(len(table), 'row')}, in the exported tables.</p>",
+        )
+    heading = f"<h4>{_text(table.title)}</h4>"
+    if len(table) > 16 and len(table.columns) <= 4:  # Long and narrow: in two halves, side by side.
+        halves = blocks(len(table), (len(table) + 1) // 2)
+        left, right = (_grid([replace(c, values=c.values[half]) for c in table.columns]) for half in halves)
+        return heading, f"<table><tr><td>{left}</td><td>{right}</td></tr></table>"
     first, *others = table.columns
-    pieces = np.array_split(np.arange(len(others)), -(-len(others) // (_MOST_COLUMNS - 1)) or 1)
-    grids = (_grid([first, *(others[index] for index in piece)]) for piece in pieces)
-    return f"<h4>{_text(table.title)}</h4>{'<p></p>'.join(grids)}"
+    width = len(others) if len(others) < _MOST_COLUMNS else 8
+    grids = (_grid([first, *others[piece]]) for piece in blocks(len(others), width) or [slice(0)])
+    return heading, *grids
 
 
 def _grid(columns: Sequence[Column]) -> str:
@@ -186,9 +191,8 @@ def _grid(columns: Sequence[Column]) -> str:
     return f"<table class='ruled'><thead><tr>{head}</tr></thead>{''.join(f'<tr>{row}</tr>' for row in rows)}</table>"
 
 
-def _list(items: Iterable[str]) -> str:
-    lines = "".join(f"<li>{_text(item)}</li>" for item in items)
-    return f"<ul style='margin-left: -20px; margin-top: 2px'>{lines}</ul>" if lines else ""
+def _item(text: str) -> str:
+    return f"<ul><li>{_text(text)}</li></ul>"
 
 
 def _text(text: str) -> str:

@@ -67,7 +67,9 @@ class MapPage(Page):
     def tables(self) -> list[Table]:
         result = self.result(AIR_GAP)
         storms = self.shown.result(STORMS) if result.settings.method == "storms" else None
-        quantities = (storms.summary() if storms else []) + result.summary()
+        quantities = (storms.summary() if storms else []) + result.summary()[
+            -1:
+        ]  # The rest is in the first table.
         return [result.governing_table(), readable_summary(quantities), *(storms.tables() if storms else [])]
 
     def report_plots(self) -> Iterator[Plot]:
