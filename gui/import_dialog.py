@@ -19,7 +19,8 @@ from PySide6.QtWidgets import (
 from core.base.progress import Progress
 from core.base.results import Result
 from core.base.settings import Settings
-from core.base.wording import listed
+from core.base.wording import listed, readable_summary
+from core.project.analyses.data import RAO_FILE, uses_hull, with_source
 from core.project.analysis import Input
 from core.project.batch import import_input, notices, prepared
 from core.project.previews import first_settings, named_files, preview
@@ -29,7 +30,7 @@ from gui.import_form import ImportForm
 from gui.widgets.editors import finish_editing
 from gui.widgets.labels import Banner, NoticeList, Text
 from gui.widgets.layouts import split, stack
-from gui.widgets.table_view import TableView, readable_summary
+from gui.widgets.table_view import TableView
 from gui.workbench import Workbench
 
 
@@ -88,6 +89,8 @@ class ImportDialog(QDialog):
         elif self._read is not None and self.import_button.isEnabled():
             project = self._bench.project.with_settings(self.form.settings)
             project = replace(project, held={**project.held, self._source: self._read.held[self._source]})
+            if self._source is RAO_FILE and uses_hull(project):
+                project = with_source(project, hull=False)
             self._bench.document.edit(project.adopt(self._read))
             super().accept()
 

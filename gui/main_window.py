@@ -13,6 +13,7 @@ from core import __version__
 from core.project.analyses import INPUTS
 from gui import dialogs
 from gui.file_banner import FileBanner
+from gui.help import CONTENTS, HelpWindow
 from gui.page import Page
 from gui.project_files import ProjectFiles
 from gui.tab import Tab
@@ -113,7 +114,10 @@ class MainWindow(QMainWindow):
         imports = menu.addMenu("&Import")
         for source in INPUTS:
             _add(imports, f"{source.title}…", partial(files.import_input, source))
-        _add(menu, "Export &tables…", files.export_tables)
+        menu.addSeparator()
+        _add(menu, "Export re&port…", files.export_report, "Ctrl+P")
+        _add(menu, "Export tables to &Excel…", files.export_workbook)
+        _add(menu, "Export &tables as CSV…", files.export_tables)
         _add(menu, "Export st&udy…", files.export_study)
         menu.addSeparator()
         _add(menu, "&Quit", self.close, "Ctrl+Q")
@@ -131,6 +135,13 @@ class MainWindow(QMainWindow):
         _add(menu, "&Cancel", self.bench.cancel, "Shift+F5")
 
         menu = self.menuBar().addMenu("&Help")
+        _add(
+            menu,
+            "&Help on this page",
+            lambda: self._show_help(self.tab.page().manual or self.tab.plan.manual),
+            "F1",
+        )
+        _add(menu, "&Manual", lambda: self._show_help(CONTENTS))
         _add(menu, "&About Upwell", self._about)
 
     def _list_recent(self) -> None:
@@ -147,6 +158,9 @@ class MainWindow(QMainWindow):
         self.setWindowModified(document.modified)
         self._undo.setEnabled(document.can_undo)
         self._redo.setEnabled(document.can_redo)
+
+    def _show_help(self, page: str) -> None:
+        (self.findChild(HelpWindow) or HelpWindow(self)).open(page)
 
     def _about(self) -> None:
         text = f"Upwell {__version__}\n\nAir gap and wave impact of semi-submersibles."

@@ -18,6 +18,7 @@ from PySide6.QtWidgets import (
 
 from core.base.results import Result, Table
 from core.base.settings import Settings
+from core.base.wording import readable_summary
 from core.project.analysis import Input, Step
 from core.project.batch import notices
 from core.project.project import Project
@@ -28,7 +29,6 @@ from gui.widgets.empty_state import EmptyState
 from gui.widgets.labels import Banner
 from gui.widgets.layouts import split, stack
 from gui.widgets.numbers import NumbersPanel
-from gui.widgets.table_view import readable_summary
 from gui.widgets.veil import Veil, mark_outdated
 from gui.workbench import CANCELLED, Workbench
 

@@ -1,6 +1,7 @@
 """What the File menu does: new, open, save, import and export."""
 
 from collections.abc import Callable, Sequence
+from functools import partial
 from pathlib import Path
 from typing import TypeVar
 
@@ -13,7 +14,7 @@ from core.base.wording import listed
 from core.project.analyses import INPUTS
 from core.project.analysis import Input
 from core.project.example import example_project
-from core.project.exports import result_tables, write_tables
+from core.project.exports import result_tables, write_tables, write_workbook
 from core.project.loading import is_project_file
 from core.project.previews import may_hold
 from core.project.project import Project
@@ -24,6 +25,7 @@ from core.project.study import read_study, write_study
 from gui import dialogs
 from gui.file_keeper import FileKeeper, colleagues
 from gui.import_dialog import ImportDialog
+from gui.report.writing import ReportWriter
 from gui.widgets.editors import finish_editing
 from gui.workbench import Workbench
 
@@ -171,6 +173,22 @@ class ProjectFiles(QObject):
         project = self._bench.project
         if folder := dialogs.folder_to_save(self._window, "Export the current results as CSV tables"):
             self._export(folder, lambda progress: write_tables(result_tables(project), folder, progress))
+
+    def export_workbook(self) -> None:
+        project = self._bench.project
+        if path := dialogs.file_to_save(
+            self._window, "Export tables", self.name, {".xlsx": "Excel workbook"}
+        ):
+            self._export(path, lambda progress: write_workbook(result_tables(project), path, progress))
+
+    def export_report(self) -> None:
+        finish_editing()
+        if path := dialogs.file_to_save(self._window, "Export report", self.name, {".pdf": "PDF report"}):
+            done, failed = (
+                partial(self.reported.emit, f"Wrote {path}"),
+                partial(dialogs.show_error, self._window),
+            )
+            ReportWriter(self._bench.jobs, self._bench.project, path, done, failed)
 
     def _export(self, path: Path, work: Callable[[Progress], Sequence[Notice] | None]) -> None:
         def written(notices: Sequence[Notice] | None) -> None:

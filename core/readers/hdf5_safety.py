@@ -2,8 +2,10 @@
 
 import io
 import math
+import mmap
 import re
 import struct
+from pathlib import Path
 from typing import Any
 
 from core.base.errors import InputError
@@ -20,10 +22,17 @@ def open_hdf5(content: bytes) -> Any:
     """The `h5py.File` of the content. Take its items with `member`."""
     import h5py
 
-    if content.startswith(SIGNATURE) and content[14 if content[8] < 2 else 10] == 8:  # Lengths of 8 bytes.
-        for found in re.finditer(b"GCOL\x01", content):
-            _check_heap(content, found.start())
+    _check_heaps(content)
     return h5py.File(io.BytesIO(content), "r")
+
+
+def open_large_hdf5(path: Path) -> Any:
+    """The same for a file that is not to be held in memory."""
+    import h5py
+
+    with path.open("rb") as file, mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ) as content:
+        _check_heaps(content)
+    return h5py.File(path, "r", locking=False)
 
 
 def member(group: Any, name: str) -> Any:
@@ -32,7 +41,13 @@ def member(group: Any, name: str) -> Any:
 
     if not isinstance(group.get(name, getlink=True), h5py.HardLink):
         raise InputError(f"{name} is an external or symbolic link, which Upwell does not follow")
-    item = group[name]
+    return checked(group[name], name)
+
+
+def checked(item: Any, name: str) -> Any:
+    """Likewise for an item that was reached by a reference."""
+    import h5py
+
     if isinstance(item, h5py.Dataset):
         layout = item.id.get_create_plist()
         if layout.get_external_count() or layout.get_layout() == h5py.h5d.VIRTUAL:
@@ -44,7 +59,18 @@ def member(group: Any, name: str) -> Any:
     return item
 
 
-def _check_heap(content: bytes, start: int) -> None:
+def _check_heaps(content: bytes | mmap.mmap) -> None:
+    start = next(
+        (at for at in (0, 512) if content[at : at + 8] == SIGNATURE), None
+    )  # MATLAB puts a header first.
+    if (
+        start is not None and content[start + (14 if content[start + 8] < 2 else 10)] == 8
+    ):  # Lengths of 8 bytes.
+        for place in [found.start() for found in re.finditer(b"GCOL\x01", content)]:
+            _check_heap(content, place)
+
+
+def _check_heap(content: bytes | mmap.mmap, start: int) -> None:
     """A global heap has no checksum, and the HDF5 library loops for ever on an entry of size zero."""
     end = start + int.from_bytes(content[start + 8 : start + 16], "little")
     if end > len(content):  # No heap, but data that look like one; or a heap that the library refuses.

@@ -12,6 +12,7 @@ from core.base.arrays import Floats, blocks
 from core.base.errors import InputError
 from core.base.progress import SILENT, Progress
 from core.base.results import Source
+from core.readers.hdf5_safety import FAILURES, checked, member, open_large_hdf5
 from core.series.series import Channel
 
 _VARIABLES = ("data", "chan_names", "chan_units", "fs")
@@ -33,7 +34,9 @@ def read_sintef_mat(path: Path, progress: Progress = SILENT) -> tuple[Source, li
     try:
         source = _source(path, progress.part(0, 0.2))
         found = (_read_hdf5 if h5py.is_hdf5(path) else _read_classic)(path, progress.part(0.2, 1))
-    except (OSError, ValueError, TypeError, KeyError, IndexError, zlib.error, scipy.io.matlab.MatReadError):
+    except InputError as error:
+        raise InputError(f"{path.name}: {error}.") from None
+    except (*FAILURES, zlib.error, scipy.io.matlab.MatReadError):
         raise InputError(f"{path.name}: the MATLAB file is damaged or cut off.") from None
     if lacking := [name for name in _VARIABLES[:2] if name not in found]:
         raise InputError(
@@ -99,14 +102,15 @@ def _read_hdf5(path: Path, progress: Progress) -> dict[str, Any]:
     def texts(file: Any, stored: Any) -> list[str]:
         if stored.dtype.kind != "O":
             return [_decoded(row) for row in stored[()].T]
-        cells = (file[reference] for reference in stored[()].ravel())
+        cells = (checked(file[reference], "a name") for reference in stored[()].ravel())
         return ["" if cell.attrs.get("MATLAB_empty") else _decoded(cell[()]) for cell in cells]
 
-    with h5py.File(path) as file:
-        present = {name: file[name] for name in _VARIABLES if isinstance(file.get(name), h5py.Dataset)}
+    with open_large_hdf5(path) as file:
+        present = {name: member(file, name) for name in _VARIABLES if name in file}
         return {
             name: texts(file, stored) if name.startswith("chan") else _numbers(stored, progress)
             for name, stored in present.items()
+            if isinstance(stored, h5py.Dataset)
         }
 
 

@@ -1,9 +1,10 @@
 """Text on pages."""
 
 from collections.abc import Sequence
+from typing import Any
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QLabel, QListWidget, QListWidgetItem, QStyle
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRect, QSize, Qt
+from PySide6.QtWidgets import QLabel, QListWidget, QListWidgetItem, QStyle, QStyledItemDelegate
 
 from core.base.results import Notice
 
@@ -43,9 +44,21 @@ class Banner(Text):
         self.setVisible(bool(text))
 
 
+class _Wrapping(QStyledItemDelegate):
+    """Gives an item the height that its text needs at the list's width, which Qt can put a line too low."""
+
+    def sizeHint(self, option: Any, index: QModelIndex | QPersistentModelIndex) -> QSize:
+        width = option.widget.viewport().width()
+        room = QRect(0, 0, max(width - option.decorationSize.width() - 24, 40), 0)
+        text = option.fontMetrics.boundingRect(room, Qt.TextFlag.TextWordWrap, index.data())
+        return QSize(width - 4, max(text.height(), option.decorationSize.height()))
+
+
 class NoticeList(QListWidget):
     def __init__(self) -> None:
         super().__init__()
+        self.setItemDelegate(_Wrapping(self))
+        self.setIconSize(QSize(18, 18))
         self.setWordWrap(True)
         self.setSpacing(2)
         self.setTextElideMode(Qt.TextElideMode.ElideNone)

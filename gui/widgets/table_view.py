@@ -8,7 +8,6 @@ from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QApplication, QMenu, QTableView
 
 from core.base.results import Column, Table
-from core.base.wording import readable_summary as readable_summary
 from core.base.wording import written
 from core.project.exports import as_text, write_csv
 from gui import dialogs

@@ -6,11 +6,11 @@ from PySide6.QtWidgets import QGroupBox, QLineEdit, QPushButton, QVBoxLayout, QW
 
 from core.air_gap.runs import ComparisonSettings, KeptRuns, RunFiles
 from core.base.results import Column, Table
+from core.base.wording import readable_summary
 from core.project.analyses.air_gap import AIR_GAP, COMPARISON, KEPT_RUNS, PRESENT_RUN
 from gui.page import Page
 from gui.plots.deck_map import DeckMap
 from gui.widgets.layouts import Chooser, bar, stack
-from gui.widgets.table_view import readable_summary
 from gui.workbench import Workbench
 
 

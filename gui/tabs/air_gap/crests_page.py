@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QWidget
 
 from core.air_gap.crests.models import MODELS, CrestSettings
 from core.base.results import Table
+from core.base.wording import readable_summary
 from core.hydro.seas import WaveSettings
 from core.project.analyses.air_gap import CRESTS, KERNELS
 from gui.page import Page
@@ -14,7 +15,6 @@ from gui.plots.category_plot import CategoryPlot
 from gui.plots.deck_map import DeckMap
 from gui.plots.theme import RED
 from gui.widgets.layouts import Chooser, bar, split, stack
-from gui.widgets.table_view import readable_summary
 
 SPECTRUM = (WaveSettings, ["spectrum", "gamma", "automatic_gamma"])
 

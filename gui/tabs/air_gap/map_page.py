@@ -12,6 +12,7 @@ from core.air_gap.settings import AirGapSettings
 from core.base.general import ReturnPeriods
 from core.base.results import Column, Table
 from core.base.settings import Settings
+from core.base.wording import readable_summary
 from core.hydro.platform import Platform
 from core.hydro.seas import WaveSettings
 from core.metocean.storms import StormSettings
@@ -24,7 +25,7 @@ from gui.plots.plot import Plot
 from gui.tabs.air_gap.drawing import draw_air_gap
 from gui.tabs.air_gap.point_page import PointPage
 from gui.widgets.layouts import Chooser, bar, split, stack
-from gui.widgets.table_view import TableView, readable_summary
+from gui.widgets.table_view import TableView
 
 
 class MapPage(Page):

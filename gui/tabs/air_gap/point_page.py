@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QWidget
 
 from core.air_gap.point import PointDetails, PointSettings
 from core.base.results import Table
+from core.base.wording import readable_summary
 from core.project.analyses.air_gap import AIR_GAP, POINT
 from core.stats.papers import GUMBEL, WEIBULL
 from gui.page import Page
@@ -15,7 +16,6 @@ from gui.plots.plot import Plot
 from gui.plots.probability_paper import ProbabilityPaper
 from gui.plots.theme import BLUE, GREEN, GREY, ORANGE, RED
 from gui.widgets.layouts import grid
-from gui.widgets.table_view import readable_summary
 from gui.workbench import Workbench
 
 

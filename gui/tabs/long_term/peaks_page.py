@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QPushButton, QWidget
 from core.base.general import ReturnPeriods
 from core.base.results import Table
 from core.base.settings import Settings
+from core.base.wording import readable_summary
 from core.long_term.peak_fits import ANNUAL
 from core.long_term.peaks import Peaks, PeakSettings
 from core.metocean.storms import FINDING, StormSettings
@@ -17,7 +18,6 @@ from gui.plots.plot import Plot
 from gui.plots.probability_paper import ProbabilityPaper
 from gui.plots.theme import GREY, RED
 from gui.widgets.layouts import grid, split
-from gui.widgets.table_view import readable_summary
 from gui.workbench import Workbench
 
 _SECONDS_PER_YEAR = 365.2425 * 86400

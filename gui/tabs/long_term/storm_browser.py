@@ -6,7 +6,7 @@ import numpy as np
 from PySide6.QtWidgets import QPushButton, QWidget
 
 from core.base.results import Table
-from core.base.wording import written
+from core.base.wording import readable_summary, written
 from core.long_term.responses.shape import FRACTILES
 from core.long_term.storm_responses import StormResponses
 from core.metocean.hindcast import HOUR, SYSTEMS
@@ -19,7 +19,7 @@ from gui.plots.plot import Plot
 from gui.plots.probability_paper import ProbabilityPaper
 from gui.plots.theme import BLUE, GREY, ORANGE
 from gui.widgets.layouts import Chooser, bar, grid, split, stack
-from gui.widgets.table_view import TableView, readable_summary
+from gui.widgets.table_view import TableView
 
 _LISTED = ("time", "hs", "most_probable")
 _HOURS = "Hours from the worst step [h]"

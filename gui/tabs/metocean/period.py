@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QPushButton, QWidget
 
 from core.base.arrays import Floats
 from core.base.results import Table
-from core.base.wording import counted
+from core.base.wording import counted, readable_summary
 from core.metocean.joint_model import JointModel
 from core.metocean.model_settings import PERIOD_KEYS, MetoceanSettings
 from core.metocean.period_model import PeriodClasses, class_tally, period_at, period_statistics
@@ -19,7 +19,6 @@ from gui.plots.probability_paper import ProbabilityPaper
 from gui.plots.theme import BLUE, GREEN, GREY, ORANGE
 from gui.tabs.metocean.common import HS_LABEL, ModelPage, draw_tally
 from gui.widgets.layouts import Chooser, bar, grid, stack
-from gui.widgets.table_view import readable_summary
 
 _SETTINGS = [
     *("source", "period", "period_model", "b1", "class_fit", "class_width", "least_in_class"),

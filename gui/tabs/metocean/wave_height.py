@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QPushButton, QWidget
 from core.base.arrays import Floats
 from core.base.general import ReturnPeriods
 from core.base.results import Table
+from core.base.wording import readable_summary
 from core.metocean.fitting import as_typed
 from core.metocean.hs_model import tail_errors
 from core.metocean.joint_model import JointModel, years_text
@@ -18,7 +19,6 @@ from gui.plots.probability_paper import ProbabilityPaper
 from gui.plots.theme import INK, ORANGE
 from gui.tabs.metocean.common import HS_LABEL, ModelPage, draw_tally
 from gui.widgets.layouts import bar, grid, stack
-from gui.widgets.table_view import readable_summary
 from gui.workbench import Workbench
 
 _SETTINGS = ["source", "hs_model", "hs_fit", "fit_from", "fit_to", "shift_point", "state_hours"]

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QHBoxLayout, QPushButton, QWidget
 
 from core.base.results import Quantity, Result, Table
 from core.base.settings import Settings
-from core.base.wording import counted, grouped
+from core.base.wording import counted, grouped, readable_summary
 from core.hydro.hull.green import HOW_TO_INSTALL, has_capytaine
 from core.hydro.hull.model import HullModel
 from core.hydro.hull.settings import HullSettings, MeshSettings
@@ -29,7 +29,6 @@ from gui.tabs.project_data.source import SourceChoice
 from gui.widgets.editors import finish_editing
 from gui.widgets.labels import Banner
 from gui.widgets.layouts import grid, split, stack
-from gui.widgets.table_view import readable_summary
 from gui.workbench import CANCELLED, Workbench
 
 

@@ -6,6 +6,7 @@ import numpy as np
 from PySide6.QtWidgets import QPushButton, QWidget
 
 from core.base.results import Table
+from core.base.wording import readable_summary
 from core.project.analyses.slam import IMPACT_RECORDS, IMPACTS
 from core.slam.impacts import ImpactSettings
 from core.slam.records import Panel, RecordSettings
@@ -14,7 +15,7 @@ from gui.page import Page
 from gui.plots.plot import Plot
 from gui.plots.theme import BLUE, GREY, INK, series
 from gui.widgets.layouts import Chooser, bar, grid, split, stack
-from gui.widgets.table_view import TableView, readable_summary
+from gui.widgets.table_view import TableView
 from gui.workbench import Workbench
 
 _QUANTITIES = {"kN": "Force [kN]", "kPa": "Pressure [kPa]"}

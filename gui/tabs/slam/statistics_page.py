@@ -6,6 +6,7 @@ import numpy as np
 from PySide6.QtWidgets import QWidget
 
 from core.base.results import Table
+from core.base.wording import readable_summary
 from core.project.analyses.slam import IMPACT_RECORDS, MAXIMA, STATISTICS
 from core.slam.design_force import RESAMPLINGS, DesignForce, StatisticsSettings
 from core.slam.models import MODELS
@@ -14,7 +15,6 @@ from gui.page import Page
 from gui.plots.probability_paper import ProbabilityPaper
 from gui.plots.theme import GREY, INK, ORANGE, series
 from gui.widgets.layouts import Chooser, bar, grid, stack
-from gui.widgets.table_view import readable_summary
 
 _PAPERS = {
     paper.title: paper for paper in (GUMBEL, replace(GUMBEL, title="Fréchet", logarithmic=True), LOGNORMAL)
