@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QGridLayout, QGroupBox, QToolButton, QWidget
+from PySide6.QtWidgets import QGridLayout, QGroupBox, QSizePolicy, QToolButton, QWidget
 
 from core.base.errors import InputError
 from core.base.settings import Settings, Spec
@@ -28,6 +28,7 @@ class Form(QGroupBox):
     def __init__(self, section: type[Settings], names: Collection[str] | None = None) -> None:
         """By default, all the settings that can be changed without importing again."""
         super().__init__(section.caption)
+        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
         self.section = section
         self.settings = section()
         self._wanted = True

@@ -27,7 +27,7 @@ from gui.plots.plot import Plot
 from gui.widgets.editors import finish_editing
 from gui.widgets.empty_state import EmptyState
 from gui.widgets.labels import Banner
-from gui.widgets.layouts import split, stack
+from gui.widgets.layouts import remember_splitters, split, stack
 from gui.widgets.numbers import NumbersPanel
 from gui.widgets.veil import Veil, mark_outdated
 from gui.workbench import CANCELLED, Workbench
@@ -164,6 +164,7 @@ class Page(QWidget):
         if self.results is None:
             self.results = split({self.build(): 76, self.numbers: 24}, vertical=True)
             self._views.addWidget(self.results)
+            remember_splitters(self._views, type(self).__module__ + type(self).__name__)
         return self.results
 
     def _show_results(self, project: Project, steps: Sequence[Step[Result]]) -> None:

@@ -3,8 +3,10 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QByteArray, Qt
 from PySide6.QtWidgets import QComboBox, QGridLayout, QHBoxLayout, QLabel, QSplitter, QVBoxLayout, QWidget
+
+from gui.dialogs import preferences
 
 
 class Chooser(QComboBox):
@@ -80,3 +82,15 @@ def split(shares: Mapping[QWidget, int], vertical: bool = False) -> QSplitter:
         splitter.setStretchFactor(index, share)
     splitter.setSizes([1000 * share for share in shares.values()])
     return splitter
+
+
+def remember_splitters(widget: QWidget, name: str) -> None:
+    """Put the widget's handles where the user last left them, and keep track of them."""
+    for index, splitter in enumerate(widget.findChildren(QSplitter)):
+        key = f"layout/{name}.{index}"
+        if isinstance(state := preferences().value(key), QByteArray):
+            splitter.restoreState(state)
+        splitter.setChildrenCollapsible(False)  # Warnings must not be dragged out of sight for good.
+        splitter.splitterMoved.connect(
+            lambda *_, s=splitter, key=key: preferences().setValue(key, s.saveState())
+        )

@@ -31,6 +31,7 @@ class PointPage(Page):
         self.map.setFixedHeight(310)
         self.map.point_clicked.connect(self._choose)
         self.side.addWidget(self.map)
+        self.side.addStretch()
 
     def refresh(self) -> None:
         super().refresh()

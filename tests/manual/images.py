@@ -1,0 +1,103 @@
+"""The manual's pictures, taken from the real window. All data in them are synthetic."""
+
+import os
+import tempfile
+import time
+from pathlib import Path
+
+import numpy as np
+from PySide6.QtGui import QImage
+from PySide6.QtTest import QTest
+
+from core.hydro.preparation import HydroSettings
+from core.project.analyses.data import HINDCAST, HYDRO, RAO_FILE, RECORD
+from core.project.example import example_project
+from core.project.wamit_export import write_wamit
+from gui.application import application
+from gui.import_dialog import ImportDialog
+from gui.main_window import MainWindow
+from gui.plots import export
+from gui.plots.compass import PlatformSketch, towards
+from gui.plots.theme import BLUE, GREEN, ORANGE
+from gui.tabs import TABS
+from tests.samples import write_nora10
+
+PAGES = {
+    "sea-states": ("Project data", "Sea states"),
+    "hull": ("Project data", "Hull"),
+    "metocean": ("Metocean fit", "Wave height"),
+    "contours": ("Contours", "Contours"),
+    "long-term": ("Long-term / POT", "Methods compared"),
+    "air-gap-point": ("Air-gap map", "Point"),
+    "slam": ("Slam / structure", "Statistics"),
+    "air-gap-map": ("Air-gap map", "Map"),
+}
+
+
+def make_images(folder):
+    scratch = Path(tempfile.mkdtemp())
+    os.environ["UPWELL_HOME"] = str(scratch)
+    app = application()
+    window = MainWindow()
+    window.resize(1366, 730)
+    window.show()
+
+    def save(widget, name):
+        QTest.qWait(100)
+        while not window.bench.jobs.idle:
+            time.sleep(0.02)
+            app.processEvents()
+        QTest.qWait(200)
+        _save(widget.grab().toImage(), folder / f"{name}.png")
+
+    save(window, "start")
+    project = example_project()
+    write_nora10(scratch / "synthetic_nora10.txt", project.result(HINDCAST))
+    unmirrored = project.with_settings(HydroSettings(water_depth=175)).run([HYDRO]).result(HYDRO)
+    write_wamit(unmirrored, scratch / "rig.4")
+    for source, file, name in ((RECORD, "synthetic_nora10.txt", "sea-states"), (RAO_FILE, "rig.4", "raos")):
+        dialog = ImportDialog(window, window.bench, source, [scratch / file])
+        dialog.show()
+        save(dialog, f"import-{name}")
+        dialog.reject()
+
+    window.bench.document.replace(project)
+    for name, titles in PAGES.items():
+        page = window.show_page(
+            next(p for plan in TABS for p in plan.pages if (plan.title, p.title) == titles)
+        )
+        if name == "air-gap-map":
+            page.return_period.choose(1)
+            page.redraw()
+        save(window, name)
+    _save(_conventions(), folder / "conventions.png")
+    window.bench.jobs.shut_down()
+
+
+def _conventions(heading=120.0, direction=250.0):
+    sketch = PlatformSketch()
+    sketch.title = "Seen from above"
+    sketch.show_platform(heading, np.nan)
+    sketch.legend.clear()
+    travel = direction - 180
+    sketch.arrow(towards(direction), 0.5 * towards(direction), "", BLUE)
+    sketch.line(
+        *np.transpose([(p.real, p.imag) for p in towards(np.array([direction, travel]))]), "", BLUE, 1, True
+    )
+    for radius, start, end, name, colour in (
+        (0.93, 0, heading, f"Platform heading, {heading:g}°: the bearing of +x", ORANGE),
+        (1.04, 0, direction, f"Direction, {direction:g}°: where the waves come from", BLUE),
+        (0.6, heading, travel, f"Wave heading β, {heading - travel:g}°: from +x to where they go", GREEN),
+    ):
+        arc = radius * towards(np.linspace(start, end, 80))
+        sketch.trace(arc[:-2], name, colour)
+        sketch.arrow(arc[-3], arc[-1], "", colour)
+    sketch.view.setRange(yRange=(-1.75, 1.25), padding=0)
+    sketch.resize(520, 500)
+    sketch.show()
+    QTest.qWait(200)
+    return export.image(sketch, 1.25)
+
+
+def _save(image, path):
+    assert image.convertToFormat(QImage.Format.Format_RGB888).save(str(path), "PNG", 0), path
