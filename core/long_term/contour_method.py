@@ -7,7 +7,7 @@ import numpy as np
 from core.base.arrays import Degrees, Floats, Metres, Seconds, Years
 from core.base.results import Column, Notice, Table
 from core.base.wording import grouped
-from core.long_term.populations import undirected
+from core.long_term.populations import Population, undirected
 from core.long_term.responses.response import Response
 from core.long_term.settings import METHODS, USUAL_FRACTILES
 from core.metocean.contours import Contours
@@ -16,6 +16,7 @@ from core.metocean.model_settings import PERIODS
 SHOWN_FRACTILES = 1 - np.geomspace(0.7, 0.005, 40)
 
 _FALLING_SHORT = 0.02
+_BETWEEN_NEIGHBOURS = np.linspace(-1, 1, 41)
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,10 +56,14 @@ def design_points(
     response: Response, contours: Contours, hours: float, fractile: float, full: Floats
 ) -> tuple[DesignPoints, list[Notice]]:
     count, directions = len(contours.return_periods), response.directions
-    states = undirected(
-        response, contours.hs, contours.period, np.ones(contours.hs.shape), contours.period_name, hours
-    )
-    levels = states.maxima.short_term.quantile(np.log(fractile)).reshape(count, -1)
+
+    def levels_in(hs: Metres, period: Seconds) -> tuple[Population, Floats]:
+        states = undirected(response, hs, period, np.ones(hs.shape), contours.period_name, hours)
+        return states, states.maxima.short_term.quantile(np.log(fractile)).reshape(count, -1)
+
+    # A sharp resonance can lie between two of the contour's points.
+    nearest = levels_in(contours.hs, contours.period)[1].argmax(axis=1) // len(directions)
+    states, levels = levels_in(*contours.at(nearest[:, None] + _BETWEEN_NEIGHBOURS))
     worst = levels.argmax(axis=1) + levels.shape[1] * np.arange(count)
     there = states[worst]
     short_term = there.maxima.short_term

@@ -74,6 +74,15 @@ class Contours(Result):
         """One contour, with its first point again at the end."""
         return np.r_[self.hs[row], self.hs[row, 0]], np.r_[self.period[row], self.period[row, 0]]
 
+    def at(self, places: Floats) -> tuple[Metres, Seconds]:
+        """Between the points, by their fractional index as (return period, place)."""
+        count = self.hs.shape[1]
+        hs, period = (
+            np.array([np.interp(places[row], range(count), v, period=count) for row, v in enumerate(values)])
+            for values in (self.hs, self.period)
+        )
+        return hs, period
+
     def hs_at(self, row: int, periods: Seconds) -> Metres:
         """The highest Hs on a contour at each period; NaN where it does not reach."""
         hs, period = self.closed(row)

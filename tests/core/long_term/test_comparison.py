@@ -15,6 +15,7 @@ from core.long_term.settings import LongTermSettings
 from core.long_term.storm_analysis import StormModelSettings
 from core.long_term.sweep import SweepSettings
 from core.long_term.thresholds import ThresholdSettings
+from core.metocean.contours import ContourSettings
 from core.metocean.model_settings import MetoceanSettings
 from core.metocean.scatter import ScatterDiagram
 from core.metocean.storms import StormSettings
@@ -117,6 +118,16 @@ def test_the_matching_fractile_gives_the_value_of_all_sea_states():
     again = TYPED.with_settings(LongTermSettings(("contour",), fractile=first.design_points.matching[1]))
     assert again.run([LONG_TERM]).result(LONG_TERM).values[0, 1] == pytest.approx(first.values[0, 1])
     assert "below that of all sea states" in said(first)
+
+
+def test_the_design_point_of_a_sharp_resonance_does_not_depend_on_the_contours_points():
+    sharp = ResponseSettings(coefficients=(1, 1, 200, 11, 30, 0.1))
+    usual, fine = (
+        compared(TYPED, "contour", settings=[sharp, ContourSettings(points=points)]).design_points
+        for points in (360, 3600)
+    )
+    assert usual.values == pytest.approx(fine.values, rel=2e-4)
+    assert usual.hs == pytest.approx(fine.hs, abs=0.01)
 
 
 def test_intervals_are_seeded_and_surround_the_values(project):
