@@ -12,8 +12,10 @@ from core.long_term.responses.response import Measure, Response, SeaMaxima
 from core.long_term.responses.settings import CREST_MODELS, ResponseSettings
 from core.long_term.short_term import GumbelMaximum, WeibullMaximum
 from core.waves.crests import RAYLEIGH, forristall, steepness_and_ursell, t1_over_tp
+from core.waves.spectra import tz_over_tp
 
 _GENERIC_HOURS = 3.0
+_GAMMAS = np.linspace(1, 10, 91)
 _STEEPEST, _LARGEST_URSELL = 0.14, 1.0
 
 
@@ -44,13 +46,15 @@ class CrestResponse(Response):
     def in_seas(self, hs: Metres, tp: Seconds, hours: float) -> SeaMaxima:
         a, b = (np.full(len(hs), value) for value in RAYLEIGH)
         doubtful = np.zeros(len(hs), dtype=bool)
+        tz = self.tz(hs, tp)
         if self.model != "rayleigh":
-            t1 = tp * t1_over_tp(self.waves.gamma_of(hs, tp))
+            gamma = np.interp(tz / tp, tz_over_tp(_GAMMAS), _GAMMAS)  # So that T1 follows a given Tz/Tp too.
+            t1 = tz * t1_over_tp(gamma) / tz_over_tp(gamma)
             steepness, ursell = steepness_and_ursell(hs, t1, self.depth)
             doubtful = (steepness > _STEEPEST) | (ursell > _LARGEST_URSELL)
             limited = np.minimum(steepness, _STEEPEST), np.minimum(ursell, _LARGEST_URSELL)
             a, b = forristall(*limited, short_crested=self.model == "forristall_short")
-        count = np.maximum(3600 * hours / self.tz(hs, tp), 1)
+        count = np.maximum(3600 * hours / tz, 1)
         return SeaMaxima(WeibullMaximum((a * hs)[:, None], b[:, None], count[:, None]), doubtful)
 
 
@@ -72,6 +76,8 @@ def crest_response(settings: ResponseSettings, waves: WaveSettings) -> CrestResp
     notices = []
     if waves.spectrum == "torsethaugen":
         notices.append(note(f"The crests' Tz and T1 are those of a JONSWAP sea, with γ = {waves.gamma:g}."))
+    if settings.model != "rayleigh" and settings.water_depth is None:
+        notices.append(note("The crests are those of deep water, since the response has no water depth."))
     return CrestResponse(
         Measure(f"Crest height ({CREST_MODELS[settings.model]})", "m"),
         waves,

@@ -1,6 +1,8 @@
 """The settings that define a response."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import Any, Self
 
 from core.base.settings import Settings, setting
 from core.hydro.database import MODES
@@ -23,6 +25,7 @@ QUANTITIES = {mode: mode.capitalize() for mode in MODES} | AT_A_POINT
 DERIVATIVES = {"displacement": "Displacement", "velocity": "Velocity", "acceleration": "Acceleration"}
 
 _IF_LINEAR = {"kind": ["linear"]}
+_KIND_BY_KEY = {"coefficients": "generic", "model": "crest", "quantity": "linear"}
 
 
 @dataclass(frozen=True)
@@ -117,3 +120,11 @@ class ResponseSettings(Settings):
         when={"kind": ["generic", "crest", "table"]},
         help="Gives the number of crests in a sea state, and Tp where the data have only Tz",
     )
+
+    @classmethod
+    def from_values(cls, values: Any) -> Self:
+        """A study need not name the kind where another key implies it."""
+        if isinstance(values, Mapping):
+            kinds = [kind for key, kind in _KIND_BY_KEY.items() if key in values]
+            values = {"kind": kinds[0], **values} if kinds else values
+        return super().from_values(values)

@@ -51,9 +51,33 @@ def test_impossible_coefficients_are_named(place, value):
     ],
 )
 def test_crests_follow_forristall(model, depth, a, b):
-    settings = ResponseSettings(kind="crest", model=model, water_depth=depth, tz_over_tp=0.75)
-    expected = stats.weibull_min.cdf(14, b, scale=12 * a) ** (10800 / 10.5)
+    settings = ResponseSettings(kind="crest", model=model, water_depth=depth)
+    expected = stats.weibull_min.cdf(14, b, scale=12 * a) ** (10800 / (0.77768 * 14))
     assert cdf(crest_response(settings, WAVES), 12.0, 14.0, 14.0) == pytest.approx(expected, rel=1e-3)
+
+
+def test_forristalls_steepness_follows_a_given_ratio_of_periods():
+    given = ResponseSettings(kind="crest", model="forristall_long", tz_over_tp=0.7115)
+    by_gamma = crest_response(replace(given, tz_over_tp=None), WaveSettings(gamma=1))
+    level = [
+        response.in_seas(np.array([12.0]), np.array([14.0]), 3).short_term.quantile(-1.0).item()
+        for response in (crest_response(given, WAVES), by_gamma)
+    ]
+    assert level[0] == pytest.approx(level[1], rel=2e-4)
+    assert "deep water" in said(by_gamma)
+
+
+@pytest.mark.parametrize(
+    ("values", "kind"),
+    [
+        ({"model": "rayleigh"}, "crest"),
+        ({"quantity": "roll"}, "linear"),
+        ({"model": "rayleigh", "kind": "table"}, "table"),
+        ({}, "generic"),
+    ],
+)
+def test_a_studys_keys_imply_the_kind(values, kind):
+    assert ResponseSettings.from_values(values).kind == kind
 
 
 def test_a_record_with_only_tz_is_converted_and_says_so():
