@@ -12,6 +12,7 @@ from core.base.arrays import Floats
 from core.base.errors import InputError
 from core.base.progress import Progress
 from core.base.results import Notice, Result, note
+from core.long_term.responses.response import record_periods
 from core.long_term.sea_state_sum import SeaStateSum
 from core.long_term.short_term import RayleighMaximum
 from core.long_term.storm_method import check_storm_count
@@ -101,14 +102,14 @@ def _hindcast(model: UpwellModel, climate: Climate, years: Floats, progress: Pro
     assert hindcast is not None
     total = hindcast.total
     # A low sea with no period or direction cannot matter, and must not stop the analysis.
-    wanted = np.isfinite(total.tp + total.direction) | (total.hs > total.hs.max() / 4)
+    wanted = np.isfinite(record_periods(hindcast)[0] + total.direction) | (total.hs > total.hs.max() / 4)
     left_out, notices = rows_left_out(hindcast, climate.storm_settings or StormSettings())
     weather, completions = model.recorded(hindcast, np.flatnonzero(wanted & ~left_out))
     notices += completions
     if years.max() > hindcast.years:
         notices.append(
             Notice(
-                f"This method knows no sea worse than those in the record's {hindcast.years:.0f} years, so "
+                f"This method knows no sea worse than those in the record's {hindcast.years:.3g} years, so "
                 "values for longer return periods may be too low. Compare with the storm method."
             )
         )

@@ -1,19 +1,20 @@
 """Which wave systems of a hindcast act on the platform, and with what spectrum."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from core.base.arrays import Flags, Floats, Integers, Values
 from core.base.errors import InputError
 from core.base.progress import SILENT, Progress
-from core.base.results import Notice
+from core.base.results import Notice, note
 from core.base.settings import Settings, setting
 from core.base.wording import counted, written
 from core.hydro.database import RaoDatabase
 from core.hydro.moments import SeaWeights, sea_weights
 from core.hydro.platform import Platform
 from core.metocean.hindcast import HOUR, SYSTEMS, Hindcast, SeaStates
+from core.metocean.joint_model import LEAST_HS
 from core.stats.roots import solve
 from core.waves.spectra import automatic_gamma, jonswap, torsethaugen, tz_over_tp
 
@@ -116,6 +117,12 @@ def acting_seas(
         if not hindcast.has(name):
             raise InputError(f"The record has no {SYSTEMS[name].lower()}. Under Waves, choose the total sea.")
         seas[name] = hindcast.system(name)
+    if "total" in seas and np.isnan(hindcast.total.tp).all() and np.isfinite(hindcast.tz).any():
+        known = np.isfinite(hindcast.tz)
+        tp = np.full(len(hindcast.tz), np.nan)
+        tp[known] = waves.tp_from_tz(np.maximum(hindcast.total.hs[known], LEAST_HS), hindcast.tz[known])
+        seas["total"] = replace(hindcast.total, tp=tp)
+        notices.append(note("The sea states give Tz, so Tp is taken from that and the wave spectrum's γ."))
     if waves.components == "total_as_wind_sea":
         wind_sea, total = seas.pop("wind_sea"), hindcast.total
         absent = np.isnan(wind_sea.tp)  # Then the total sea is all swell, and keeps its own.
