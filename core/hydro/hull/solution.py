@@ -157,7 +157,19 @@ def _resonance_notices(resonances: list[Resonance], frequency: Floats) -> list[N
                     "damping, so the motion there is too large. Add viscous damping."
                 )
             )
+        elif _step_at(frequency, resonance.frequency) > 2 * resonance.damping_ratio * resonance.frequency:
+            notices.append(
+                Notice(
+                    f"The periods are too far apart to resolve the resonance at the {subject} so responses "
+                    "may be far too high or too low. Add periods there, or leave them to be chosen."
+                )
+            )
     return notices
+
+
+def _step_at(frequency: Floats, at: float) -> float:
+    """The width of the interval that holds `at`."""
+    return float(frequency[frequency >= at][0] - frequency[frequency <= at][-1])
 
 
 def _peak_warnings(database: RaoDatabase, unresolved: Floats) -> list[Notice]:

@@ -67,6 +67,13 @@ def test_the_periods_resolve_the_resonance_and_agree_with_solving_each(solution)
     assert np.abs(database.motions[0, :, HEAVE]).max() == pytest.approx(peak, rel=0.015)
 
 
+def test_typed_periods_that_step_over_a_resonance_get_a_warning(solution):
+    natural = solution.natural_periods["heave"]
+    for result, expected in ((solution, False), (solved(periods=(0.7 * natural, 1.3 * natural)), True)):
+        texts = [notice.text for notice in result.notices if "heave" in notice.text]
+        assert any("too far apart" in text for text in texts) == expected
+
+
 def test_the_added_damping_is_that_share_of_critical(solution):
     at = (solution.natural_periods["heave"],)
     model = modelled(periods=at)
