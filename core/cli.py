@@ -4,6 +4,7 @@ import argparse
 import io
 import sys
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from pathlib import Path
 
 from core.base.errors import InputError
@@ -17,6 +18,7 @@ from core.project.exports import result_tables, summary_text, write_tables, writ
 from core.project.loading import is_project_file, load
 from core.project.project import Project
 from core.project.store import save_project
+from core.project.study import unused_keys
 from core.project.wamit_export import write_wamit
 
 WriteReport = Callable[[Project, Path, Progress], None]
@@ -46,7 +48,8 @@ def main(arguments: Sequence[str], write_report: WriteReport | None = None) -> i
     except Exception as error:
         print(f"upwell: {log_unexpected(error)}", file=sys.stderr)
         return 1
-    for notice in [*_skipped(project), *notices(project, current_results(project))]:
+    unused = [] if options.example or is_project_file(options.file) else unused_keys(project)
+    for notice in [*unused, *_skipped(project), *notices(project, current_results(project))]:
         print(f"{'Warning' if notice.is_warning else 'Note'}: {notice.text}", file=sys.stderr)
     print(summary_text(project))
     return 0
@@ -80,6 +83,9 @@ def _run(options: argparse.Namespace, write_report: WriteReport | None, progress
     else:  # A study that lacks an input is wrong, whereas a project may just be unfinished.
         project = load(options.file, progress.part(0, 0.3))
         project = project.run(requested(project), progress.part(0.3, 0.9))
+    for file in filter(None, (options.save, options.wamit, options.excel, options.report)):
+        with suppress(OSError):  # Writing the file then says what is wrong.
+            file.parent.mkdir(parents=True, exist_ok=True)
     if options.out:
         write_tables(result_tables(project, options.inputs), options.out, progress.part(0.9, 0.95, "Writing"))
     if options.save:

@@ -183,15 +183,23 @@ class Settings:
 
     def applies(self, name: str, others: Callable[[str], "Settings"]) -> bool:
         """Whether a setting has any effect just now. `others` gives another section by name."""
+        return not self.ruled_out_by(name, others)
+
+    def ruled_out_by(self, name: str, others: Callable[[str], "Settings"]) -> str:
+        """The key whose value leaves a setting without effect, if any."""
         for key, allowed in (self.specs()[name].when or {}).items():
             section, _, other = key.rpartition(".")
             owner = others(section) if section else self
+            if cause := owner.ruled_out_by(other, others):
+                return cause
             value = getattr(owner, other)
             if not any(item in allowed for item in (value if isinstance(value, tuple) else [value])):
-                return False
-            if not owner.applies(other, others):
-                return False
-        return True
+                return owner.key(other)
+        return ""
+
+    def chosen(self) -> list[str]:
+        """The settings that ask for something other than the default."""
+        return [name for name, spec in self.specs().items() if getattr(self, name) != spec.default]
 
 
 def suggestion(name: str, known: Collection[str]) -> str:

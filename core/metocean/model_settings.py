@@ -210,7 +210,7 @@ class MetoceanSettings(Settings):
             implied: dict[str, str] = {}
             for model, key in HS_KEYS.items():
                 if key in values:
-                    implied |= {"source": "typed", "hs_model": model}
+                    implied |= {"source": "typed", "hs_model": model, "period_model": "power"}
             for form, keys in PERIOD_KEYS.items():
                 if values.keys() & keys:
                     implied |= {"source": "typed", "period_model": form}
@@ -220,6 +220,10 @@ class MetoceanSettings(Settings):
                 implied.setdefault("period_model", "power")
             values = {**implied, **values}
         return super().from_values(values)
+
+    def chosen(self) -> list[str]:
+        """To name a model's only method of fitting is to ask for nothing."""
+        return [name for name in super().chosen() if name != "hs_fit" or self.hs_fit != self.hs_method]
 
     @property
     def hs_method(self) -> str:

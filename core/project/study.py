@@ -54,6 +54,19 @@ def read_study(path: str | Path, progress: Progress = SILENT) -> Project:
     return project
 
 
+def unused_keys(project: Project) -> list[Notice]:
+    """A form hides a setting that does not apply, but a study's author sees it and expects an effect."""
+    unused: dict[str, list[str]] = {}
+    for settings in project.sections.values():
+        for name in settings.chosen():
+            if cause := settings.ruled_out_by(name, lambda other: project.settings(SECTIONS[other])):
+                unused.setdefault(cause, []).append(settings.key(name))
+    return [
+        Notice(f"{listed(keys)} {'has' if len(keys) == 1 else 'have'} no effect with this {cause}.")
+        for cause, keys in unused.items()
+    ]
+
+
 def write_study(project: Project, path: str | Path, progress: Progress = SILENT) -> list[Notice]:
     """Write every setting that the project's analyses use, so that a later default changes nothing.
 

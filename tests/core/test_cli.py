@@ -49,6 +49,32 @@ def test_bad_input_gets_one_message_and_writes_nothing(tmp_path, capsys, study, 
     assert not (tmp_path / "out").exists()
 
 
+@pytest.mark.parametrize(
+    ("study", "warning"),
+    [
+        ("[column]\nplate_mm = 20", "column.plate_mm has no effect with this column.section_from."),
+        ("[column]\nplate_mm = 20\nsection_from = 'plates'", None),
+        (
+            "[waves]\nspectrum = 'torsethaugen'\ngamma = 2",
+            "waves.gamma has no effect with this waves.spectrum.",
+        ),
+    ],
+)
+def test_a_key_without_effect_is_named(tmp_path, capsys, study, warning):
+    (tmp_path / "study.toml").write_text(study)
+    assert run(tmp_path / "study.toml") == 0
+    found = [line for line in capsys.readouterr().err.splitlines() if "no effect" in line]
+    assert found == ([f"Warning: {warning}"] if warning else [])
+
+
+def test_the_folders_of_the_outputs_are_made(tmp_path):
+    (tmp_path / "study.toml").write_text("[slam_pressure]")
+    project, workbook = tmp_path / "på sjøen/new/a.upwell", tmp_path / "other/a.xlsx"
+    assert run(tmp_path / "study.toml", "--save", project, "--excel", workbook) == 0
+    assert project.is_file()
+    assert workbook.is_file()
+
+
 def test_a_fault_of_ours_is_logged_and_shows_no_traceback(monkeypatch, capsys):
     monkeypatch.setattr(cli, "example_project", lambda progress: 1 / 0)
     assert run("--example") == 1
