@@ -52,6 +52,7 @@ class MainWindow(QMainWindow):
         bench.document.changed.connect(self._show_state)
         bench.faulted.connect(partial(dialogs.show_error, self))
         bench.import_requested.connect(self.files.import_input)
+        bench.removal_requested.connect(self.files.remove_input)
         bench.example_requested.connect(self.files.open_example)
         bench.page_requested.connect(self.show_page)
         self.files.reported.connect(lambda text: self.statusBar().showMessage(text, 8000))
@@ -114,6 +115,8 @@ class MainWindow(QMainWindow):
         imports = menu.addMenu("&Import")
         for source in INPUTS:
             _add(imports, f"{source.title}…", partial(files.import_input, source))
+        removal = menu.addMenu("Re&move input")
+        self._removals = {s: _add(removal, s.title, partial(files.remove_input, s)) for s in INPUTS}
         menu.addSeparator()
         _add(menu, "Export re&port…", files.export_report, "Ctrl+P")
         _add(menu, "Export tables to &Excel…", files.export_workbook)
@@ -158,6 +161,8 @@ class MainWindow(QMainWindow):
         self.setWindowModified(document.modified)
         self._undo.setEnabled(document.can_undo)
         self._redo.setEnabled(document.can_redo)
+        for source, action in self._removals.items():
+            action.setEnabled(source in document.project.held)
 
     def _show_help(self, page: str) -> None:
         (self.findChild(HelpWindow) or HelpWindow(self)).open(page)

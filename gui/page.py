@@ -1,6 +1,7 @@
 """The frame that every page shares: settings on the left, plots in the middle, numbers beneath."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from functools import partial
 from typing import ClassVar, TypeVar
 
@@ -16,7 +17,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from core.base.results import Result, Table
+from core.base.results import Column, Result, Table
 from core.base.settings import Settings
 from core.base.wording import readable_summary
 from core.project.analysis import Input, Step
@@ -24,8 +25,10 @@ from core.project.batch import notices
 from core.project.project import Project
 from gui.forms import Form
 from gui.plots.plot import Plot
+from gui.pruning import is_left_out
 from gui.widgets.editors import finish_editing
 from gui.widgets.empty_state import EmptyState
+from gui.widgets.import_buttons import ImportButtons
 from gui.widgets.labels import Banner
 from gui.widgets.layouts import remember_splitters, split, stack
 from gui.widgets.numbers import NumbersPanel
@@ -35,6 +38,7 @@ from gui.workbench import CANCELLED, Workbench
 R = TypeVar("R", bound=Result)
 
 _GRACE_MS = 400  # A live rerun that ends within this replaces its result without a flash of the veil.
+_UNTOUCHED = "These settings are only an example. The page stays out of the report until you set your own."
 
 
 class Page(QWidget):
@@ -50,6 +54,8 @@ class Page(QWidget):
     analyses: ClassVar[Sequence[Step[Result]]] = ()
     imports: ClassVar[Sequence[Input[Result]]] = ()
     """Inputs that get a button above the settings."""
+    labels: ClassVar[Mapping[str, Mapping[str, str]]] = {}
+    """For a table's column that holds study keywords, by its name: what to show for each."""
     manual: ClassVar[str] = ""
     """The page of the manual that F1 opens, where it is not the tab's."""
     invitation: ClassVar[str] = ""
@@ -85,6 +91,16 @@ class Page(QWidget):
         quantities = [quantity for result in results for quantity in result.summary()]
         summary = [readable_summary(quantities)] if quantities else []
         return summary + [table for result in results for table in result.tables()]
+
+    def readable_tables(self) -> list[Table]:
+        """`tables`, with labels in place of keywords."""
+
+        def readable(column: Column) -> Column:
+            if labels := self.labels.get(column.name):
+                return replace(column, values=[labels.get(value, value) for value in column.values])
+            return column
+
+        return [replace(table, columns=[*map(readable, table.columns)]) for table in self.tables()]
 
     def __init__(self, bench: Workbench) -> None:
         super().__init__()
@@ -169,13 +185,13 @@ class Page(QWidget):
 
     def _show_results(self, project: Project, steps: Sequence[Step[Result]]) -> None:
         self._lift_veil(self._build())
-        self.banner.say("")
+        self.banner.say(_UNTOUCHED if is_left_out(project, steps) else "", "info")
         self.shown = project
         drawn = [*map(project.fingerprint, steps), *map(project.settings, self.forms)]
         if drawn != self._drawn:
             self._drawn = drawn
             self.draw()
-            self.numbers.show_numbers(self.tables(), notices(project, steps))
+            self.numbers.show_numbers(self.readable_tables(), notices(project, steps))
 
     def _show_empty(self, missing: Sequence[Input[Result]], failure: str, running: bool) -> None:
         self._lift_veil(self.empty)
@@ -186,7 +202,8 @@ class Page(QWidget):
             actions = {
                 f"Import {s.title.lower()}…": partial(self.bench.import_requested.emit, s) for s in missing
             }
-            actions["Open the example"] = self.bench.example_requested.emit
+            if not any(isinstance(step, Input) for step in self.bench.project.held):
+                actions["Open the example"] = self.bench.example_requested.emit
         elif running:
             advice = "Working…"
         elif failure and failure != CANCELLED:
@@ -232,9 +249,7 @@ class Page(QWidget):
         self.side.setContentsMargins(0, 0, 4, 0)
         self.side.setAlignment(Qt.AlignmentFlag.AlignTop)
         for source in self.imports:
-            button = QPushButton(f"Import {source.title.lower()}…")
-            button.clicked.connect(lambda _=False, s=source: self.bench.import_requested.emit(s))
-            self.side.addWidget(button)
+            self.side.addWidget(ImportButtons(self.bench, source))
         for form in self.forms.values():
             form.changed.connect(self.bench.document.set_settings)
             self.side.addWidget(form)

@@ -25,6 +25,7 @@ from core.project.study import read_study, write_study
 from gui import dialogs
 from gui.file_keeper import FileKeeper, colleagues
 from gui.import_dialog import ImportDialog
+from gui.pruning import without_input, without_untouched
 from gui.report.writing import ReportWriter
 from gui.widgets.editors import finish_editing
 from gui.workbench import Workbench
@@ -145,6 +146,11 @@ class ProjectFiles(QObject):
             dialog.exec()
             dialog.deleteLater()
 
+    def remove_input(self, source: Input[Result]) -> None:
+        finish_editing()
+        self._document.edit(without_input(self._bench.project, source))
+        self.reported.emit(f"Removed the {source.title.lower()}. Edit > Undo brings them back.")
+
     def take_dropped(self, paths: Sequence[Path]) -> None:
         """Open a project or study, or import each kind of file where it belongs."""
         for path in paths:
@@ -165,17 +171,17 @@ class ProjectFiles(QObject):
 
     def export_study(self) -> None:
         finish_editing()
-        project = self._bench.project
+        project = without_untouched(self._bench.project)
         if path := dialogs.file_to_save(self._window, "Export study", self.name, {".toml": "Study file"}):
             self._export(path, lambda progress: write_study(project, path, progress))
 
     def export_tables(self) -> None:
-        project = self._bench.project
+        project = without_untouched(self._bench.project)
         if folder := dialogs.folder_to_save(self._window, "Export the current results as CSV tables"):
             self._export(folder, lambda progress: write_tables(result_tables(project), folder, progress))
 
     def export_workbook(self) -> None:
-        project = self._bench.project
+        project = without_untouched(self._bench.project)
         if path := dialogs.file_to_save(
             self._window, "Export tables", self.name, {".xlsx": "Excel workbook"}
         ):
@@ -188,7 +194,7 @@ class ProjectFiles(QObject):
                 partial(self.reported.emit, f"Wrote {path}"),
                 partial(dialogs.show_error, self._window),
             )
-            ReportWriter(self._bench.jobs, self._bench.project, path, done, failed)
+            ReportWriter(self._bench.jobs, without_untouched(self._bench.project), path, done, failed)
 
     def _export(self, path: Path, work: Callable[[Progress], Sequence[Notice] | None]) -> None:
         def written(notices: Sequence[Notice] | None) -> None:

@@ -58,7 +58,7 @@ class Illustrator:
                 figures.append(self._picture(plot))
                 yield
             if figures or page.tables():
-                self.chapters.append(Chapter(tab, page.title, _in_rows(figures), page.tables()))
+                self.chapters.append(Chapter(tab, page.title, _in_rows(figures), page.readable_tables()))
             page.hide()
 
     def close(self) -> None:

@@ -1,5 +1,6 @@
 """Text on pages."""
 
+import re
 from collections.abc import Sequence
 from typing import Any
 
@@ -7,8 +8,19 @@ from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRect, QSize, Qt
 from PySide6.QtWidgets import QLabel, QListWidget, QListWidgetItem, QStyle, QStyledItemDelegate
 
 from core.base.results import Notice
+from core.project.analyses import SECTIONS
 
 _TINTS = {"info": "60, 130, 200", "warning": "230, 159, 0", "error": "213, 60, 50"}
+
+
+def _with_labels(message: str) -> str:
+    """Where a message points to a setting by its study key, in brackets, give the name that the form shows."""
+
+    def label(key: re.Match[str]) -> str:
+        spec = SECTIONS[key[1]].specs().get(key[2]) if key[1] in SECTIONS else None
+        return f"(“{spec.label}”)" if spec else key[0]
+
+    return re.sub(r"\((\w+)\.(\w+)\)", label, message)
 
 
 class Text(QLabel):
@@ -40,7 +52,7 @@ class Banner(Text):
             self.setStyleSheet(
                 f"QLabel {{ background: rgba({tint}, 45); border-left: 4px solid rgb({tint}); padding: 6px }}"
             )
-        self.setText(text)
+        self.setText(_with_labels(text))
         self.setVisible(bool(text))
 
 
@@ -72,4 +84,4 @@ class NoticeList(QListWidget):
         icons = QStyle.StandardPixmap
         for notice in notices:
             icon = icons.SP_MessageBoxWarning if notice.is_warning else icons.SP_MessageBoxInformation
-            self.addItem(QListWidgetItem(self.style().standardIcon(icon), notice.text))
+            self.addItem(QListWidgetItem(self.style().standardIcon(icon), _with_labels(notice.text)))

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from PySide6.QtCore import QByteArray, Qt
+from PySide6.QtCore import QByteArray, QSize, Qt
 from PySide6.QtWidgets import QComboBox, QGridLayout, QHBoxLayout, QLabel, QSplitter, QVBoxLayout, QWidget
 
 from gui.dialogs import preferences
@@ -29,6 +29,11 @@ class Chooser(QComboBox):
         self._values = list(options)
         self.addItems(list(options.values()))
         self.choose(chosen)
+
+    def minimumSizeHint(self) -> QSize:
+        """A long option, such as a file's name, must not push the window off the screen."""
+        hint = super().minimumSizeHint()
+        return hint.boundedTo(QSize(14 * self.fontMetrics().averageCharWidth(), hint.height()))
 
     def choose(self, value: Any) -> None:
         if value in self._values:

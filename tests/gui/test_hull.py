@@ -65,7 +65,7 @@ def test_from_a_mesh_to_exported_transfer_functions_and_back_to_the_file(user, p
     user.path = tmp_path / "barge.gdf"
     user.path.write_text(gdf_text(barge_quarter()))
     user.in_dialog(
-        lambda: user.press(page, "Import a panel mesh…"), lambda dialog: user.press(dialog, "Import")
+        lambda: user.press(page, "Import hull panels…"), lambda dialog: user.press(dialog, "Import")
     )
     assert page.result(HULL_MODEL).statics.volume == pytest.approx(6000)
     user.press(page, "Solve and use")

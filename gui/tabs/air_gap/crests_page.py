@@ -1,6 +1,7 @@
 """Non-linear crests in one sea state."""
 
 from dataclasses import replace
+from typing import ClassVar
 
 import numpy as np
 from PySide6.QtWidgets import QWidget
@@ -25,6 +26,7 @@ class CrestsPage(Page):
     sections = (CrestSettings, SPECTRUM)
     analyses = (CRESTS,)
     imports = (KERNELS,)
+    labels: ClassVar = {"model": MODELS}
 
     def build(self) -> QWidget:
         self.model, self.quantity = Chooser({"hermite": ""}), Chooser()

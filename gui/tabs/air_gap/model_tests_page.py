@@ -1,11 +1,12 @@
 """Measured elevation against the crest models, probe by probe."""
 
 from collections.abc import Sequence
+from typing import ClassVar
 
 from PySide6.QtWidgets import QWidget
 
 from core.air_gap.crests.model_tests import STATISTICS, ModelTestSettings
-from core.air_gap.crests.models import CrestSettings
+from core.air_gap.crests.models import MODELS, CrestSettings
 from core.base.results import Result, Table
 from core.project.analyses.air_gap import MEASUREMENTS, PROBE_PREDICTIONS, REALISATIONS
 from core.project.analysis import Step
@@ -21,6 +22,7 @@ class ModelTestsPage(Page):
     invitation = "This page holds the elevation that model tests measured against the crest models."
     sections = (ModelTestSettings, (CrestSettings, ["hs", "tp", "heading"]), SPECTRUM)
     imports = (REALISATIONS,)
+    labels: ClassVar = {"model": MODELS}
 
     def steps(self, project: Project) -> Sequence[Step[Result]]:
         """The measurements stand alone where the models cannot be run."""

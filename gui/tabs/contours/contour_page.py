@@ -41,7 +41,7 @@ class ContourPage(Page):
     analyses = (JOINT_MODEL, CONTOURS, CONTOUR_EVIDENCE)
 
     def build(self) -> QWidget:
-        self.plot = HeatMap("", y="Hs [m]", legend="top right")
+        self.plot = HeatMap("", y="Hs [m]", legend="top left")
         self.normal = HeatMap("Standard normal space", "u2, period given Hs [−]", "u1, Hs [−]")
         self.normal.view.setAspectLocked()
         self.normal.colour_bar.hide()

@@ -1,7 +1,7 @@
 """Return values of Hs from storm peaks or annual maxima."""
 
 import numpy as np
-from PySide6.QtWidgets import QPushButton, QWidget
+from PySide6.QtWidgets import QWidget
 
 from core.base.general import ReturnPeriods
 from core.base.results import Table
@@ -17,6 +17,7 @@ from gui.page import Page
 from gui.plots.plot import Plot
 from gui.plots.probability_paper import ProbabilityPaper
 from gui.plots.theme import GREY, RED
+from gui.widgets.import_buttons import ImportButtons
 from gui.widgets.layouts import grid, split
 from gui.workbench import Workbench
 
@@ -31,15 +32,14 @@ class PeaksPage(Page):
 
     def __init__(self, bench: Workbench) -> None:
         super().__init__(bench)
-        self.import_button = QPushButton(f"Import {ANNUAL_MAXIMA.title.lower()}…")
-        self.import_button.clicked.connect(lambda: bench.import_requested.emit(ANNUAL_MAXIMA))
-        self.side.insertWidget(1, self.import_button)
+        self.import_buttons = ImportButtons(bench, ANNUAL_MAXIMA)
+        self.side.insertWidget(1, self.import_buttons)
 
     def shows(self, section: type[Settings], project: Project) -> bool:
         return section in project.rests_on([PEAKS])
 
     def refresh(self) -> None:
-        self.import_button.setVisible(self.bench.project.settings(PeakSettings).model in ANNUAL)
+        self.import_buttons.setVisible(self.bench.project.settings(PeakSettings).model in ANNUAL)
         super().refresh()
 
     def build(self) -> QWidget:

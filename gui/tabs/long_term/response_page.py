@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 import numpy as np
-from PySide6.QtWidgets import QPushButton, QWidget
+from PySide6.QtWidgets import QWidget
 
 from core.air_gap.settings import AirGapSettings
 from core.base.settings import Settings
@@ -18,6 +18,7 @@ from gui.page import Page
 from gui.plots.colour_plot import ColourPlot, round_levels
 from gui.plots.plot import Plot
 from gui.plots.theme import RED, series
+from gui.widgets.import_buttons import ImportButtons
 from gui.widgets.layouts import Chooser, bar, grid
 from gui.workbench import Workbench
 
@@ -39,10 +40,9 @@ class DefinitionPage(Page):
         self.preset = Chooser({None: "Own coefficients"} | {values: name for name, values in PRESETS.items()})
         self.preset.activated.connect(self._take_preset)
         self._preset_bar = bar("Yao's case", self.preset)
-        self.import_button = QPushButton(f"Import {RESPONSE_TABLE.title.lower()}…")
-        self.import_button.clicked.connect(lambda: bench.import_requested.emit(RESPONSE_TABLE))
+        self.import_buttons = ImportButtons(bench, RESPONSE_TABLE)
         self.side.insertWidget(1, self._preset_bar)
-        self.side.insertWidget(1, self.import_button)
+        self.side.insertWidget(1, self.import_buttons)
 
     def shows(self, section: type[Settings], project: Project) -> bool:
         response = project.settings(ResponseSettings)
@@ -56,7 +56,7 @@ class DefinitionPage(Page):
     def refresh(self) -> None:
         response = self.bench.project.settings(ResponseSettings)
         self._preset_bar.setVisible(response.kind == "generic")
-        self.import_button.setVisible(response.kind == "table")
+        self.import_buttons.setVisible(response.kind == "table")
         self.preset.choose(response.coefficients if response.coefficients in PRESETS.values() else None)
         super().refresh()
 

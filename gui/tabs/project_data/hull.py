@@ -27,6 +27,7 @@ from gui.page import Page
 from gui.plots.hull_view import HullView
 from gui.tabs.project_data.source import SourceChoice
 from gui.widgets.editors import finish_editing
+from gui.widgets.import_buttons import ImportButtons
 from gui.widgets.labels import Banner
 from gui.widgets.layouts import grid, split, stack
 from gui.workbench import CANCELLED, Workbench
@@ -42,9 +43,7 @@ class HullPage(Page):
         super().__init__(bench)
         self.source = SourceChoice(bench)
         self.side.insertWidget(0, self.source)
-        import_button = QPushButton("Import a panel mesh…")
-        import_button.clicked.connect(self._import_mesh)
-        self.side.insertWidget(1, import_button)
+        self.side.insertWidget(1, ImportButtons(bench, PANEL_MESH, self._import_mesh))
         for section in (HullSettings, MeshSettings):
             self.forms[section].changed.disconnect()
             self.forms[section].changed.connect(self._edit)

@@ -30,9 +30,10 @@ class OverviewPage(Page):
 
     def steps(self, project: Project) -> Sequence[Step[Result]]:
         """Whatever there is: this page must work on an empty project too."""
+        inputs = [source for source in INPUTS if source in project.held and source not in set_aside(project)]
         return [
             step
-            for step in (HINDCAST, HYDRO)
+            for step in (*inputs, HINDCAST, HYDRO)
             if not project.missing([step])
             and all(analysis.quick for analysis in project.pending([step]))
             and not self.bench.failure([step])
@@ -78,7 +79,7 @@ class OverviewPage(Page):
             text = (
                 f"{origin}: {hindcast.years:.1f} years "
                 f"from {year[0]} to {year[-1]}, every {hindcast.step_hours:g} h. The largest Hs is "
-                f"{hindcast.total.hs.max():.1f} m."
+                f"{hindcast.total.hs.max():.1f}\N{NO-BREAK SPACE}m."
             )
         self.sea_states.text.setText(text)
         direction = hindcast.main_direction if hindcast else np.nan

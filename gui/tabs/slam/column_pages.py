@@ -1,5 +1,7 @@
 """The column: its section and modes, its response to an impact, and the dynamic amplification."""
 
+from typing import ClassVar
+
 import numpy as np
 from PySide6.QtWidgets import QWidget
 
@@ -62,6 +64,7 @@ class ResponsePage(Page):
     invitation = "This page gives the column's moment, shear and displacement under an impact."
     sections = (LoadSettings, _DYNAMICS)
     analyses = (RESPONSE,)
+    labels: ClassVar = {"model": LOAD_MODELS}
 
     def build(self) -> QWidget:
         self.effect = Chooser({name: label for name, (label, _) in EFFECTS.items()})
@@ -108,6 +111,7 @@ class AmplificationPage(Page):
     invitation = "This page shows how the dynamic amplification depends on the impact's duration."
     sections = (LoadSettings, _DYNAMICS)
     analyses = (AMPLIFICATION,)
+    labels: ClassVar = {"pulse": CURVES}
 
     def build(self) -> QWidget:
         axes = "Load duration over the first period [-]", "Amplification [-]", "below"

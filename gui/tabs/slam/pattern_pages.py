@@ -1,10 +1,12 @@
 """Patterns among the panels, and the velocities at impact."""
 
+from typing import ClassVar
+
 import numpy as np
 from PySide6.QtWidgets import QWidget
 
 from core.project.analyses.slam import IMPACT_RECORDS, IMPACTS, PATTERNS, VELOCITIES
-from core.slam.patterns import PatternSettings
+from core.slam.patterns import SELECTIONS, PatternSettings
 from core.slam.velocities import VelocitySettings
 from gui.page import Page
 from gui.plots.correlation_matrix import CorrelationMatrix
@@ -20,6 +22,7 @@ class PatternsPage(Page):
     invitation = "This page shows how an impact varies from panel to panel, in size and in time."
     sections = (PatternSettings,)
     analyses = (PATTERNS,)
+    labels: ClassVar = {"events": dict(zip(SELECTIONS, _SELECTIONS.values(), strict=True))}
 
     def build(self) -> QWidget:
         self.selection, self.x_panel, self.y_panel = Chooser(_SELECTIONS), Chooser(), Chooser()

@@ -1,6 +1,7 @@
 """Impact maxima on probability paper, and the design force."""
 
 from dataclasses import replace
+from typing import ClassVar
 
 import numpy as np
 from PySide6.QtWidgets import QWidget
@@ -26,6 +27,10 @@ class StatisticsPage(Page):
     title = "Statistics"
     invitation = "This page fits the largest impact of each realisation, and gives the design force."
     imports = (MAXIMA,)
+    labels: ClassVar = {
+        "model": {name: model.label for name, model in MODELS.items()},
+        "resampling": RESAMPLINGS,
+    }
     sections = (StatisticsSettings,)
     analyses = (STATISTICS,)
 

@@ -1,0 +1,36 @@
+"""The buttons that bring an input into the project and take it out again."""
+
+from collections.abc import Callable
+
+from PySide6.QtWidgets import QHBoxLayout, QPushButton, QToolButton, QWidget
+
+from core.base.results import Result
+from core.project.analysis import Input
+from gui.workbench import Workbench
+
+
+class ImportButtons(QWidget):
+    def __init__(
+        self, bench: Workbench, source: Input[Result], on_import: Callable[[], None] | None = None
+    ) -> None:
+        super().__init__()
+        self._bench, self._source = bench, source
+        self.add = QPushButton(f"Import {source.title.lower()}…")
+        self.add.clicked.connect(on_import or self._import)
+        self.remove = QToolButton()
+        self.remove.setText("Remove")
+        self.remove.setToolTip(f"Take the {source.title.lower()} out of the project")
+        self.remove.clicked.connect(lambda: bench.removal_requested.emit(source))
+        layout = QHBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addWidget(self.add, stretch=1)
+        layout.addWidget(self.remove)
+        bench.document.changed.connect(self._show)
+        self._show()
+
+    def _import(self) -> None:
+        self._bench.import_requested.emit(self._source)
+
+    def _show(self) -> None:
+        """What is gathered from several imports is removed piece by piece, on its page."""
+        self.remove.setVisible(self._source in self._bench.project.held and not self._source.merge)
