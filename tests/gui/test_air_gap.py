@@ -134,4 +134,4 @@ def test_model_tests_are_imported_and_mapped(user, tmp_path):
 
     user.in_dialog(lambda: user.click(page.forms[ModelTestSettings].editors["probes"].button), add_probe)
     assert page.numbers.view(0).table["deviation"] == pytest.approx(3 / np.sqrt(2))
-    assert page.numbers.view(1).table["model"].tolist() == ["linear", "narrow_band", "hermite"]
+    assert page.numbers.view(1).table["model"].tolist() == ["Linear", "Narrow-band", "Stokes-Hermite"]

@@ -51,7 +51,9 @@ def drag(user, plot, start, end):
 
 def import_through(user, page, path):
     user.path = path
-    user.in_dialog(lambda: user.click(page.import_button), lambda dialog: user.click(dialog.import_button))
+    user.in_dialog(
+        lambda: user.click(page.import_buttons.add), lambda dialog: user.click(dialog.import_button)
+    )
 
 
 @pytest.mark.parametrize("response", [ResponseSettings(), ResponseSettings(kind="linear", quantity="roll")])
