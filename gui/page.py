@@ -235,6 +235,8 @@ class Page(QWidget):
 
     def _forget(self) -> None:
         self._drawn, self.shown = None, Project()
+        for plot in self.findChildren(Plot):
+            plot.forget_zoom()
 
     def _run_or_cancel(self) -> None:
         if self.run_button.text() == "Cancel":

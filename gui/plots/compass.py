@@ -29,6 +29,9 @@ class Compass(Sketch):
             self.write(1.14 * towards(bearing), letter)
         self.view.setRange(xRange=(-1.25, 1.25), yRange=(-1.25, 1.25), padding=0)
 
+    def reset_zoom(self) -> None:
+        """It cannot be zoomed, and a view that is fitted to the lines would cut off the letters."""
+
     def trace(self, path: Complexes, name: str = "", colour: str = BLUE, width: float = 2) -> None:
         self.line(path.real, path.imag, name, colour, width)
 
@@ -73,7 +76,7 @@ class PlatformSketch(Compass):
         if np.isfinite(wave_direction):
             source = towards(wave_direction)
             self.arrow(source, 0.5 * source, f"Highest waves come from {wave_direction:.0f}°", BLUE)
-        self.view.setRange(yRange=(-1.6, 1.25), padding=0)
+        self.view.setRange(xRange=(-1.25, 1.25), yRange=(-1.6, 1.25), padding=0)
 
 
 class Rose(Compass):
@@ -106,7 +109,7 @@ class Rose(Compass):
             last = index == len(bounds) - 1
             self.swatch(f"{bounds[index]:g}{'+' if last else f'–{bounds[index + 1]:g}'} m", colour)
         self.draw_dial({level / most: f"{level:g} %" for level in round_levels(0, most, 3)}, 105)
-        self.view.setRange(xRange=(-1.25, 2.5), padding=0)
+        self.view.setRange(xRange=(-1.25, 2.5), yRange=(-1.25, 1.25), padding=0)
 
     def readout(self, x: float, y: float) -> str:
         if np.hypot(x, y) > 1 or not self._percent.any():

@@ -42,6 +42,8 @@ class Plot(pg.PlotWidget):
         self.title, self._axis_labels = title, {"bottom": x, "left": y}
         self._inked: list[Callable[[str], None]] = []
         self._series: list[tuple[str, Floats, Floats]] = []
+        self._zoomed = False
+        self.view.sigRangeChangedManually.connect(self._note_zoom)
         self.setAcceptDrops(False)
         self.setMinimumSize(160, 120)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
@@ -84,7 +86,10 @@ class Plot(pg.PlotWidget):
         self.legend.hide()
         self._inked, self._series = [], []
         self.title = self.title if title is None else title
-        self._axis_labels |= {side: text for side, text in (("bottom", x), ("left", y)) if text is not None}
+        labels = {side: text for side, text in (("bottom", x), ("left", y)) if text is not None}
+        if not labels.items() <= self._axis_labels.items():
+            self.forget_zoom()
+        self._axis_labels |= labels
         self._write_labels()
 
     def label_axis(self, side: str, text: str) -> None:
@@ -244,6 +249,15 @@ class Plot(pg.PlotWidget):
     def reset_zoom(self) -> None:
         self.view.enableAutoRange()
 
+    def forget_zoom(self) -> None:
+        """Undo the user's zoom, which means nothing for another quantity or project."""
+        if self._zoomed:
+            self._zoomed = False
+            self.reset_zoom()
+
+    def _note_zoom(self) -> None:
+        self._zoomed = True
+
     def _add_series(self, x: ArrayLike, y: ArrayLike, name: str, **options: Any) -> pg.PlotDataItem:
         xs, ys = (np.atleast_1d(np.asarray(values, dtype=float)) for values in (x, y))
         item = pg.PlotDataItem(xs, ys, **options)
@@ -256,6 +270,7 @@ class Plot(pg.PlotWidget):
         self.item.setTitle(html.escape(self.title) or None, color=self.theme.ink, size="10pt", bold=True)
         for side, text in self._axis_labels.items():
             self.item.getAxis(side).setLabel(html.escape(text) or None, color=self.theme.ink)
+            self.item.getAxis(side).resizeEvent()  # Centres a label whose length has changed.
 
     def _hover(self, position: QPointF) -> None:
         inside = self.view.sceneBoundingRect().contains(position) and not is_outdated(self)

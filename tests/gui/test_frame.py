@@ -1,6 +1,10 @@
 """What holds for every page: removing inputs, defaults, labels and room."""
 
 import openpyxl
+import pytest
+from PySide6.QtCore import QPoint, QPointF, Qt
+from PySide6.QtGui import QWheelEvent
+from PySide6.QtWidgets import QApplication
 
 from core.base.results import Notice
 from core.project.analyses.air_gap import AIR_GAP
@@ -83,3 +87,35 @@ def test_messages_name_a_setting_as_its_form_does(user):
 def test_a_long_option_does_not_set_the_least_width(user):
     short, long = (bar(Chooser({0: "x" * length})) for length in (30, 300))
     assert long.minimumSizeHint() == short.minimumSizeHint()
+
+
+def zoom_in(plot):
+    place, turn = QPointF(plot.viewport().rect().center()), QPoint(0, 600)
+    keys = Qt.MouseButton.NoButton, Qt.KeyboardModifier.NoModifier, Qt.ScrollPhase.NoScrollPhase
+    event = QWheelEvent(place, plot.viewport().mapToGlobal(place), QPoint(), turn, *keys, False)
+    QApplication.sendEvent(plot.viewport(), event)
+
+
+def test_a_zoom_does_not_outlast_its_quantity_or_its_project(user, project):
+    user.start_with(project)
+    page = user.go_to(SeaStatesPage)
+    view = page.histogram.view
+    whole = view.viewRect().width()
+
+    def there_and_back():
+        user.choose(page.quantity, "Tp [s]")
+        user.choose(page.quantity, "Hs [m]")
+
+    for change in (there_and_back, lambda: user.start_with(project)):
+        zoom_in(page.histogram)
+        assert view.viewRect().width() < 0.9 * whole
+        change()
+        page.grab()
+        assert view.viewRect().width() == pytest.approx(whole, rel=0.02)
+
+
+def test_a_rose_keeps_north_in_view_when_it_is_redrawn(user, project):
+    user.start_with(project)
+    page = user.go_to(SeaStatesPage)
+    user.choose(page.quantity, "Tp [s]")
+    assert page.roses[0].view.viewRect().contains(QPointF(0, 1.2))
