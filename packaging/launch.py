@@ -46,8 +46,13 @@ def install() -> None:
     if subprocess.call([PYTHON, "-m", "ensurepip"], stdout=subprocess.DEVNULL):
         sys.exit("This Python cannot install pip. On Debian or Ubuntu: sudo apt-get install python3-venv")
     pip = [str(PYTHON), "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
-    if subprocess.call([*pip, "--editable", f".[{EXTRAS}]"], cwd=ROOT):
-        sys.exit("The installation failed: see pip's message above. Check the network, and try again.")
+    if subprocess.call([*pip, "--only-binary", "capytaine", "--editable", f".[{EXTRAS}]"], cwd=ROOT):
+        print(
+            "Trying again without the hull solver, which is not built for every Python and system.",
+            flush=True,
+        )
+        if subprocess.call([*pip, "--editable", ".[test]"], cwd=ROOT):
+            sys.exit("The installation failed: see pip's message above. Check the network, and try again.")
     stamp.write_text(state)
 
 

@@ -86,7 +86,11 @@ win "$folder/upwell.exe" run 'C:\Blåbær\tiny_hull.toml' --out 'C:\Blåbær\hul
 pdftotext "$out/rapport.pdf" - | grep "Governing values" >/dev/null || fail "the report has no text"
 
 step "Open that project as a double click does"
-wine start 'C:\Blåbær\Ærfugl på sjøen.upwell' </dev/null 2>&1 | cat &
+# Wine's own shell does not look in the user's file associations, so the registry is followed by hand.
+registered() { win reg query "HKCU\\Software\\Classes\\$1" /ve | sed -n 's/.*REG_SZ *//p' | tr -d '\r'; }
+opener=$(registered "$(registered .upwell)\\shell\\open\\command")
+[[ $opener =~ ^\"(.*)\"\ \"%1\"$ ]] || fail "no file association: $opener"
+win "${BASH_REMATCH[1]}" 'C:\Blåbær\Ærfugl på sjøen.upwell' &
 window=$(timeout 120 xdotool search --sync --name "rfugl p.* Upwell" | head -1) || fail "no window with the project"
 sleep 5
 import -window root "$work/window.png"

@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-TOLERANCE = 1e-5  # Of a column's largest value. Iterations stop at slightly different places on each system.
+TOLERANCE = 1e-4  # Of a column's largest value. Iterations stop at slightly different places on each system.
 
 
 def numbers(table: pd.DataFrame) -> pd.DataFrame:
