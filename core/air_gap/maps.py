@@ -13,7 +13,7 @@ from core.base.progress import SILENT, Progress
 from core.base.results import Notice
 from core.base.wording import counted, listed
 from core.hydro.headings import coverage_warnings, spacing_warnings
-from core.hydro.seas import outside_warnings, share_outside
+from core.hydro.seas import outside_warnings, resolution_warnings, share_outside
 from core.long_term.sea_state_sum import MATTERS
 
 _FEW_RESAMPLES = 100
@@ -34,7 +34,8 @@ def air_gap_map(
     assert upwell is not None
     assert direction is not None
 
-    notices = [*method.notices, *spacing_warnings(database.heading), *_failures(model, upwell)]
+    notices = [*method.notices, *spacing_warnings(database.heading), *resolution_warnings(database)]
+    notices += _failures(model, upwell)
     if settings.method == "contour" and coverage_warnings(database.heading):
         notices.append(Notice("The map is the worst of the transfer functions' headings only, not of all."))
     if interval is not None and settings.resamples < _FEW_RESAMPLES:

@@ -21,6 +21,8 @@ from core.waves.spectra import automatic_gamma, jonswap, torsethaugen, tz_over_t
 _CALM_HS = 0.5  # m. Hindcasts give a system that is absent a small height and no period.
 _BORROWING_HOURS = 12
 _LARGEST_SHARE_OUTSIDE = 0.05
+_STORM_PERIODS = (6.5, 17.0)  # s
+_WIDEST_PERIOD_RATIO = 1.25
 
 
 @dataclass(frozen=True)
@@ -166,6 +168,20 @@ def share_outside(weights: dict[str, SeaWeights]) -> Floats:
     inside = np.sum([system.variance_inside for system in weights.values()], axis=0)
     whole = np.sum([system.hs**2 / 16 for system in weights.values()], axis=0)
     return np.clip(1 - np.divide(inside, whole, out=np.ones_like(whole), where=whole > 0), 0, 1)
+
+
+def resolution_warnings(database: RaoDatabase) -> list[Notice]:
+    """Where storms have their energy, widely spaced periods can step over a peak of the response."""
+    longer, shorter = database.period[:-1], database.period[1:]
+    ratio = np.where((longer > _STORM_PERIODS[0]) & (shorter < _STORM_PERIODS[1]), longer / shorter, 1)
+    if ratio.max(initial=1) <= _WIDEST_PERIOD_RATIO:
+        return []
+    return [
+        Notice(
+            f"The transfer functions have no period between {shorter[ratio.argmax()]:.3g} and "
+            f"{longer[ratio.argmax()]:.3g} s. Interpolation there may miss a peak. Add periods."
+        )
+    ]
 
 
 def outside_warnings(share: float, database: RaoDatabase) -> list[Notice]:

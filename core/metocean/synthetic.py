@@ -24,7 +24,7 @@ _WIND_SECTORS = ((0.38, 175, 24), (0.27, 245, 32), (0.27, 340, 28), (0.08, 70, 5
 def synthetic_hindcast(years: int = 60, seed: int = 1) -> Hindcast:
     random = np.random.default_rng(seed)
     start, end = (np.datetime64(f"{year}-01-01T00", "h") for year in (_FIRST_YEAR, _FIRST_YEAR + years))
-    time = np.arange(start, end, _STEP_HOURS)
+    time = np.arange(start, end, np.timedelta64(_STEP_HOURS, "h"))
     winter = np.cos(2 * np.pi * (np.arange(len(time)) * _STEP_HOURS - 15 * 24) / HOURS_PER_YEAR)
 
     def weather(hours: float) -> Floats:

@@ -34,7 +34,9 @@ def with_hourly_years(project, years):
     place = np.arange(3 * len(coarse.time) - 2) / 3
     (table,) = coarse.input_tables()
     columns = {c.name: np.interp(place, np.arange(len(table)), c.values) for c in table.columns[1:]}
-    return project.with_result(RECORD, clean_record(coarse.time[0] + np.arange(len(place)) * 3600, columns))
+    return project.with_result(
+        RECORD, clean_record(coarse.time[0] + np.arange(len(place)).astype("timedelta64[h]"), columns)
+    )
 
 
 def with_ten_times_the_points(project):

@@ -64,6 +64,14 @@ def test_too_few_short_periods_warn(project):
     assert "outside the transfer functions' periods (8 to 40 s)" in said(mapped(cut))
 
 
+def test_widely_spaced_periods_warn(project):
+    assert "no period between" not in said(project.result(AIR_GAP))
+    thin = with_database(
+        project, frequency=lambda f: f[::2], motions=lambda m: m[:, ::2], elevation=lambda e: e[:, ::2]
+    )
+    assert "no period between 5 and 7 s" in said(mapped(thin))
+
+
 def test_half_the_headings_are_refused_without_mirroring(project):
     with pytest.raises(InputError, match="Turn on mirroring"):
         mapped(project, replace(project.settings(HydroSettings), mirror=False))
