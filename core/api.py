@@ -13,6 +13,7 @@ from core.project import batch, exports, loading, store
 from core.project.analyses import INPUTS, SECTIONS
 from core.project.example import example_project
 from core.project.project import Project
+from core.project.pruning import without_untouched
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -33,7 +34,7 @@ __all__ = [
 
 def load(path: str | Path) -> Project:
     """A project file, or a study file with its inputs read."""
-    return loading.load(path)
+    return without_untouched(loading.load(path))
 
 
 def example() -> Project:

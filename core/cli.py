@@ -17,6 +17,7 @@ from core.project.example import example_project
 from core.project.exports import result_tables, summary_text, write_tables, write_workbook
 from core.project.loading import is_project_file, load
 from core.project.project import Project
+from core.project.pruning import without_untouched
 from core.project.store import save_project
 from core.project.study import unused_keys
 from core.project.wamit_export import write_wamit
@@ -79,7 +80,8 @@ def _run(options: argparse.Namespace, write_report: WriteReport | None, progress
     if options.example:
         project = example_project(progress.part(0, 0.9))
     elif is_project_file(options.file):
-        project = run_all(load(options.file, progress.part(0, 0.3, "Opening")), progress.part(0.3, 0.9))
+        project = without_untouched(load(options.file, progress.part(0, 0.3, "Opening")))
+        project = run_all(project, progress.part(0.3, 0.9))
     else:  # A study that lacks an input is wrong, whereas a project may just be unfinished.
         project = load(options.file, progress.part(0, 0.3))
         project = project.run(requested(project), progress.part(0.3, 0.9))

@@ -60,7 +60,8 @@ class MainWindow(QMainWindow):
         self._show_state()
         geometry = dialogs.preferences().value("geometry")
         if not (isinstance(geometry, QByteArray) and self.restoreGeometry(geometry)):
-            self.resize(self.screen().availableSize().boundedTo(QSize(1440, 900)))
+            room = self.screen().availableSize() - QSize(20, 40)  # For the window's own frame.
+            self.resize(room.boundedTo(QSize(1440, 900)))
 
     @property
     def tab(self) -> Tab:

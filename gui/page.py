@@ -23,9 +23,9 @@ from core.base.wording import readable_summary
 from core.project.analysis import Input, Step
 from core.project.batch import notices
 from core.project.project import Project
+from core.project.pruning import is_left_out
 from gui.forms import Form
 from gui.plots.plot import Plot
-from gui.pruning import is_left_out
 from gui.widgets.editors import finish_editing
 from gui.widgets.empty_state import EmptyState
 from gui.widgets.import_buttons import ImportButtons

@@ -18,6 +18,7 @@ from core.project.exports import result_tables, write_tables, write_workbook
 from core.project.loading import is_project_file
 from core.project.previews import may_hold
 from core.project.project import Project
+from core.project.pruning import without_input, without_untouched
 from core.project.recovery import Orphan, orphans
 from core.project.sharing import ChangedOnDisk, SharedFile
 from core.project.store import SUFFIX
@@ -25,7 +26,6 @@ from core.project.study import read_study, write_study
 from gui import dialogs
 from gui.file_keeper import FileKeeper, colleagues
 from gui.import_dialog import ImportDialog
-from gui.pruning import without_input, without_untouched
 from gui.report.writing import ReportWriter
 from gui.widgets.editors import finish_editing
 from gui.workbench import Workbench

@@ -125,12 +125,8 @@ class Deck(Result):
 
 
 def lay_out_deck(database: RaoDatabase, settings: DeckSettings) -> Deck:
+    database.require_points()
     points = database.points
-    if not len(points):
-        raise InputError(
-            "The transfer functions have no wave elevation at deck points. Import results that have it, or "
-            "choose the undisturbed wave under Project data > Transfer functions."
-        )
     outline = polygon(settings.outline, "The deck's outline") if settings.outline else database.outline
     columns = tuple(column.polygon for column in settings.columns) or database.columns
     counts = np.ones(len(points), dtype=bool) if outline is None else distance_to(outline, points) <= _ON_EDGE

@@ -13,6 +13,7 @@ from core.base.progress import SILENT, Progress
 from core.base.results import Notice
 from core.base.wording import counted, listed
 from core.hydro.headings import coverage_warnings, spacing_warnings
+from core.hydro.platform import Platform
 from core.hydro.seas import outside_warnings, resolution_warnings, share_outside
 from core.long_term.sea_state_sum import MATTERS
 
@@ -40,6 +41,10 @@ def air_gap_map(
         notices.append(Notice("The map is the worst of the transfer functions' headings only, not of all."))
     if interval is not None and settings.resamples < _FEW_RESAMPLES:
         notices.append(Notice(f"The interval rests on only {counted(settings.resamples, 'resample')}."))
+    if model.platform == Platform():
+        notices.append(
+            Notice("The platform's heading and still-water air gap are only the defaults. Enter its own.")
+        )
     if not database.diffraction:
         notices.append(Notice("The map lacks diffraction: the hull is taken not to disturb the waves."))
     outside = _share_outside(method, upwell)

@@ -77,6 +77,13 @@ class RaoDatabase(Result):
     def period(self) -> Floats:
         return 2 * np.pi / self.frequency
 
+    def require_points(self) -> None:
+        if not len(self.points):
+            raise InputError(
+                "The transfer functions have no wave elevation at deck points. Import results that have it, or "
+                "choose the undisturbed wave under Project data > Transfer functions."
+            )
+
     def vertical_motion(self, points: Selection = ALL) -> Complexes:
         """heave + y·roll − x·pitch, as (heading, frequency, point)."""
         chosen = self.points[points]

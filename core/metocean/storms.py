@@ -172,9 +172,7 @@ class Storms(Result):
             raise InputError(
                 f"{moment!r} is not a time at which to leave a storm out. Write it as 1969-09-29 06:00."
             ) from None
-        return (self.time[self.starts] < start + np.timedelta64(1, np.datetime_data(start.dtype)[0])) & (
-            self.time[self.ends] >= start
-        )
+        return (self.time[self.starts].astype(start.dtype) <= start) & (self.time[self.ends] >= start)
 
     def summary(self) -> list[Quantity]:
         return [

@@ -68,7 +68,7 @@ def sweep(
         first.return_periods,
         values,
         matching,
-        notices=(*failures, *_by_run(warnings)),
+        notices=(*failures, *_by_run(swept.name, warnings)),
     )
 
 
@@ -83,12 +83,14 @@ def numeric_keys(project: Project, analysis: Analysis[LongTerm]) -> dict[str, tu
     }
 
 
-def _by_run(warnings: dict[float, list[Notice]]) -> list[Notice]:
+def _by_run(swept: str, warnings: dict[float, list[Notice]]) -> list[Notice]:
     """Each warning once, naming the values at which it holds unless that is at all of them."""
     found = []
     for notice in dict.fromkeys(notice for notices in warnings.values() for notice in notices):
         at = [value for value, notices in warnings.items() if notice in notices]
-        found.append(notice if len(at) == len(warnings) else Notice(f"With {listed(at)}: {notice.text}"))
+        found.append(
+            notice if len(at) == len(warnings) else Notice(f"With {swept} at {listed(at)}: {notice.text}")
+        )
     return found
 
 

@@ -4,10 +4,12 @@ import sys
 import pandas as pd
 import pytest
 
-from core import cli
+from core import api, cli
 from core.base.results import Column, Table
 from core.project.analyses.air_gap import AIR_GAP
+from core.project.analyses.slam import COLUMN
 from core.project.exports import write_csv
+from core.project.store import save_project
 from gui import command
 
 
@@ -73,6 +75,21 @@ def test_the_folders_of_the_outputs_are_made(tmp_path):
     assert run(tmp_path / "study.toml", "--save", project, "--excel", workbook) == 0
     assert project.is_file()
     assert workbook.is_file()
+
+
+def test_defaults_that_were_only_looked_at_are_not_a_saved_projects_results(project, tmp_path, capsys):
+    save_project(project.run([COLUMN]), tmp_path / "a.upwell")
+    assert run(tmp_path / "a.upwell", "--out", tmp_path / "out") == 0
+    quantities = pd.read_csv(tmp_path / "out/summary.csv").quantity
+    assert {name.split(".")[0] for name in quantities} == {"hindcast", "hydro", "storms", "air_gap"}
+
+
+def test_transfer_functions_can_be_written_in_wamits_layout(sample_folder, project, tmp_path):
+    assert run(sample_folder / "study.toml", "--wamit", tmp_path / "again.4") == 0
+    again = api.configure(api.Project(), "hydro", file=tmp_path / "again.4")
+    assert api.table(again, "motions").amplitude.to_numpy() == pytest.approx(
+        api.table(project, "motions").amplitude, abs=1e-6
+    )
 
 
 def test_a_fault_of_ours_is_logged_and_shows_no_traceback(monkeypatch, capsys):

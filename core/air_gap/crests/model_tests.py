@@ -227,8 +227,7 @@ def predict_tests(
     progress: Progress = SILENT,
 ) -> ProbePredictions:
     """For the elevation in the sea state `sea`, over the records' own length."""
-    if not len(database.points):
-        raise InputError("The transfer functions have no wave elevation at deck points.")
+    database.require_points()
     distance = np.hypot(measured.x[:, None] - database.points.x, measured.y[:, None] - database.points.y)
     nearest = distance.argmin(axis=1)
     at_probes = replace(database, points=database.points[nearest], elevation=database.elevation[..., nearest])

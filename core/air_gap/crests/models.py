@@ -158,8 +158,7 @@ def crest_models(
     progress: Progress = SILENT,
 ) -> Crests:
     """In long-crested waves, with the spectrum of `waves`."""
-    if not len(database.points):
-        raise InputError("The transfer functions have no wave elevation at deck points.")
+    database.require_points()
     for number in settings.points:
         database.points.index(number)
     linear = _LinearTheory(database, waves, settings)

@@ -64,6 +64,11 @@ def test_too_few_short_periods_warn(project):
     assert "outside the transfer functions' periods (8 to 40 s)" in said(mapped(cut))
 
 
+def test_a_platform_that_has_not_been_described_warns(project):
+    assert "only the defaults" in said(mapped(project, Platform()))
+    assert "only the defaults" not in said(project.result(AIR_GAP))
+
+
 def test_widely_spaced_periods_warn(project):
     assert "no period between" not in said(project.result(AIR_GAP))
     thin = with_database(
