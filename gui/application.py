@@ -5,7 +5,7 @@ import sys
 from pathlib import Path
 from types import TracebackType
 
-from PySide6.QtCore import QObject, QTimer
+from PySide6.QtCore import QTimer
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication
 
@@ -41,7 +41,7 @@ def run_window(file: Path | None, example: bool) -> int:
     return app.exec()
 
 
-def share_with_jobs(parent: QObject) -> None:
+def share_with_jobs(window: MainWindow) -> None:
     """Set the interpreter up for a window that has jobs running beside it."""
     sys.setswitchinterval(0.0005)  # The window takes the interpreter's lock from a job for every event.
     # Run the cycle collector on this thread only: plot items crash if a job's thread frees them.
@@ -51,9 +51,10 @@ def share_with_jobs(parent: QObject) -> None:
     def collect() -> None:
         due = [count > limit for count, limit in zip(gc.get_count(), gc.get_threshold(), strict=True)]
         if due[0]:
-            gc.collect(2 if due[2] else 1 if due[1] else 0)
+            # A full collection takes long enough to show as a stall, so it waits for the jobs to end.
+            gc.collect(2 if due[2] and window.bench.jobs.idle else 1 if due[1] else 0)
 
-    timer = QTimer(parent, interval=500)
+    timer = QTimer(window, interval=500)
     timer.timeout.connect(collect)
     timer.start()
 

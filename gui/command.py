@@ -2,6 +2,7 @@
 
 import argparse
 import ctypes
+import gc
 import os
 import sys
 from collections.abc import Sequence
@@ -47,6 +48,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     if advice := missing_libraries_advice():
         print(f"upwell: {advice}", file=sys.stderr)
         return 2
+    gc.disable()  # It only slows the imports down. The window then runs the collector itself.
     _suit_qt_to_wine()
 
     from gui.application import run_window

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
-from typing import TypeVar, cast
+from typing import TYPE_CHECKING, TypeVar, cast
 
 from PySide6.QtCore import QByteArray, QEvent, QSize, QTimer
 from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent, QKeySequence
@@ -14,17 +14,18 @@ from core.project.analyses import INPUTS
 from gui import dialogs
 from gui.file_banner import FileBanner
 from gui.help import CONTENTS, HelpWindow
-from gui.page import Page
 from gui.project_files import ProjectFiles
 from gui.tab import Tab
 from gui.tabs import TABS
-from gui.tabs.air_gap.map_page import MapPage
 from gui.widgets.editors import finish_editing
 from gui.widgets.job_bar import JobBar
 from gui.widgets.layouts import stack
 from gui.workbench import Workbench
 
-P = TypeVar("P", bound=Page)
+if TYPE_CHECKING:
+    from gui.page import Page
+
+P = TypeVar("P", bound="Page")
 Key = QKeySequence.StandardKey
 
 
@@ -56,7 +57,7 @@ class MainWindow(QMainWindow):
         bench.example_requested.connect(self.files.open_example)
         bench.page_requested.connect(self.show_page)
         self.files.reported.connect(lambda text: self.statusBar().showMessage(text, 8000))
-        self.files.example_opened.connect(lambda: self.show_page(MapPage))
+        self.files.example_opened.connect(self._show_map)
         self._show_state()
         geometry = dialogs.preferences().value("geometry")
         if not (isinstance(geometry, QByteArray) and self.restoreGeometry(geometry)):
@@ -69,7 +70,7 @@ class MainWindow(QMainWindow):
 
     def show_page(self, page: type[P]) -> P:
         place = next(place for place, plan in enumerate(TABS) if page in plan.pages)
-        cast(Tab, self.tabs.widget(place)).setCurrentIndex(TABS[place].pages.index(page))
+        cast(Tab, self.tabs.widget(place)).page(TABS[place].pages.index(page))
         self.tabs.setCurrentIndex(place)
         return cast(P, self.tab.page())
 
@@ -164,6 +165,9 @@ class MainWindow(QMainWindow):
         self._redo.setEnabled(document.can_redo)
         for source, action in self._removals.items():
             action.setEnabled(source in document.project.held)
+
+    def _show_map(self) -> None:
+        self.show_page(next(plan for plan in TABS if plan.package == "air_gap").pages[0])
 
     def _show_help(self, page: str) -> None:
         (self.findChild(HelpWindow) or HelpWindow(self)).open(page)

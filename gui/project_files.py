@@ -26,7 +26,6 @@ from core.project.study import read_study, write_study
 from gui import dialogs
 from gui.file_keeper import FileKeeper, colleagues
 from gui.import_dialog import ImportDialog
-from gui.report.writing import ReportWriter
 from gui.widgets.editors import finish_editing
 from gui.workbench import Workbench
 
@@ -188,6 +187,10 @@ class ProjectFiles(QObject):
             self._export(path, lambda progress: write_workbook(result_tables(project), path, progress))
 
     def export_report(self) -> None:
+        from gui.report.writing import (
+            ReportWriter,
+        )  # It brings the plotting library, which can wait until now.
+
         finish_editing()
         if path := dialogs.file_to_save(self._window, "Export report", self.name, {".pdf": "PDF report"}):
             done, failed = (

@@ -19,10 +19,11 @@ analysis = Analysis(
     pathex=[str(root)],
     datas=datas,
     binaries=binaries,
-    # Both load these by name, on first use.
+    # These are loaded by name, on first use.
     hiddenimports=[
         *(f"scipy.{name}" for name in "fft integrate interpolate io linalg ndimage optimize signal sparse".split()),
         *(f"scipy.{name}" for name in "spatial special stats".split()),
+        *(f"gui.tabs.{package.parent.name}" for package in (root / "gui" / "tabs").glob("*/__init__.py")),
         *collect_submodules("capytaine.green_functions"),
     ],
     excludes=[

@@ -41,7 +41,7 @@ def synthetic_campaign(seed: int = 7) -> ImpactRecords:
     )
 
 
-def _event(generator: np.random.Generator, realisation: int, moment: float) -> Event:
+def _event(generator: "np.random.Generator", realisation: int, moment: float) -> Event:
     """A front that is faster near the column strikes harder, and reaches the upper panels first."""
     period, jet, surge = generator.uniform(12, 17), generator.lognormal(0.1, 0.14), generator.normal(0.9, 0.8)
     phase_speed = GRAVITY * period / (2 * np.pi)

@@ -1,5 +1,12 @@
 """The tabs, in the order of work."""
 
-from gui.tabs import air_gap, contours, long_term, metocean, project_data, slam
+from gui.tab import TabPlan
 
-TABS = [area.TAB for area in (project_data, metocean, contours, long_term, air_gap, slam)]
+TABS = (
+    TabPlan("Project data", "project_data", "input-formats.md"),
+    TabPlan("Metocean fit", "metocean", "metocean.md"),
+    TabPlan("Contours", "contours", "metocean.md"),
+    TabPlan("Long-term / POT", "long_term", "long-term.md"),
+    TabPlan("Air-gap map", "air_gap", "air-gap.md"),
+    TabPlan("Slam / structure", "slam", "slam.md"),
+)

@@ -4,8 +4,9 @@ import re
 from collections.abc import Sequence
 from typing import Any
 
-from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRect, QSize, Qt
-from PySide6.QtWidgets import QLabel, QListWidget, QListWidgetItem, QStyle, QStyledItemDelegate
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QPoint, QRect, QSize, Qt
+from PySide6.QtGui import QColor, QIcon, QPainter, QPixmap
+from PySide6.QtWidgets import QLabel, QListWidget, QListWidgetItem, QStyledItemDelegate
 
 from core.base.results import Notice
 from core.project.analyses import SECTIONS
@@ -81,7 +82,23 @@ class NoticeList(QListWidget):
 
     def show_notices(self, notices: Sequence[Notice]) -> None:
         self.clear()
-        icons = QStyle.StandardPixmap
         for notice in notices:
-            icon = icons.SP_MessageBoxWarning if notice.is_warning else icons.SP_MessageBoxInformation
-            self.addItem(QListWidgetItem(self.style().standardIcon(icon), _with_labels(notice.text)))
+            self.addItem(QListWidgetItem(_icon(notice.is_warning), _with_labels(notice.text)))
+
+
+def _icon(is_warning: bool) -> QIcon:
+    """Drawn here, since looking up the system's own icons is slow, and they differ."""
+    picture = QPixmap(36, 36)
+    picture.fill(Qt.GlobalColor.transparent)
+    with QPainter(picture) as painter:
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(QColor("#f0b400" if is_warning else "#3c82c8"))
+        if is_warning:
+            painter.drawPolygon([QPoint(18, 1), QPoint(36, 34), QPoint(0, 34)])
+        else:
+            painter.drawEllipse(2, 2, 32, 32)
+        painter.setBrush(QColor("#20242a" if is_warning else "#ffffff"))
+        for top, height in ((12, 12), (27, 4)) if is_warning else ((8, 4), (15, 13)):
+            painter.drawRect(16, top, 4, height)
+    return QIcon(picture)

@@ -108,7 +108,16 @@ def test_missing_qt_libraries_are_named_by_package(monkeypatch):
 
 
 def test_the_way_to_the_window_loads_no_slow_library():
-    slow = ("pandas", "h5py", "scipy.special", "scipy.stats", "scipy.optimize", "scipy.linalg", "capytaine")
+    slow = (
+        "pyqtgraph",
+        "pandas",
+        "h5py",
+        "scipy.special",
+        "scipy.stats",
+        "scipy.optimize",
+        "scipy.linalg",
+        "capytaine",
+    )
     code = f"import sys, gui.application; print([name for name in {slow} if name in sys.modules])"
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "[]"
 

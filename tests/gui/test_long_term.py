@@ -13,7 +13,7 @@ from core.project.analyses.data import STORMS
 from core.project.analyses.long_term import LONG_TERM, PEAKS, RESPONSE_SHAPE, STORM_MODEL, SWEEP, THRESHOLDS
 from core.project.project import Project
 from gui.plots.plot import Plot
-from gui.tabs.long_term import TAB
+from gui.tabs.long_term import PAGES
 from gui.tabs.long_term.comparison_page import MethodsPage
 from gui.tabs.long_term.contributions_page import ContributionsPage
 from gui.tabs.long_term.peaks_page import PeaksPage
@@ -60,7 +60,7 @@ def import_through(user, page, path):
 def test_every_page_draws_labelled_plots(analyst, response):
     sweep = SweepSettings("threshold", at=(6, 40))
     analyst.start_with(analyst.project.with_settings(response, sweep))
-    for kind in TAB.pages:
+    for kind in PAGES:
         page = analyst.go_to(kind)
         if page.run_button.isVisible():
             analyst.click(page.run_button)

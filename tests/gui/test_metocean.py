@@ -19,7 +19,7 @@ from core.project.project import Project
 from core.project.store import open_project, save_project
 from core.project.study import read_study, write_study
 from gui.tabs.contours.contour_page import ContourPage
-from gui.tabs.metocean import TAB
+from gui.tabs.metocean import PAGES
 from gui.tabs.metocean.comparison import ComparisonPage
 from gui.tabs.metocean.period import PeriodPage
 from gui.tabs.metocean.sectors import SectorsPage
@@ -117,7 +117,7 @@ def test_a_preset_gives_contours_to_keep_and_copy_without_any_data(user):
     assert page.markers[page.plot].getData()[1] == pytest.approx([16.42], abs=0.3)
     user.click(page.forget)
     assert not any("IFORM" in label.text for _, label in page.plot.legend.items)
-    for other in TAB.pages:
+    for other in PAGES:
         assert user.go_to(other).empty.isVisible() == (other in (ComparisonPage, SectorsPage))
 
 
@@ -131,7 +131,7 @@ def test_a_scatter_diagram_is_imported_and_fitted(user, tmp_path):
         lambda: user.press(page, "Import scatter data…"), lambda dialog: user.click(dialog.import_button)
     )
     assert page.numbers.view(0).table["hs"][0] == pytest.approx(16.42, rel=0.03)
-    for other in (*TAB.pages, ContourPage):
+    for other in (*PAGES, ContourPage):
         assert user.go_to(other).empty.isVisible() == (other is SectorsPage)
 
 

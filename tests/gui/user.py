@@ -40,6 +40,7 @@ class User:
     def go_to(self, page):
         plan = next(plan for plan in TABS if page in plan.pages)
         self._click_tab(self.window.tabs, TABS.index(plan))
+        self.qtbot.waitUntil(lambda: self.window.tab.count() > 0)
         self._click_tab(self.window.tab, plan.pages.index(page))
         self.wait()
         return self.window.tab.page()

@@ -1,6 +1,5 @@
 """The Air-gap map tab."""
 
-from gui.tab import TabPlan
 from gui.tabs.air_gap.compare_page import ComparePage
 from gui.tabs.air_gap.crests_page import CrestsPage
 from gui.tabs.air_gap.deck_page import DeckPage
@@ -9,8 +8,4 @@ from gui.tabs.air_gap.model_tests_page import ModelTestsPage
 from gui.tabs.air_gap.point_page import PointPage
 from gui.tabs.air_gap.study_pages import HeadingPage, ThresholdPage
 
-TAB = TabPlan(
-    "Air-gap map",
-    (MapPage, PointPage, DeckPage, ThresholdPage, HeadingPage, ComparePage, CrestsPage, ModelTestsPage),
-    "air-gap.md",
-)
+PAGES = (MapPage, PointPage, DeckPage, ThresholdPage, HeadingPage, ComparePage, CrestsPage, ModelTestsPage)

@@ -1,6 +1,5 @@
 """The Long-term / POT tab."""
 
-from gui.tab import TabPlan
 from gui.tabs.long_term.comparison_page import MethodsPage
 from gui.tabs.long_term.contributions_page import ContributionsPage
 from gui.tabs.long_term.peaks_page import PeaksPage
@@ -10,17 +9,13 @@ from gui.tabs.long_term.storm_fit_page import StormFitPage
 from gui.tabs.long_term.sweep_page import SweepPage
 from gui.tabs.long_term.threshold_page import ThresholdLinePage
 
-TAB = TabPlan(
-    "Long-term / POT",
-    (
-        DefinitionPage,
-        MethodsPage,
-        ContributionsPage,
-        StormBrowser,
-        StormFitPage,
-        PeaksPage,
-        ThresholdLinePage,
-        SweepPage,
-    ),
-    "long-term.md",
+PAGES = (
+    DefinitionPage,
+    MethodsPage,
+    ContributionsPage,
+    StormBrowser,
+    StormFitPage,
+    PeaksPage,
+    ThresholdLinePage,
+    SweepPage,
 )

@@ -1,11 +1,8 @@
 """The Project data tab."""
 
-from gui.tab import TabPlan
 from gui.tabs.project_data.hull import HullPage
 from gui.tabs.project_data.overview import OverviewPage
 from gui.tabs.project_data.sea_states import SeaStatesPage
 from gui.tabs.project_data.transfer_functions import TransferFunctionsPage
 
-TAB = TabPlan(
-    "Project data", (OverviewPage, SeaStatesPage, HullPage, TransferFunctionsPage), "input-formats.md"
-)
+PAGES = (OverviewPage, SeaStatesPage, HullPage, TransferFunctionsPage)

@@ -1,23 +1,18 @@
 """The Slam / structure tab."""
 
-from gui.tab import TabPlan
 from gui.tabs.slam.column_pages import AmplificationPage, ColumnPage, ResponsePage
 from gui.tabs.slam.pattern_pages import PatternsPage, VelocitiesPage
 from gui.tabs.slam.pressure_page import PressurePage
 from gui.tabs.slam.records_page import RecordsPage
 from gui.tabs.slam.statistics_page import StatisticsPage
 
-TAB = TabPlan(
-    "Slam / structure",
-    (
-        PressurePage,
-        RecordsPage,
-        StatisticsPage,
-        PatternsPage,
-        VelocitiesPage,
-        ColumnPage,
-        ResponsePage,
-        AmplificationPage,
-    ),
-    "slam.md",
+PAGES = (
+    PressurePage,
+    RecordsPage,
+    StatisticsPage,
+    PatternsPage,
+    VelocitiesPage,
+    ColumnPage,
+    ResponsePage,
+    AmplificationPage,
 )
