@@ -161,7 +161,7 @@ class Page(QWidget):
         missing, pending, failure = project.missing(steps), project.pending(steps), bench.failure(steps)
         waiting = steps if missing or pending else []
         running = any(map(bench.is_running, waiting))
-        live = all(analysis.quick for analysis in pending)
+        live = project.is_quick(steps)
 
         if not missing:
             self._build()  # Before the run, so that its end has only the drawing to do.

@@ -51,9 +51,8 @@ class Workbench(QObject):
 
     def keep_up(self, steps: Sequence[Step[Result]]) -> bool:
         """Run the steps unasked if that is quick and has not failed. Says whether a run began."""
-        pending = self.project.pending(steps)
         hindered = self.project.missing(steps) or self.failure(steps) or any(map(self.is_running, steps))
-        if hindered or not pending or not all(analysis.quick for analysis in pending):
+        if hindered or not self.project.pending(steps) or not self.project.is_quick(steps):
             return False
         self.run(steps)
         return True

@@ -1,6 +1,7 @@
 """Upwell at the deck points in a set of sea states. All the map's methods build on this."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Self
 
 import numpy as np
@@ -44,7 +45,7 @@ class Weather:
             tilt=None if self.tilt is None else self.tilt[rows],
         )
 
-    @property
+    @cached_property
     def leading(self) -> SeaStates:
         """The Hs of all systems together, with the period and direction of the highest."""
         hs, tp, direction = np.array([[s.hs, s.tp, s.direction] for s in self.seas.values()]).swapaxes(0, 1)

@@ -24,9 +24,7 @@ class SeaStateSum:
         return -self.per_year[:, None] * np.expm1(self.short_term.log_cdf(x))
 
     def yearly_exceedances(self, x: Floats) -> Floats:
-        """The expected number of sea states a year whose maximum is above x. The last axis is the response."""
-        if x.ndim > 1:
-            return np.array([self.yearly_exceedances(row) for row in x])
+        """The expected number of sea states a year whose maximum is above x, which has a value per response."""
         return -np.einsum("s,sr->r", self.per_year, np.expm1(self.short_term.log_cdf(x)))
 
     def return_values(self, return_periods: Floats, tolerance: float = 1e-6) -> Floats:

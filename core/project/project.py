@@ -116,6 +116,10 @@ class Project:
         """The analyses that `run` would compute, in order."""
         return [s for s in self.lineage(steps) if isinstance(s, Analysis) and not self.is_current(s)]
 
+    def is_quick(self, steps: Iterable[Step[Result]]) -> bool:
+        """Whether bringing the steps up to date takes no slow analysis."""
+        return all(analysis.quick for analysis in self.pending(steps))
+
     def read(self, source: Input[Result], progress: Progress = SILENT) -> Self:
         """Read an input from the files that its section names."""
         data = source.call({"settings": self.settings(source.section)}, progress)

@@ -110,6 +110,11 @@ def joined(lines: Sequence[Floats]) -> tuple[Floats, Floats]:
     return x, y
 
 
+def outlines(polygons: Sequence[Floats]) -> tuple[Floats, Floats]:
+    """Likewise for polygons, each closed on its first corner."""
+    return joined([np.vstack([corners, corners[:1]]) for corners in polygons])
+
+
 def round_levels(low: float, high: float, most: int = 9) -> Floats:
     """Round values strictly between `low` and `high`."""
     if not high - low > 1e-9 * abs(high):

@@ -1,6 +1,5 @@
 """A quantity over the deck, to scale."""
 
-from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -15,7 +14,7 @@ from core.base.results import Column
 from core.base.wording import written
 from core.hydro.database import DeckPoints
 from gui.plots.annotations import Annotations
-from gui.plots.colour_plot import ColourPlot, contour_lines, joined, round_levels
+from gui.plots.colour_plot import ColourPlot, contour_lines, joined, outlines, round_levels
 from gui.plots.theme import GREY, INK, ORANGE, RED, Theme
 
 
@@ -84,11 +83,11 @@ class DeckMap(ColourPlot):
     def show_deck(self, deck: Deck) -> None:
         """The outline, columns and zones, and the points that cannot govern."""
         if deck.outline is not None:
-            self.line(*_closed([deck.outline]), colour=INK, width=1.5)
+            self.line(*outlines([deck.outline]), colour=INK, width=1.5)
         if deck.columns:
-            self.line(*_closed(deck.columns), colour=GREY, width=2)
+            self.line(*outlines(deck.columns), colour=GREY, width=2)
         if deck.zones:
-            self.line(*_closed(deck.zones), colour=ORANGE, width=1.5, dashed=True)
+            self.line(*outlines(deck.zones), colour=ORANGE, width=1.5, dashed=True)
             corners = (QPointF(*zone.mean(axis=0)) for zone in deck.zones)
             self.item.addItem(
                 Annotations(list(zip(corners, deck.zone_names, strict=True))), ignoreBounds=True
@@ -150,10 +149,6 @@ class DeckMap(ColourPlot):
     def _choose(self, x: float, y: float) -> None:
         if (index := self._nearest(x, y)) is not None:
             self.point_clicked.emit(index)
-
-
-def _closed(polygons: Sequence[Floats]) -> tuple[Floats, Floats]:
-    return joined([np.vstack([corners, corners[:1]]) for corners in polygons])
 
 
 class _NorthArrow(pg.GraphicsWidget):

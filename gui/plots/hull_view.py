@@ -2,9 +2,8 @@
 
 import numpy as np
 
-from core.base.arrays import Floats
 from core.hydro.hull.model import HullModel
-from gui.plots.colour_plot import joined
+from gui.plots.colour_plot import joined, outlines
 from gui.plots.plot import Plot
 from gui.plots.theme import BLUE, GREEN, GREY, INK, ORANGE, RED
 
@@ -20,8 +19,8 @@ class HullView(Plot):
 
     def show_plan(self, model: HullModel) -> None:
         self._show_panels(model)
-        self.line(*_closed([model.outline]), "Deck", INK, width=1.2)
-        self.line(*_closed(list(model.columns)), "Waterline", BLUE, width=2.5)
+        self.line(*outlines([model.outline]), "Deck", INK, width=1.2)
+        self.line(*outlines(model.columns), "Waterline", BLUE, width=2.5)
         self.points(model.points.x, model.points.y, "Deck points", ORANGE, size=3.5)
 
     def show_elevation(self, model: HullModel, deck_height: float) -> None:
@@ -47,7 +46,3 @@ class HullView(Plot):
         edges = np.unique(facing.edges()[..., self._axes].round(3), axis=0)
         x, y = np.pad(edges, ((0, 0), (0, 1), (0, 0)), constant_values=np.nan).reshape(-1, 2).T
         self.line(x, y, colour=GREY, width=0.7)
-
-
-def _closed(polygons: list[Floats]) -> tuple[Floats, Floats]:
-    return joined([np.vstack([polygon, polygon[:1]]) for polygon in polygons])

@@ -25,7 +25,7 @@ def completed(
         reason = ""
         if missing := project.missing([step]):
             reason = f"It needs {missing[0].need}."
-        elif not all(analysis.quick for analysis in project.pending([step])):
+        elif not project.is_quick([step]):
             reason = "It has not been run with the present settings and inputs."
         else:
             try:

@@ -34,9 +34,7 @@ class OverviewPage(Page):
         return [
             step
             for step in (*inputs, HINDCAST, HYDRO)
-            if not project.missing([step])
-            and all(analysis.quick for analysis in project.pending([step]))
-            and not self.bench.failure([step])
+            if not project.missing([step]) and project.is_quick([step]) and not self.bench.failure([step])
         ]
 
     def build(self) -> QWidget:
