@@ -50,10 +50,7 @@ def configure(project: Project, section: str, **values: Any) -> Project:
     if section not in SECTIONS:
         raise InputError(f"Unknown section {section}. {suggestion(section, SECTIONS)}")
     kind, before = SECTIONS[section], project.settings(SECTIONS[section])
-    kept = {
-        name: value for name, spec in kind.specs().items() if (value := getattr(before, name)) != spec.default
-    }
-    settings = kind.from_values(kept | values)
+    settings = before.updated(values)
     project = project.with_settings(settings)
     for source in INPUTS:
         if source.section is kind and (source.path_key in values or not source.reads_alike(before, settings)):

@@ -177,6 +177,16 @@ class Settings:
                 raise InputError(f"Unknown key {cls.key(name)}. {suggestion(name, cls.specs())}")
         return cls(**values)
 
+    def updated(self, values: Mapping[str, Any]) -> Self:
+        """With more keys of a study. The new keys may imply others, but the old ones imply nothing anew."""
+        specs = self.specs()
+        kept = {name: getattr(self, name) for name in specs if getattr(self, name) != specs[name].default}
+        old, new = self.from_values(kept), self.from_values(values)
+        for name in specs:
+            if getattr(old, name) != getattr(self, name) == getattr(new, name):
+                kept[name] = getattr(self, name)
+        return self.from_values({**kept, **values})
+
     def values(self) -> dict[str, Any]:
         """Plain values by key, leaving out those that are empty."""
         return asdict(self, dict_factory=lambda pairs: {k: v for k, v in pairs if v is not None})
