@@ -13,6 +13,18 @@ def north_sea(*years):
     return joint_model(MetoceanSettings(source="yao_north_sea"), ReturnPeriods(years or (100,)))
 
 
+SWELL = {
+    "hs_parameters": [0.4, 2.25, 1.29],
+    "period_median": [4.0, 9.5],
+    "period_deviation": [0.03, 0.3, 0.4],
+    "period_tail": [0.08, 4.0],
+}
+
+
+def with_swell(*years, **changes):
+    return joint_model(MetoceanSettings.from_values(SWELL | changes), ReturnPeriods(years or (100,)))
+
+
 def drawn(count=30_000, seed=1, model=None):
     """Hs and period of independent sea states."""
     hs, period = (model or north_sea()).from_normal(*np.random.default_rng(seed).standard_normal((2, count)))

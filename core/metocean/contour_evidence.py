@@ -11,7 +11,7 @@ from core.base.settings import Settings, setting
 from core.metocean.contours import Contours, ContourSettings, find_contours, limited
 from core.metocean.joint_model import JointModel, years_text
 from core.metocean.model_settings import FITTED, PERIODS, MetoceanSettings
-from core.metocean.period_model import fit_period_law, period_classes
+from core.metocean.period_fit import fit_period_law, period_classes
 from core.metocean.resampling import draw_years, refitted_hs
 from core.metocean.sample import SeaSample
 from core.metocean.scatter import class_edges

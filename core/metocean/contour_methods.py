@@ -9,7 +9,7 @@ import scipy
 
 from core.base.arrays import Floats, Metres, Seconds
 from core.metocean.joint_model import JointModel
-from core.metocean.period_model import period_at
+from core.metocean.period_laws import period_at
 from core.stats.roots import solve
 
 Points = tuple[Metres, Seconds]
@@ -36,7 +36,6 @@ def direct_sampling(model: JointModel, probability: float, count: int) -> Points
     """
     radius = -scipy.special.ndtri(probability)
     hs, weights = _nodes(model, radius + 3, _NODES)
-    mean, deviation = model.period.log_mean(hs), model.period.log_deviation(hs)
     circle = np.array(_circle(model, radius, 72))
     size = np.ptp(circle, axis=1)
     angle = 2 * np.pi * np.delete(np.arange(_DIRECTIONS), [0, _DIRECTIONS // 2]) / _DIRECTIONS
@@ -44,7 +43,9 @@ def direct_sampling(model: JointModel, probability: float, count: int) -> Points
 
     def excess(offset: Floats) -> Floats:
         period = np.maximum((offset[:, None] - normals[:, :1] * hs) / normals[:, 1:], 1e-300)
-        beyond = scipy.special.ndtr(np.sign(normals[:, 1:]) * (mean - np.log(period)) / deviation) @ weights
+        beyond = (
+            scipy.special.ndtr(-np.sign(normals[:, 1:]) * model.period.score(hs, np.log(period))) @ weights
+        )
         return -scipy.special.ndtri(np.minimum(beyond, 1)) - radius
 
     near, far = ((normals @ _circle(model, r, 360)).max(axis=1) for r in (radius / 3, radius + 2))
@@ -67,25 +68,27 @@ def direct_sampling(model: JointModel, probability: float, count: int) -> Points
 def highest_density(model: JointModel, probability: float, count: int) -> Points:
     """The line of constant density that has the probability outside it.
 
-    At each Hs the periods of a given density, and the probability beyond them, are known in closed form.
+    At each Hs it has two periods, and the probability beyond them follows from their scores.
     """
+    law = model.period
 
     def log_peak(hs: Floats) -> Floats:
-        """The largest density at each Hs, but for a constant factor."""
-        deviation = model.period.log_deviation(hs)
-        log_density = np.log(np.maximum(model.hs.density(hs), 1e-300))
-        return log_density - np.log(deviation) - model.period.log_mean(hs) + deviation**2 / 2
+        """The largest density at each Hs."""
+        return np.log(np.maximum(model.hs.density(hs), 1e-300)) + law.log_density(hs, -law.log_deviation(hs))
 
-    def half_width(peak: Floats, level: Floats) -> Floats:
-        return np.sqrt(2 * np.maximum(peak - level, 0))
+    def scores(hs: Floats, drop: Floats) -> tuple[Floats, Floats]:
+        """Of the short and the long period at which the logarithm of the density is `drop` below its peak."""
+        mode, width = -law.log_deviation(hs), np.sqrt(2 * np.maximum(drop, 0))
+        wanted = law.log_density(hs, mode) - width**2 / 2
+        # A lognormal period has them at mode ± width. A swell tail can only lower the score of the long one.
+        return mode - width, solve(lambda score: law.log_density(hs, score) - wanted, mode, mode + width)
 
     nodes, weights = _nodes(model, np.sqrt(-2 * np.log(probability)) + 3, 8 * _NODES)
-    peaks, deviation = log_peak(nodes), model.period.log_deviation(nodes)
+    peaks = log_peak(nodes)
 
     def excess(level: Floats) -> Floats:
-        width = half_width(peaks, level)
-        outside = scipy.special.ndtr(-width - deviation) + scipy.special.ndtr(deviation - width)
-        return np.log(outside @ weights / probability)
+        short, long = scores(nodes, peaks - level)
+        return np.log((scipy.special.ndtr(short) + scipy.special.ndtr(-long)) @ weights / probability)
 
     level = solve(excess, peaks[-1] - 50, peaks.max(), 1e-6)
     first, last = np.flatnonzero(peaks > level)[[0, -1]]
@@ -95,9 +98,8 @@ def highest_density(model: JointModel, probability: float, count: int) -> Points
     angle = _angles(count)
     # Even in √Hs, since the periods change fastest at the foot.
     hs = (np.sqrt(low) + (np.sqrt(high) - np.sqrt(low)) * (1 + np.cos(angle)) / 2) ** 2
-    side = np.where(angle <= np.pi, 1, -1) * (angle > 0)
-    score = side * half_width(log_peak(hs), level) - model.period.log_deviation(hs)
-    return hs, period_at(model.period, hs, score)
+    short, long = scores(hs, (log_peak(hs) - level) * (angle > 0))
+    return hs, period_at(law, hs, np.where(angle <= np.pi, long, short))
 
 
 def _angles(count: int) -> Floats:

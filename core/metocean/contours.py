@@ -12,7 +12,7 @@ from core.base.settings import Settings, setting
 from core.metocean import contour_methods
 from core.metocean.joint_model import JointModel, years_text
 from core.metocean.model_settings import PERIODS
-from core.metocean.period_model import steepness
+from core.metocean.period_laws import steepness
 
 METHODS = {
     "iform": "IFORM",

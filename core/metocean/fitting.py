@@ -20,14 +20,8 @@ from core.metocean.model_settings import (
     YAO_NORTH_SEA,
     MetoceanSettings,
 )
-from core.metocean.period_model import (
-    FEWEST_CLASSES,
-    PowerLaw,
-    SquareRootLaw,
-    fit_period_law,
-    period_classes,
-    steepness,
-)
+from core.metocean.period_fit import FEWEST_CLASSES, fit_period_law, period_classes
+from core.metocean.period_laws import PeriodLaw, PowerLaw, SquareRootLaw, SwellTailLaw, steepness
 from core.metocean.sample import USUAL_HOURS, SeaSample
 from core.stats.exponentiated_weibull import ExponentiatedWeibull
 from core.stats.lonowe import LoNoWe
@@ -39,9 +33,13 @@ _HS_TYPES: dict[str, type[HsDistribution]] = {
     "exponentiated_weibull": ExponentiatedWeibull,
     "lonowe": LoNoWe,
 }
-_PERIOD_TYPES = {"power": PowerLaw, "square_root": SquareRootLaw}
-_POSITIVE = ("scale", "shape", "exponent", "log_deviation", "shift")
-_NOT_NEGATIVE = ("a3", "b1", "b2", "b3", "c1", "c2", "c3", "c4", "c5")
+_PERIOD_TYPES: dict[str, type[PeriodLaw]] = {
+    "power": PowerLaw,
+    "square_root": SquareRootLaw,
+    "swell_tail": SwellTailLaw,
+}
+_POSITIVE = ("scale", "shape", "exponent", "log_deviation", "shift", "d2")
+_NOT_NEGATIVE = ("a3", "b1", "b2", "b3", "c1", "c2", "c3", "c4", "c5", "d1")
 
 
 def joint_model(
@@ -62,12 +60,12 @@ def joint_model(
 def as_typed(model: JointModel, settings: MetoceanSettings) -> MetoceanSettings:
     """The settings that have this model typed in. Calms are no part of a typed model."""
     hs_model = next(name for name, kind in _HS_TYPES.items() if isinstance(model.hs, kind))
-    form = next(name for name, kind in _PERIOD_TYPES.items() if isinstance(model.period, kind))
-    hs, period = (
-        [float(f"{value:.6g}") for value in parameters(law).values()] for law in (model.hs, model.period)
-    )
-    numbers: dict[str, Any] = dict(zip(PERIOD_KEYS[form], (period[:-3], period[-3:]), strict=True))
-    numbers[HS_KEYS[hs_model]] = hs
+    form = next(name for name, kind in _PERIOD_TYPES.items() if type(model.period) is kind)
+    values = (float(f"{value:.6g}") for law in (model.hs, model.period) for value in parameters(law).values())
+    numbers: dict[str, Any] = {
+        key: [next(values) for _ in settings.specs()[key].parts]
+        for key in (HS_KEYS[hs_model], *PERIOD_KEYS[form])
+    }
     return replace(
         settings,
         source="typed",
@@ -119,8 +117,10 @@ def _fitted(sample: SeaSample, settings: MetoceanSettings, years: Years) -> Join
 
 def _typed(settings: MetoceanSettings, years: Years) -> JointModel:
     hs = _HS_TYPES[settings.hs_model](*_numbers(settings, HS_KEYS[settings.hs_model]))
-    first, second = (_numbers(settings, key) for key in PERIOD_KEYS[settings.period_model])
-    law = _PERIOD_TYPES[settings.period_model](*first, *second)
+    form = settings.period_model
+    if form == "swell_tail" and settings.period_tail is None:
+        form = "square_root"
+    law = _PERIOD_TYPES[form](*(number for key in PERIOD_KEYS[form] for number in _numbers(settings, key)))
     for name, value in (parameters(hs) | parameters(law)).items():
         if (name in _POSITIVE and value <= 0) or (name in _NOT_NEGATIVE and value < 0):
             limit = "above 0" if name in _POSITIVE else "at least 0"

@@ -51,8 +51,6 @@ def is_sound(law: object) -> bool:
 
 def tail_errors(distribution: HsDistribution, tally: Tally) -> tuple[float, float]:
     """The mean and root mean square of fitted less observed Hs, over the highest 0.1 % of the data."""
-    size = max(_TAIL_SHARE * float(tally.total), _FEWEST_IN_TAIL)
-    above = np.cumsum(tally.counts[::-1])[::-1] - tally.counts
-    weights = np.clip(size - above, 0, tally.counts)
+    weights = tally.highest(max(_TAIL_SHARE * float(tally.total), _FEWEST_IN_TAIL))
     error: Floats = distribution.exceeded_with(tally.survival()) - tally.values
     return float(np.average(error, weights=weights)), float(np.sqrt(np.average(error**2, weights=weights)))

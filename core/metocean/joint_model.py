@@ -12,7 +12,8 @@ from core.base.results import Column, Quantity, Result, Table
 from core.base.wording import grouped
 from core.metocean.hs_model import parameters
 from core.metocean.model_settings import PERIODS
-from core.metocean.period_model import PeriodClasses, PowerLaw, SquareRootLaw, period_at, period_statistics
+from core.metocean.period_fit import PeriodClasses
+from core.metocean.period_laws import PeriodLaw, period_at, period_statistics
 from core.stats.exponentiated_weibull import ExponentiatedWeibull
 from core.stats.lonowe import LoNoWe
 from core.stats.weibull import Weibull
@@ -42,10 +43,10 @@ class SeaStateGrid:
 
 @dataclass(frozen=True, eq=False)
 class JointModel(Result):
-    """Hs, and a lognormal period given Hs, of the sea states that are not calms. Arguments broadcast."""
+    """Hs, and the period given Hs, of the sea states that are not calms. Arguments broadcast."""
 
     hs: Weibull | ExponentiatedWeibull | LoNoWe
-    period: PowerLaw | SquareRootLaw
+    period: PeriodLaw
     period_name: str
     """A key of `PERIODS`: tp or tz."""
     state_hours: Annotated[float, Unit("h")]
@@ -80,20 +81,20 @@ class JointModel(Result):
 
     def to_normal(self, hs: Values, period: Values) -> tuple[Floats, Floats]:
         """The inverse of `from_normal`. The first is −∞ for an Hs below all that the model has."""
-        second = (np.log(period) - self.period.log_mean(hs)) / self.period.log_deviation(hs)
+        second = self.period.score(hs, np.log(period))
         return np.broadcast_to(-scipy.special.ndtri_exp(self.hs.log_survival(hs)), second.shape), second
 
     def density(self, hs: Values, period: Values) -> Floats:
         """Per metre and second, at positive Hs and periods."""
-        deviation = self.period.log_deviation(hs)
-        score = (np.log(period) - self.period.log_mean(hs)) / deviation
-        return self.hs.density(hs) * np.exp(-(score**2) / 2) / (np.sqrt(2 * np.pi) * deviation * period)
+        score = self.period.score(hs, np.log(period))
+        return self.hs.density(hs) * np.exp(self.period.log_density(hs, score))
 
     def grid(self, hs_step: float = 0.1, period_step: float = 0.1, reach: float = 8.5) -> SeaStateGrid:
         """A quadrature that is even in standard normal space, with steps in standard deviations.
 
         It is the trapezoidal rule, whose error falls faster than any power of the step for a smooth
-        integrand. It goes `reach` up in Hs (a probability of 10⁻¹⁷), 6 down, and 7 each way in period.
+        integrand, and as the fourth power with a swell tail. It goes `reach` up in Hs (a probability of
+        10⁻¹⁷), 6 down, and 7 each way in period.
         """
         first = hs_step * np.arange(-round(6 / hs_step), round(reach / hs_step) + 1)[:, None]
         second = period_step * np.arange(-round(7 / period_step), round(7 / period_step) + 1)
@@ -111,7 +112,8 @@ class JointModel(Result):
             lines.append(Quantity("metocean.hs.scale", "Weibull scale", float(self.hs.tail.scale), "m"))
             lines.append(Quantity("metocean.hs.shape", "Weibull shape", float(self.hs.tail.shape)))
         lines.append(Quantity("metocean.period", "Period", self.period_label))
-        lines += [Quantity(f"metocean.period.{n}", n, value) for n, value in parameters(self.period).items()]
+        for name, value in parameters(self.period).items():
+            lines.append(Quantity(f"metocean.period.{name}", name, value, "m" if name == "d2" else ""))
         lines.append(Quantity("metocean.state_hours", "Sea-state duration", self.state_hours, "h"))
         return lines
 
@@ -137,6 +139,8 @@ class JointModel(Result):
             Column("log_variance", "Variance", classes.log_deviation**2, decimals=5),
             Column("fitted", "In the fit", classes.used),
         ]
+        if classes.log_tail is not None:
+            columns.append(Column("longest", "Longest periods", np.exp(classes.log_tail), "s", 1))
         return Table("period_classes", "Classes of Hs", columns)
 
 

@@ -6,7 +6,7 @@ from typing import Self
 from core.base.settings import Settings, setting
 from core.metocean.contours import METHODS, Contours
 from core.metocean.joint_model import JointModel, years_text
-from core.metocean.period_model import PowerLaw
+from core.metocean.period_laws import PowerLaw, SwellTailLaw
 
 _MOST_POINTS = 120
 
@@ -32,10 +32,11 @@ class KeptContours(Settings):
     def keeping(self, contours: Contours, row: int, model: JointModel) -> Self:
         """With one more, named for how it was made."""
         parts = [years_text(contours.return_periods[row]), METHODS[contours.method], model.title]
-        parts.append(
-            model.period_label
-            + (f", b1 = {model.period.b1:.3g}" if isinstance(model.period, PowerLaw) else "")
-        )
+        parts.append(model.period_label)
+        if isinstance(model.period, PowerLaw):
+            parts.append(f"b1 = {model.period.b1:.3g}")
+        elif isinstance(model.period, SwellTailLaw):
+            parts.append("swell tail")
         step = max(contours.hs.shape[1] // _MOST_POINTS, 1)
         hs, period = (
             tuple(values[row, ::step].round(3).tolist()) for values in (contours.hs, contours.period)

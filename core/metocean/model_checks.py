@@ -5,7 +5,8 @@ import numpy as np
 from core.base.results import Notice, note
 from core.metocean.joint_model import JointModel, years_text
 from core.metocean.model_settings import HS_MODELS, MetoceanSettings
-from core.metocean.period_model import PeriodClasses, PowerLaw, period_at, steepness
+from core.metocean.period_fit import PeriodClasses, fit_swell_tail
+from core.metocean.period_laws import PowerLaw, SwellTailLaw, bend, period_at, steepness
 from core.metocean.sample import SeaSample
 from core.stats.weibull import Weibull
 
@@ -17,6 +18,8 @@ _MANY_BELOW_LOCATION = 0.15
 _STEEPEST = {"tp": 0.07, "tz": 0.11}
 _LONGEST_PERIOD = 30.0
 _FEW_CLASSES = 5
+_ONE_IN_A_THOUSAND = 3.09  # As a standard normal score.
+_MUCH_LONGER = 1.05
 
 
 def fit_notices(model: JointModel, sample: SeaSample, settings: MetoceanSettings) -> list[Notice]:
@@ -98,4 +101,19 @@ def _class_notices(model: JointModel, classes: PeriodClasses, settings: Metocean
                 "Consider fixing it: Yao (2014) uses 0.005."
             )
         )
-    return notices
+    return notices if isinstance(model.period, SwellTailLaw) else notices + _swell_notices(model, classes)
+
+
+def _swell_notices(model: JointModel, classes: PeriodClasses) -> list[Notice]:
+    stretch, hs = fit_swell_tail(classes, model.period)
+    factor = np.exp(stretch * bend(_ONE_IN_A_THOUSAND))
+    if factor <= _MUCH_LONGER:
+        return []
+    period = period_at(model.period, hs, _ONE_IN_A_THOUSAND)
+    return [
+        Notice(
+            f"The data have longer periods than the lognormal model. Near Hs {hs:.1f} m, one sea state in a "
+            f"thousand exceeds {model.period_label} {factor * period:.1f} s, and the model has {period:.1f} s. "
+            "If long periods matter, choose the period's model with a swell tail."
+        )
+    ]

@@ -23,14 +23,23 @@ HS_KEYS = {
 PERIOD_KEYS = {
     "power": ("period_mean", "period_variance"),
     "square_root": ("period_median", "period_deviation"),
+    "swell_tail": ("period_median", "period_deviation", "period_tail"),
 }
 
+_IMPLIED_FORMS = {
+    "period_mean": "power",
+    "period_variance": "power",
+    "period_median": "square_root",
+    "period_deviation": "square_root",
+    "period_tail": "swell_tail",
+}
 _IF_FITTED = {"source": FITTED}
 _IF_OWN = {"source": (*FITTED, "typed")}
 
 
 def _typed(label: str, parts: tuple[str, ...], help: str, **when: str) -> Any:
-    conditions = {"source": ("typed",), **{key: (value,) for key, value in when.items()}}
+    """Each of `when` gives the values for which it applies, with spaces between."""
+    conditions = {"source": ("typed",), **{key: tuple(values.split()) for key, values in when.items()}}
     return setting(None, label, parts=parts, help=help, when=conditions)
 
 
@@ -124,12 +133,17 @@ class MetoceanSettings(Settings):
         help="The period of the model. Left open, it is Tp unless the data have mostly Tz",
     )
     period_model: str = setting(
-        "square_root",
+        "swell_tail",
         "Period given Hs",
-        choices={"square_root": "Median c1 + c2√(Hs/g)", "power": "Mean of ln T = a1 + a2·Hs^a3"},
+        choices={
+            "swell_tail": "Square root, with swell tail",
+            "square_root": "Square root: c1 + c2√(Hs/g)",
+            "power": "Power law: a1 + a2·Hs^a3",
+        },
         when=_IF_OWN,
-        help="The period is lognormal. The square root (Haselsteiner and others 2020) extrapolates at a "
-        "bounded steepness; the power law is that of most design bases",
+        help="The period is lognormal, with a square root for its median (Haselsteiner and others 2020) or, "
+        "as in most design bases, a power law for the mean of ln T. The swell tail lengthens the periods "
+        "above the median where the data have longer ones than the lognormal distribution",
     )
     b1: float | None = setting(
         None,
@@ -149,10 +163,20 @@ class MetoceanSettings(Settings):
         "Variance of ln T", ("b1", "b2", "b3"), "b1 + b2·exp(−b3·Hs)", period_model="power"
     )
     period_median: tuple[float, ...] | None = _typed(
-        "Median of T", ("c1", "c2"), "c1 + c2√(Hs/g)", period_model="square_root"
+        "Median of T", ("c1", "c2"), "c1 + c2√(Hs/g)", period_model="square_root swell_tail"
     )
     period_deviation: tuple[float, ...] | None = _typed(
-        "Standard deviation of ln T", ("c3", "c4", "c5"), "c3 + c4/(1 + c5·Hs)", period_model="square_root"
+        "Standard deviation of ln T",
+        ("c3", "c4", "c5"),
+        "c3 + c4/(1 + c5·Hs)",
+        period_model="square_root swell_tail",
+    )
+    period_tail: tuple[float, ...] | None = _typed(
+        "Swell tail",
+        ("d1", "d2 [m]"),
+        "At the normal score u > 0, ln T is longer by d1·(Hs/d2)·exp(1 − Hs/d2)·(√(1 + u²) − 1). Left open, "
+        "there is no tail",
+        period_model="swell_tail",
     )
     state_hours: float | None = setting(
         None,
@@ -211,8 +235,8 @@ class MetoceanSettings(Settings):
             for model, key in HS_KEYS.items():
                 if key in values:
                     implied |= {"source": "typed", "hs_model": model, "period_model": "power"}
-            for form, keys in PERIOD_KEYS.items():
-                if values.keys() & keys:
+            for key, form in _IMPLIED_FORMS.items():
+                if key in values:
                     implied |= {"source": "typed", "period_model": form}
             if values.get("hs_fit") in tuple(WEIBULL_FITS):
                 implied.setdefault("hs_model", "weibull3")

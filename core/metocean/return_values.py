@@ -15,7 +15,8 @@ from core.metocean.hs_model import fit_hs, is_sound
 from core.metocean.joint_model import JointModel, period_columns
 from core.metocean.model_checks import WELL_BELOW
 from core.metocean.model_settings import FITTED, PERIODS, MetoceanSettings
-from core.metocean.period_model import fit_period_law, period_classes, period_statistics
+from core.metocean.period_fit import fit_period_law, period_classes
+from core.metocean.period_laws import period_statistics
 from core.metocean.resampling import draw_years, for_part, refitted_hs
 from core.metocean.sample import SeaSample
 from core.stats.bootstrap import percentile_interval

@@ -5,7 +5,7 @@ from typing import Self
 
 import numpy as np
 
-from core.base.arrays import Floats, Integers
+from core.base.arrays import Floats, Integers, Values
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,6 +41,11 @@ class Tally:
         """The counts, with zero outside the range. None leaves an end open."""
         low, high = -np.inf if low is None else low, np.inf if high is None else high
         return self.counts * ((self.values >= low) & (self.values <= high))
+
+    def highest(self, size: Values) -> Floats:
+        """The counts of the highest `size` observations, with zero for the rest."""
+        above = np.cumsum(self.counts[::-1], axis=0)[::-1] - self.counts
+        return np.clip(size - above, 0, self.counts)
 
     def moments(self) -> tuple[Floats, Floats, Floats]:
         """The mean, the standard deviation (n − 1) and the plain skewness; NaN where nothing varies."""

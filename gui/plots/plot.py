@@ -63,8 +63,7 @@ class Plot(pg.PlotWidget):
             self.legend.layout.setHorizontalSpacing(6)
             self.item.layout.setContentsMargins(4, 2, 12, 26)
         else:
-            corner = CORNERS[legend]
-            self.legend.anchor(corner, corner, offset=tuple(6 - 12 * side for side in corner))
+            self.place_legend(legend)
         self.legend.hide()
         self.hover_label = Text()
         self.hover_label.setParent(self)
@@ -78,6 +77,11 @@ class Plot(pg.PlotWidget):
     @property
     def is_empty(self) -> bool:
         return not self.item.items
+
+    def place_legend(self, corner: str) -> None:
+        """In one of `CORNERS`."""
+        place = CORNERS[corner]
+        self.legend.anchor(place, place, offset=tuple(6 - 12 * side for side in place))
 
     def reset(self, title: str | None = None, x: str | None = None, y: str | None = None) -> None:
         """Remove all that has been drawn, and change those labels that are given."""

@@ -97,6 +97,15 @@ def test_a_click_chooses_a_class_and_binned_periods_can_be_spread(user, site):
     assert not page.spread.isVisible()
 
 
+def test_the_swell_tail_is_fitted_until_another_form_is_chosen(user, site):
+    user.start_with(site)
+    page = user.go_to(PeriodPage)
+    assert "d1" in page.numbers.view(1).table["quantity"]
+    user.set(page.forms[MetoceanSettings], "period_model", "Square root: c1 + c2√(Hs/g)")
+    user.wait()
+    assert "d1" not in page.numbers.view(1).table["quantity"]
+
+
 def test_an_empty_sector_is_shown_as_such(user, site):
     user.start_with(site)
     assert user.go_to(SectorsPage).numbers.view(1).table["remark"][3] == "too few data"

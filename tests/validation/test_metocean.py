@@ -6,6 +6,7 @@ from core.metocean.hindcast import HindcastSettings
 from core.metocean.scatter import ScatterSettings
 from core.readers.scatter import read_scatter
 from core.readers.sea_states import read_hindcast
+from tests.later_years import halves, held_out
 from tests.records import said
 from tests.sea_models import fitted, north_sea
 
@@ -14,6 +15,11 @@ from tests.sea_models import fitted, north_sea
 def buoy(reference):
     """The contour benchmark's dataset A: the years to fit, and the later ones."""
     return [read_hindcast(HindcastSettings((str(reference / "data/buoy" / n),))) for n in ("A.txt", "Ar.txt")]
+
+
+@pytest.fixture(scope="module")
+def nora10(reference):
+    return read_hindcast(HindcastSettings((str(reference / "data/hindcast/NORA_test.txt"),)))
 
 
 def test_yaos_return_values(compare):
@@ -42,6 +48,19 @@ def test_the_default_contour_holds_the_later_years(buoy):
     hs, tz = later.total.hs[order], later.tz[order]
     assert (contours.outside(0, hs, tz) & (hs > 1)).sum() <= 10
     assert buoy[0].total.hs.max() < contours.hs.max() <= 1.25 * hs.max()
+
+
+@pytest.mark.parametrize("half", ["early", "late", "even", "odd"])
+def test_the_default_contour_holds_the_other_half_of_a_hindcast_with_swell(nora10, half):
+    outside, top = held_out(nora10, halves(nora10)[half])
+    assert outside <= 10
+    assert top == pytest.approx(1, abs=0.06)
+
+
+def test_a_model_without_the_swell_tail_is_told_to_be_short_of_long_periods(nora10):
+    assert held_out(nora10, halves(nora10)["early"], period_model="square_root")[0] > 10
+    assert "longer periods than the lognormal" in said(fitted(nora10, period_model="square_root")[0])
+    assert "longer periods" not in said(fitted(nora10)[0])
 
 
 def test_a_fit_to_the_north_atlantic_diagram_follows_its_tail(reference):

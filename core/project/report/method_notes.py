@@ -22,8 +22,9 @@ _NOTES = {
     "the storm method (Tromans and Vanderschuren, as in Patino 2018; Yao 2014) a storm's maximum is its most "
     "probable value, which is Weibull from storm to storm, times a ratio that is Gumbel.",
     "joint_model": "Hs has the distribution named under Settings, and the period given Hs is lognormal (Yao 2014; "
-    "Haselsteiner and others 2020). Return values count every sea state above a level. Confidence limits come "
-    "from resampling whole years.",
+    "Haselsteiner and others 2020). A swell tail, if chosen, is Upwell's own addition: it lengthens the periods above "
+    "the median to meet the longest 1 % in the classes of Hs. Return values count every sea state above a level. "
+    "Confidence limits come from resampling whole years.",
     "contours": "With p the probability in one sea state that gives the return period, IFORM maps a circle of radius "
     "Φ⁻¹(1 − p) through the joint model, and ISORM one of radius √(−2 ln p). Direct sampling is bounded by lines "
     "that each cut off p. Highest density leaves p outside.",

@@ -41,7 +41,7 @@ class ContourPage(Page):
     analyses = (JOINT_MODEL, CONTOURS, CONTOUR_EVIDENCE)
 
     def build(self) -> QWidget:
-        self.plot = HeatMap("", y="Hs [m]", legend="top left")
+        self.plot = HeatMap("", y="Hs [m]")
         self.normal = HeatMap("Standard normal space", "u2, period given Hs [−]", "u1, Hs [−]")
         self.normal.view.setAspectLocked()
         self.normal.colour_bar.hide()
@@ -70,6 +70,9 @@ class ContourPage(Page):
         )
         self.return_period.set_options({years: years_text(years) for years in contours.return_periods})
         self.plot.reset(f"{METHODS[contours.method]} contours", x=f"{contours.period_label} [s]")
+        self.plot.place_legend(
+            "top right" if contours.period[-1, 0] < contours.period.max() / 2 else "top left"
+        )
         self.normal.reset()
         self.plot.colour_bar.setVisible(evidence.observations is not None)
         for row, years in reversed(list(enumerate(contours.return_periods))):

@@ -11,7 +11,8 @@ from core.base.results import Table
 from core.base.wording import counted, readable_summary
 from core.metocean.joint_model import JointModel
 from core.metocean.model_settings import PERIOD_KEYS, MetoceanSettings
-from core.metocean.period_model import PeriodClasses, class_tally, period_at, period_statistics
+from core.metocean.period_fit import PeriodClasses, class_tally
+from core.metocean.period_laws import period_at, period_statistics
 from core.project.analyses.metocean import JOINT_MODEL
 from core.stats.papers import LOGNORMAL
 from gui.plots.plot import Plot
@@ -23,7 +24,8 @@ from gui.widgets.layouts import Chooser, bar, grid, stack
 _SETTINGS = [
     *("source", "period", "period_model", "b1", "class_fit", "class_width", "least_in_class"),
     *("spread_periods", "seed"),
-    *(key for keys in PERIOD_KEYS.values() for key in keys),
+    *PERIOD_KEYS["power"],
+    *PERIOD_KEYS["swell_tail"],
 ]
 
 
@@ -66,6 +68,7 @@ class PeriodPage(ModelPage):
             self._offer_classes(classes)
             self._draw_classes(self.mean, classes, classes.log_mean)
             self._draw_classes(self.variance, classes, classes.log_deviation**2)
+            self._draw_longest(model, classes)
             self._draw_paper(model, classes, self.hs_class.currentIndex())
 
     def tables(self) -> list[Table]:
@@ -92,6 +95,12 @@ class PeriodPage(ModelPage):
         if not used.all():
             plot.points(classes.hs[~used], values[~used], "Too few to fit", GREY, hollow=True)
         plot.points(classes.hs[chosen], values[chosen], "", GREEN, size=14, hollow=True)
+
+    def _draw_longest(self, model: JointModel, classes: PeriodClasses) -> None:
+        if classes.log_tail is not None:
+            hs, score = classes.hs[classes.used], classes.tail_score[classes.used]
+            self.range.points(hs, np.exp(classes.log_tail[classes.used]), "Longest in a class", BLUE)
+            self.range.line(hs, period_at(model.period, hs, score), "The same, modelled", GREEN)
 
     def _draw_paper(self, model: JointModel, classes: PeriodClasses, row: int) -> None:
         assert self.sample is not None

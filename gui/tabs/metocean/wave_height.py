@@ -24,7 +24,8 @@ from gui.workbench import Workbench
 _SETTINGS = ["source", "hs_model", "hs_fit", "fit_from", "fit_to", "shift_point", "state_hours"]
 _TYPED = [
     *HS_KEYS.values(),
-    *(key for keys in PERIOD_KEYS.values() for key in keys),
+    *PERIOD_KEYS["power"],
+    *PERIOD_KEYS["swell_tail"],
     "period",
     "period_model",
 ]

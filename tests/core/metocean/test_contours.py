@@ -8,14 +8,15 @@ from hypothesis import strategies as st
 from core.metocean.contour_evidence import BandSettings, contour_evidence
 from core.metocean.contours import METHODS, ContourSettings, find_contours
 from core.metocean.model_settings import MetoceanSettings
-from core.metocean.period_model import steepness
+from core.metocean.period_laws import steepness
 from core.metocean.sample import sea_sample
 from core.stats.exponentiated_weibull import ExponentiatedWeibull
 from core.stats.weibull import Weibull
 from tests.records import said
-from tests.sea_models import drawn, drawn_record, fitted, north_sea
+from tests.sea_models import drawn, drawn_record, fitted, north_sea, with_swell
 
 ONE_IN_A_HUNDRED = 100 / 2922
+EACH_SITE = pytest.mark.parametrize("site", [north_sea, with_swell])
 
 
 def share_outside(contours, hs, period):
@@ -24,24 +25,27 @@ def share_outside(contours, hs, period):
 
 
 @pytest.mark.parametrize("method", ["isorm", "highest_density"])
-def test_the_probability_lies_outside_the_whole_contour(method):
-    contours = find_contours(north_sea(ONE_IN_A_HUNDRED), ContourSettings(method))
-    assert share_outside(contours, *drawn(1_000_000)) == pytest.approx(0.01, rel=0.03)
+@EACH_SITE
+def test_the_probability_lies_outside_the_whole_contour(site, method):
+    contours = find_contours(site(ONE_IN_A_HUNDRED), ContourSettings(method))
+    assert share_outside(contours, *drawn(1_000_000, model=site())) == pytest.approx(0.01, rel=0.03)
 
 
-def test_the_highest_density_contour_has_one_density():
-    model = north_sea(10_000)
+@EACH_SITE
+def test_the_highest_density_contour_has_one_density(site):
+    model = site(10_000)
     contours = find_contours(model, ContourSettings("highest_density"))
     density = model.density(contours.hs[0], contours.period[0])[contours.hs[0] > 0.41]
     assert density == pytest.approx(density[0], rel=1e-6, abs=0)
 
 
 @pytest.mark.parametrize("degrees", [0, 20, 60, 90, 270, 300, 340])
-def test_direct_sampling_is_the_limit_of_sampling(degrees):
-    contours = find_contours(north_sea(ONE_IN_A_HUNDRED), ContourSettings("direct_sampling"))
+@EACH_SITE
+def test_direct_sampling_is_the_limit_of_sampling(site, degrees):
+    contours = find_contours(site(ONE_IN_A_HUNDRED), ContourSettings("direct_sampling"))
     normal = np.array([np.cos(np.radians(degrees)), np.sin(np.radians(degrees))])
     reach = (normal @ [contours.hs[0], contours.period[0]]).max()
-    assert reach == pytest.approx(np.quantile(normal @ drawn(1_000_000), 0.99), abs=0.06)
+    assert reach == pytest.approx(np.quantile(normal @ drawn(1_000_000, model=site()), 0.99), abs=0.06)
 
 
 @settings(max_examples=25)
@@ -51,9 +55,10 @@ def test_direct_sampling_is_the_limit_of_sampling(degrees):
         st.builds(ExponentiatedWeibull, st.floats(0.2, 2), st.floats(0.8, 2), st.floats(0.5, 20)),
     ),
     st.sampled_from(list(METHODS)),
+    st.sampled_from([north_sea, with_swell]),
 )
-def test_any_contour_starts_at_its_top_and_encloses_a_shorter_one(hs, method):
-    model = replace(north_sea(1, 10_000), hs=hs)
+def test_any_contour_starts_at_its_top_and_encloses_a_shorter_one(hs, method, site):
+    model = replace(site(1, 10_000), hs=hs)
     contours = find_contours(model, ContourSettings(method))
     assert (contours.hs > 0).all()
     assert (contours.period > 0).all()

@@ -139,7 +139,7 @@ def test_swapped_columns_and_unusable_data_are_refused():
         fitted(record(hs, tp=tp), fit_from=6, fit_to=5)
 
 
-@pytest.mark.parametrize("form", ["power", "square_root"])
+@pytest.mark.parametrize("form", ["power", "square_root", "swell_tail"])
 def test_variances_that_rise_with_hs_give_a_constant_one_and_a_warning(form):
     hs, _ = drawn()
     tp = (5 + 2.5 * np.sqrt(hs)) * np.exp(

@@ -1,4 +1,4 @@
-"""The lognormal distribution of the period given Hs: its two forms, and their fit to classes of Hs."""
+"""Estimates of the period in classes of Hs, and the laws that are fitted through them."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -6,10 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 import scipy
 
-from core.base.arrays import Flags, Floats, Integers, Metres, Values
+from core.base.arrays import Flags, Floats, Integers, Metres
 from core.base.constants import GRAVITY
 from core.base.errors import InputError
 from core.metocean.model_settings import PERIODS, MetoceanSettings
+from core.metocean.period_laws import PeriodLaw, PowerLaw, SquareRootLaw, SwellTailLaw, bend, swell_reach
 from core.metocean.sample import SeaSample
 from core.metocean.scatter import class_edges
 from core.stats.papers import LOGNORMAL, weighted_line
@@ -22,47 +23,8 @@ _LEAST_VARIANCE = 1e-4
 _LEAST_WEIGHING_DEVIATION = 0.05
 _PERIOD_CLASS = 0.005
 _WIDTHS = (0.5, 0.25, 0.1)
-
-
-@dataclass(frozen=True, eq=False)
-class PowerLaw:
-    """ln T has the mean a1 + a2·Hs^a3 and the variance b1 + b2·exp(−b3·Hs)."""
-
-    a1: Values
-    a2: Values
-    a3: Values
-    b1: Values
-    b2: Values
-    b3: Values
-
-    def log_mean(self, hs: Values) -> Floats:
-        return self.a1 + self.a2 * np.power(hs, self.a3)
-
-    def log_deviation(self, hs: Values) -> Floats:
-        return np.sqrt(self.b1 + self.b2 * np.exp(-self.b3 * hs))
-
-
-@dataclass(frozen=True, eq=False)
-class SquareRootLaw:
-    """T has the median c1 + c2√(Hs/g), and ln T the standard deviation c3 + c4/(1 + c5·Hs).
-
-    Haselsteiner and others (2020).
-    """
-
-    c1: Values
-    c2: Values
-    c3: Values
-    c4: Values
-    c5: Values
-
-    def log_mean(self, hs: Values) -> Floats:
-        return np.log(self.c1 + self.c2 * np.sqrt(hs / GRAVITY))
-
-    def log_deviation(self, hs: Values) -> Floats:
-        return np.asarray(self.c3 + self.c4 / (1 + self.c5 * hs))
-
-
-PeriodLaw = PowerLaw | SquareRootLaw
+_TAIL_SHARE = 0.01
+_FEWEST_IN_TAIL = 5
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,26 +40,17 @@ class PeriodClasses:
     log_deviation: Floats
     """Zero in a class with one period only."""
     used: Flags
+    log_tail: Floats | None = None
+    """The mean of ln T over the longest 1 %, and at least five. An older project's result may lack it."""
 
-
-def steepness(hs: Values, period: Values) -> Floats:
-    """2πHs/(gT²)."""
-    return np.asarray(2 * np.pi * hs / (GRAVITY * period**2))
-
-
-def period_at(law: PeriodLaw, hs: Values, score: Values) -> Floats:
-    """The period that lies `score` standard deviations of ln T above the median."""
-    return np.exp(law.log_mean(hs) + score * law.log_deviation(hs))
-
-
-def period_statistics(law: PeriodLaw, hs: Values) -> tuple[Floats, Floats, Floats]:
-    """The period's mean, and its 5 and 95 % values."""
-    score = scipy.special.ndtri(0.95)
-    return (
-        period_at(law, hs, law.log_deviation(hs) / 2),
-        period_at(law, hs, -score),
-        period_at(law, hs, score),
-    )
+    @property
+    def tail_score(self) -> Floats:
+        """What `log_tail` would be, on average, in as many standard normal values."""
+        count = np.maximum(self.count, 1)
+        size = _tail_size(count)
+        share = size / count
+        endless = np.exp(-(scipy.special.ndtri(share) ** 2) / 2) / (np.sqrt(2 * np.pi) * share)
+        return endless - (count - size) / (2 * size * (count + 1) * endless)  # To first order in 1/count.
 
 
 def period_classes(
@@ -129,9 +82,10 @@ def period_classes(
     mean_hs = summed(index, counts * hs, classes)[present] / np.maximum(tally.total, 1e-300)
     deviation = np.nan_to_num(deviation)
     used = (tally.total >= settings.least_in_class) & (deviation > 1e-9)
-    return PeriodClasses(
-        edges[:-1][present], edges[1:][present], mean_hs, tally.total, np.nan_to_num(mean), deviation, used
-    )
+    longest = tally.highest(_tail_size(tally.total))
+    tail = (longest * tally.values).sum(axis=0) / np.maximum(longest.sum(axis=0), 1e-300)
+    low, high = edges[:-1][present], edges[1:][present]
+    return PeriodClasses(low, high, mean_hs, tally.total, np.nan_to_num(mean), deviation, used, tail)
 
 
 def class_tally(sample: SeaSample, low: float, high: float) -> Tally:
@@ -149,7 +103,37 @@ def fit_period_law(classes: PeriodClasses, settings: MetoceanSettings) -> Period
     weights = enough * classes.used / np.maximum(classes.used.sum(axis=0), 1)
     if settings.period_model == "power":
         return _power_law(classes, weights, settings.b1)
-    return _square_root_law(classes, weights)
+    law = _square_root_law(classes, weights)
+    if settings.period_model == "square_root":
+        return law
+    return SwellTailLaw(law.c1, law.c2, law.c3, law.c4, law.c5, *fit_swell_tail(classes, law))
+
+
+def fit_swell_tail(classes: PeriodClasses, law: PeriodLaw) -> tuple[Floats, Floats]:
+    """d1 and d2 of the tail that takes a lognormal law out to the longest periods of the classes.
+
+    d1 is 0 where the law reaches them already. A class weighs as the square root of its count: the highest
+    classes come from a few storms, and have seldom met their swell.
+    """
+    assert classes.log_tail is not None
+    hs, score = classes.hs, classes.tail_score
+    weights, shortfall = classes.used * np.sqrt(classes.count), classes.log_tail - law.log_period(hs, score)
+
+    def linear(log_peak: Floats) -> tuple[Floats, Floats]:
+        x = swell_reach(hs, np.exp(log_peak)) * bend(score)
+        d1 = np.maximum((weights * x * shortfall).sum(axis=0) / (weights * x * x).sum(axis=0), 0)
+        return d1, (weights * (shortfall - d1 * x) ** 2).sum(axis=0)
+
+    with np.errstate(divide="ignore", invalid="ignore"):
+        highest = np.log((hs * classes.used).max(axis=0))
+        log_peak = minimise(
+            lambda log_peak: linear(log_peak)[1], highest - np.log(8), highest, scan=8, steps=16
+        )
+        return linear(log_peak)[0], np.exp(log_peak)
+
+
+def _tail_size(count: Floats) -> Floats:
+    return np.minimum(np.maximum(_TAIL_SHARE * count, _FEWEST_IN_TAIL), count / 2)
 
 
 def _power_law(classes: PeriodClasses, weights: Floats, b1: float | None) -> PowerLaw:

@@ -1,0 +1,22 @@
+"""How a 20-year contour holds the sea states that it was not fitted to."""
+
+import numpy as np
+
+from core.metocean.contours import ContourSettings, find_contours
+from tests.sea_models import fitted
+
+
+def held_out(record, chosen, **settings):
+    """Fitted to the chosen rows: how many others above 1 m lie outside, and the top over the largest Hs of all."""
+    contours = find_contours(fitted(record.select(chosen), (20,), **settings)[0], ContourSettings())
+    rest = record.select(~chosen)
+    hs, period = rest.total.hs, rest.tz if contours.period_name == "tz" else rest.total.tp
+    rows = np.flatnonzero((hs > 1) & np.isfinite(period))
+    rows = rows[np.argsort(hs[rows])]
+    return contours.outside(0, hs[rows], period[rows]).sum(), contours.hs.max() / record.total.hs.max()
+
+
+def halves(record):
+    """The earlier and the later half, and the even and the odd years."""
+    early, even = np.arange(len(record.time)) < len(record.time) // 2, record.calendar_year % 2 == 0
+    return {"early": early, "late": ~early, "even": even, "odd": ~even}
