@@ -2,13 +2,15 @@
 
 import numpy as np
 
-from core.base.constants import GRAVITY
 from core.base.results import Notice
 from core.base.wording import counted, written
 from core.metocean.hindcast import Hindcast, hours_between
+from core.metocean.period_laws import steepness
 
 _SPIKE_RATIO, _SPIKE_METRES, _SPIKE_HOURS = 2.5, 5.0, 3.0
 _BREAKING_STEEPNESS = 1 / 7
+_MANY_STEEP = 0.02
+_HARMLESS_HS = 1.0
 
 
 def doubts(hindcast: Hindcast) -> list[Notice]:
@@ -33,13 +35,24 @@ def _spikes(hindcast: Hindcast) -> list[Notice]:
 
 def _too_steep(hindcast: Hindcast) -> list[Notice]:
     period = np.where(np.isnan(hindcast.total.tp), hindcast.tz, hindcast.total.tp)
-    share = np.mean(2 * np.pi * hindcast.total.hs / (GRAVITY * period**2) > _BREAKING_STEEPNESS)
-    if share < 0.02:
+    hs = hindcast.total.hs
+    steep = steepness(hs, period) > _BREAKING_STEEPNESS
+    if steep.mean() >= _MANY_STEEP:
+        return [
+            Notice(
+                f"{steep.mean():.0%} of the sea states are steeper than waves can be. Check the columns of Hs "
+                "and the period, and the unit of Hs."
+            )
+        ]
+    rows = np.flatnonzero(steep & (hs > _HARMLESS_HS))
+    if not len(rows):
         return []
+    worst = rows[hs[rows].argmax()]
     return [
         Notice(
-            f"{share:.0%} of the sea states are steeper than waves can be. Check the columns of Hs and the "
-            "period, and the unit of Hs."
+            f"The record has {counted(len(rows), 'sea state')} steeper than waves can be, the highest "
+            f"{hs[worst]:g} m with a period of {period[worst]:.3g} s at {written(hindcast.time[worst])}. That is "
+            "probably a fault of the instrument. Nothing has been left out."
         )
     ]
 

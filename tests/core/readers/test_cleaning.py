@@ -84,4 +84,10 @@ def test_doubtful_records_are_pointed_out():
     assert doubts(weather) == []
     assert "1 spike, the highest 19 m" in doubts(record([2, 2, 19, 2]))[0].text
     assert "steeper" in doubts(record([9, 9], tp=[4, 4]))[0].text
+    hs = np.r_[np.full(99, 2.0), 0.4, 2.1]
+    (few,) = doubts(record(hs, tp=np.r_[np.full(99, 8.0), 1, 2.56]))
+    assert (
+        "1 sea state steeper than waves can be, the highest 2.1 m with a period of 2.56 s at 2000-01-13"
+        in few.text
+    )
     assert "against the wind" in doubts(replace(weather, wind_direction=weather.wind_direction + 180))[0].text
