@@ -16,8 +16,7 @@ from core.hydro.headings import coverage_warnings, spacing_warnings
 from core.hydro.platform import Platform
 from core.hydro.seas import outside_warnings, resolution_warnings, share_outside
 from core.long_term.sea_state_sum import MATTERS
-
-_FEW_RESAMPLES = 100
+from core.long_term.settings import few_resamples
 
 
 def air_gap_map(
@@ -39,8 +38,8 @@ def air_gap_map(
     notices += _failures(model, upwell)
     if settings.method == "contour" and coverage_warnings(database.heading):
         notices.append(Notice("The map is the worst of the transfer functions' headings only, not of all."))
-    if interval is not None and settings.resamples < _FEW_RESAMPLES:
-        notices.append(Notice(f"The interval rests on only {counted(settings.resamples, 'resample')}."))
+    if interval is not None:
+        notices += few_resamples(settings)
     if model.platform == Platform():
         notices.append(
             Notice("The platform's heading and still-water air gap are only the defaults. Enter its own.")

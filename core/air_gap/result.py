@@ -8,7 +8,7 @@ from core.air_gap.deck import Deck
 from core.air_gap.settings import METHODS, AirGapSettings
 from core.base.arrays import Degrees, Floats, Integers, Metres, Years
 from core.base.results import Column, Quantity, Result, Table
-from core.base.wording import grouped
+from core.base.wording import years_text
 from core.hydro.database import DeckPoints
 from core.hydro.platform import Platform
 
@@ -56,7 +56,7 @@ class AirGapMap(Result):
     @property
     def row_titles(self) -> list[str]:
         one_state = f"Hs {self.settings.hs:g} m, Tp {self.settings.tp:g} s"
-        return [one_state if np.isnan(years) else f"{grouped(years)} years" for years in self.return_periods]
+        return [one_state if np.isnan(years) else years_text(years) for years in self.return_periods]
 
     def quantities(self, row: Integers | int, point: Integers | slice = slice(None)) -> list[Column]:
         """All that can be mapped."""

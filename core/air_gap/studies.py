@@ -14,7 +14,7 @@ from core.base.general import ReturnPeriods
 from core.base.progress import SILENT, Progress
 from core.base.results import Column, Notice, Quantity, Result, Table
 from core.base.settings import Settings, setting
-from core.base.wording import grouped
+from core.base.wording import years_text
 from core.long_term.storm_method import check_storm_count
 from core.metocean.hindcast import Hindcast
 from core.metocean.storms import Storms, StormSettings, find_storms
@@ -74,7 +74,7 @@ class HeadingStudy(Result):
     def summary(self) -> list[Quantity]:
         quantities = []
         for years, needed in zip(self.return_periods, self.needed.T, strict=True):
-            name, label = f"air_gap_headings.{years:g}", f"{grouped(years)} years"
+            name, label = f"air_gap_headings.{years:g}", years_text(years)
             quantities += [
                 Quantity(f"{name}.best", f"{label}: best heading", self.headings[needed.argmin()], "deg", 0),
                 Quantity(f"{name}.least", f"{label}: gap needed there", needed.min(), "m", 2),

@@ -47,6 +47,11 @@ def counted(count: int, noun: str) -> str:
     return f"{grouped(count)} {noun}{'' if count == 1 else 's'}"
 
 
+def years_text(years: float) -> str:
+    """1 year, 10 000 years."""
+    return f"{grouped(years)} year{'' if years == 1 else 's'}"
+
+
 def listed(items: Iterable[Any], most: int = 6) -> str:
     """a, b and c; or the first `most` and how many more there are."""
     words = [written(item) for item in items]

@@ -9,6 +9,7 @@ from core.base.arrays import Floats, Metres, Years
 from core.base.errors import InputError
 from core.base.progress import Progress
 from core.base.results import Notice
+from core.base.wording import years_text
 from core.long_term.populations import Population
 from core.long_term.settings import Resampling
 from core.metocean.hindcast import Hindcast
@@ -54,7 +55,7 @@ class Summed:
 def sum_over(states: Population, return_periods: Years, progress: Progress) -> Summed:
     if return_periods[0] * states.per_year.sum() < _FEWEST_EVENTS:
         raise InputError(
-            f"A return period of {return_periods[0]:g} years is only a few sea states long. Ask for longer ones."
+            f"A return period of {years_text(return_periods[0])} is only a few sea states long. Ask for longer ones."
         )
     shortest = max(min(return_periods[0], 1) / 4, 2 / states.per_year.sum())
     longest = 100 * max(return_periods[-1], 100)

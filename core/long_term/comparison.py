@@ -9,7 +9,7 @@ from core.base.arrays import Floats, Years
 from core.base.general import ReturnPeriods
 from core.base.progress import SILENT, Progress
 from core.base.results import Notice, note
-from core.base.wording import grouped, listed
+from core.base.wording import listed, years_text
 from core.long_term import contributions, populations
 from core.long_term.by_sea_states import Summed, refitted_weights, sum_over, year_weights
 from core.long_term.contour_method import DesignPoints, design_points
@@ -21,7 +21,7 @@ from core.long_term.storm_analysis import StormAnalysis
 from core.long_term.storm_method import storm_interval
 from core.metocean.contours import Contours
 from core.metocean.hindcast import Hindcast
-from core.metocean.joint_model import JointModel, years_text
+from core.metocean.joint_model import JointModel
 from core.metocean.model_settings import MetoceanSettings
 from core.metocean.sample import SeaSample
 from core.metocean.scatter import ScatterDiagram
@@ -224,6 +224,6 @@ def _spread_warnings(estimates: list[Estimate], years: Years) -> list[Notice]:
     high, low = (estimates[place(values[:, row])].label for place in (np.nanargmax, np.nanargmin))
     return [
         Notice(
-            f"The methods disagree: at {grouped(years[row])} years, '{high}' gives {spread[row]:.0%} more than '{low}'."
+            f"The methods disagree: at {years_text(years[row])}, '{high}' gives {spread[row]:.0%} more than '{low}'."
         )
     ]

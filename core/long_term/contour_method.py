@@ -6,7 +6,7 @@ import numpy as np
 
 from core.base.arrays import Degrees, Floats, Metres, Seconds, Years
 from core.base.results import Column, Notice, Table
-from core.base.wording import grouped
+from core.base.wording import years_text
 from core.long_term.populations import Population, undirected
 from core.long_term.responses.response import Response
 from core.long_term.settings import METHODS, USUAL_FRACTILES
@@ -96,7 +96,7 @@ def _fractile_notices(points: DesignPoints) -> list[Notice]:
         short = ratio < 1 - _FALLING_SHORT
         if short or not USUAL_FRACTILES[0] <= matching <= USUAL_FRACTILES[1]:
             text = (
-                f"At {grouped(years)} years the contour's value is {abs(ratio - 1):.1%} "
+                f"At {years_text(years)} the contour's value is {abs(ratio - 1):.1%} "
                 f"{'below' if ratio < 1 else 'above'} that of all sea states. The fractile that matches is "
                 f"{matching:.3f}, where {USUAL_FRACTILES[0]:g} to {USUAL_FRACTILES[1]:g} is usual."
             )

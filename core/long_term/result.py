@@ -6,7 +6,7 @@ import numpy as np
 
 from core.base.arrays import Floats, Years
 from core.base.results import Column, Quantity, Result, Table
-from core.base.wording import grouped
+from core.base.wording import grouped, years_text
 from core.long_term.contour_method import DesignPoints
 from core.long_term.contributions import Contributions
 from core.long_term.peaks import interval_columns
@@ -63,7 +63,7 @@ class LongTerm(Result):
         return [
             Quantity(
                 f"long_term.{e.method}.{years:g}",
-                f"{e.label}, {grouped(years)} years",
+                f"{e.label}, {years_text(years)}",
                 value,
                 self.measure.unit,
             )
@@ -81,7 +81,7 @@ class LongTerm(Result):
         years, values = self.return_periods.tolist(), self.values
         columns = [Column("method", "Method", self._names(labels))]
         columns += [
-            Column(f"value_{period:g}", f"{grouped(period)} years", column, self.measure.unit)
+            Column(f"value_{period:g}", years_text(period), column, self.measure.unit)
             for period, column in zip(years, values.T, strict=True)
         ]
         low, high = _USUAL_RATIO if set(_USUAL_RATIO) <= set(years) else (years[0], years[-1])

@@ -10,8 +10,9 @@ from core.base.general import ReturnPeriods
 from core.base.progress import SILENT, Progress
 from core.base.results import Column, Notice, Result, Table
 from core.base.settings import Settings, setting
+from core.base.wording import years_text
 from core.metocean.hs_model import FITS, fit_hs, is_sound, tail_errors
-from core.metocean.joint_model import states_per_year, years_text
+from core.metocean.joint_model import states_per_year
 from core.metocean.model_settings import HS_FITS, MetoceanSettings
 from core.metocean.sample import SeaSample
 from core.stats.exponentiated_weibull import ExponentiatedWeibull

@@ -8,8 +8,9 @@ from core.base.arrays import Floats, Integers, Metres, Seconds, Years
 from core.base.progress import SILENT, Progress
 from core.base.results import Column, Notice, Result, Table
 from core.base.settings import Settings, setting
+from core.base.wording import years_text
 from core.metocean.contours import Contours, ContourSettings, find_contours, limited
-from core.metocean.joint_model import JointModel, years_text
+from core.metocean.joint_model import JointModel
 from core.metocean.model_settings import FITTED, PERIODS, MetoceanSettings
 from core.metocean.period_fit import fit_period_law, period_classes
 from core.metocean.resampling import draw_years, refitted_hs

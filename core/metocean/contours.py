@@ -9,8 +9,9 @@ from core.base.constants import GRAVITY
 from core.base.progress import SILENT, Progress
 from core.base.results import Column, Notice, Result, Table, note
 from core.base.settings import Settings, setting
+from core.base.wording import years_text
 from core.metocean import contour_methods
-from core.metocean.joint_model import JointModel, years_text
+from core.metocean.joint_model import JointModel
 from core.metocean.model_settings import PERIODS
 from core.metocean.period_laws import steepness
 

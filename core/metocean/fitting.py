@@ -9,6 +9,7 @@ from core.base.arrays import Years
 from core.base.errors import InputError
 from core.base.general import ReturnPeriods
 from core.base.results import Notice, note
+from core.base.wording import years_text
 from core.metocean.hs_model import HsDistribution, fit_hs, fit_title, is_sound, parameters
 from core.metocean.joint_model import JointModel
 from core.metocean.model_checks import fit_notices, model_notices
@@ -145,7 +146,7 @@ def _check_usable(model: JointModel) -> None:
     """Refuse a model that gives no numbers, or absurd ones, where contours and integrals go."""
     if model.exceedance(shortest := model.return_periods[0]) >= 0.2:
         raise InputError(
-            f"A return period of {shortest:g} years is under five sea states. Give a longer one."
+            f"A return period of {years_text(shortest)} is under five sea states. Give a longer one."
         )
     with np.errstate(all="ignore"):
         hs, period = model.from_normal(np.linspace(-8.5, 8.5, 35)[:, None], np.array([-8.5, 0, 8.5]))

@@ -9,7 +9,6 @@ import scipy
 from core.base.arrays import Floats, Metres, Seconds, Unit, Values, Years
 from core.base.constants import HOURS_PER_YEAR
 from core.base.results import Column, Quantity, Result, Table
-from core.base.wording import grouped
 from core.metocean.hs_model import parameters
 from core.metocean.model_settings import PERIODS
 from core.metocean.period_fit import PeriodClasses
@@ -154,8 +153,3 @@ def period_columns(label: str, mean: Seconds, low: Seconds, high: Seconds) -> li
         Column("period_5", f"{label}, 5 %", low, "s", 1),
         Column("period_95", f"{label}, 95 %", high, "s", 1),
     ]
-
-
-def years_text(years: float) -> str:
-    """1 year, 10 000 years."""
-    return f"{grouped(years)} year{'' if years == 1 else 's'}"

@@ -4,8 +4,9 @@ from dataclasses import dataclass
 from typing import Self
 
 from core.base.settings import Settings, setting
+from core.base.wording import years_text
 from core.metocean.contours import METHODS, Contours
-from core.metocean.joint_model import JointModel, years_text
+from core.metocean.joint_model import JointModel
 from core.metocean.period_laws import PowerLaw, SwellTailLaw
 
 _MOST_POINTS = 120

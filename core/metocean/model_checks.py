@@ -3,7 +3,8 @@
 import numpy as np
 
 from core.base.results import Notice, note
-from core.metocean.joint_model import JointModel, years_text
+from core.base.wording import years_text
+from core.metocean.joint_model import JointModel
 from core.metocean.model_settings import HS_MODELS, MetoceanSettings
 from core.metocean.period_fit import PeriodClasses, fit_swell_tail
 from core.metocean.period_laws import PowerLaw, SwellTailLaw, bend, period_at, steepness

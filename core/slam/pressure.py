@@ -10,7 +10,7 @@ from core.base.constants import GRAVITY, WATER_DENSITY
 from core.base.errors import InputError
 from core.base.results import Notice, Quantity, Result, Table, note
 from core.base.settings import Settings, setting
-from core.base.wording import listed, readable_summary
+from core.base.wording import listed, readable_summary, years_text
 from core.hydro.database import SURGE, RaoDatabase
 from core.hydro.moments import sea_weights
 from core.metocean.contours import Contours
@@ -216,7 +216,7 @@ def _top_of_contour(contours: Contours, settings: PressureSettings) -> tuple[flo
     rows = np.flatnonzero(np.isclose(contours.return_periods, settings.return_period))
     if not len(rows):
         raise InputError(
-            f"There is no contour for {settings.return_period:g} years. Choose among "
+            f"There is no contour for {years_text(settings.return_period)}. Choose among "
             f"{listed(contours.return_periods)}, or add it to the project's return periods."
         )
     top = rows[0], contours.hs[rows[0]].argmax()

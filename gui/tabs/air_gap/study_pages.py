@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QWidget
 
 from core.air_gap.studies import HeadingStudySettings, ThresholdStudySettings
 from core.base.general import ReturnPeriods
-from core.base.wording import grouped
+from core.base.wording import years_text
 from core.hydro.platform import Platform
 from core.project.analyses.air_gap import HEADING_STUDY, THRESHOLD_STUDY
 from gui.page import Page
@@ -69,7 +69,7 @@ class HeadingPage(Page):
         self.polar.draw_dial({radius: text for radius, text in rings.items() if radius > 0.12})
         for index, (years, needed) in enumerate(zip(study.return_periods, study.needed.T, strict=True)):
             path = (needed - inner) / (outer - inner) * towards(study.headings)
-            self.polar.trace(np.r_[path, path[:1]], f"{grouped(years)} years", series(index))
+            self.polar.trace(np.r_[path, path[:1]], years_text(years), series(index))
         self.polar.trace(np.array([0, 1]) * towards(platform.heading), "Present heading", INK, 1)
         self.polar.view.setRange(yRange=(-1.6, 1.25), padding=0)
 
@@ -78,7 +78,7 @@ def _draw_needed(
     plot: Plot, x: np.ndarray, years: np.ndarray, needed: np.ndarray, platform: Platform
 ) -> None:
     for index, (period, values) in enumerate(zip(years, needed.T, strict=True)):
-        plot.line(x, values, f"{grouped(period)} years", series(index))
+        plot.line(x, values, years_text(period), series(index))
         plot.points(x, values, colour=series(index))
     gap = platform.still_water_air_gap
     plot.line(x[[0, -1]], [gap, gap], "The platform has", RED, 1, dashed=True)

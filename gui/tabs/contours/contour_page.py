@@ -10,9 +10,10 @@ from PySide6.QtWidgets import QPushButton, QWidget
 from core.base.arrays import Floats
 from core.base.general import ReturnPeriods
 from core.base.results import Table
+from core.base.wording import years_text
 from core.metocean.contour_evidence import Band, BandSettings, Observations, normal_place
 from core.metocean.contours import METHODS, Contours, ContourSettings, limited
-from core.metocean.joint_model import JointModel, years_text
+from core.metocean.joint_model import JointModel
 from core.metocean.kept_contours import KeptContours
 from core.metocean.model_settings import MetoceanSettings
 from core.project.analyses.metocean import CONTOUR_EVIDENCE, CONTOURS, JOINT_MODEL

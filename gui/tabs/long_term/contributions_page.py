@@ -7,10 +7,10 @@ from PySide6.QtWidgets import QWidget
 from core.base.general import ReturnPeriods
 from core.base.results import Result, Table
 from core.base.settings import Settings
+from core.base.wording import years_text
 from core.long_term.contour_method import SHOWN_FRACTILES, DesignPoints
 from core.long_term.settings import USUAL_FRACTILES, LongTermSettings
 from core.metocean.contours import ContourSettings
-from core.metocean.joint_model import years_text
 from core.project.analyses.long_term import LONG_TERM
 from core.project.analyses.metocean import CONTOURS, JOINT_MODEL
 from core.project.analysis import Step

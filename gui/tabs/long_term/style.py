@@ -1,8 +1,8 @@
 """How the methods and return periods look on every page."""
 
 from core.base.arrays import Years
+from core.base.wording import years_text
 from core.long_term.settings import USUAL_FRACTILES
-from core.metocean.joint_model import years_text
 from gui.plots.theme import BLUE, GREEN, OLIVE, ORANGE, PURPLE, RED
 
 COLOURS = {

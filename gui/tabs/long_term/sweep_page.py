@@ -5,9 +5,9 @@ from PySide6.QtWidgets import QWidget
 
 from core.base.general import ReturnPeriods
 from core.base.results import Table
+from core.base.wording import years_text
 from core.long_term.settings import METHODS, USUAL_FRACTILES, LongTermSettings
 from core.long_term.sweep import SweepSettings
-from core.metocean.joint_model import years_text
 from core.project.analyses.long_term import LONG_TERM, SWEEP
 from core.project.sweeps import numeric_keys
 from gui.page import Page

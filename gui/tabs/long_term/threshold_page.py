@@ -9,9 +9,9 @@ from PySide6.QtWidgets import QWidget
 from core.base.arrays import Floats
 from core.base.general import ReturnPeriods
 from core.base.settings import Settings
+from core.base.wording import years_text
 from core.long_term.peaks import PeakSettings
 from core.long_term.thresholds import PARAMETERS, ThresholdSettings
-from core.metocean.joint_model import years_text
 from core.metocean.storms import StormSettings
 from core.project.analyses.long_term import THRESHOLDS
 from core.project.project import Project

@@ -8,8 +8,7 @@ from PySide6.QtWidgets import QWidget
 
 from core.base.general import ReturnPeriods
 from core.base.results import Table
-from core.base.wording import written
-from core.metocean.joint_model import years_text
+from core.base.wording import written, years_text
 from core.metocean.return_values import Part, ReturnValues, ReturnValueSettings
 from core.project.analyses.metocean import RETURN_VALUES
 from gui.page import Page

@@ -7,10 +7,10 @@ from PySide6.QtWidgets import QPushButton, QWidget
 from core.base.arrays import Floats
 from core.base.general import ReturnPeriods
 from core.base.results import Table
-from core.base.wording import readable_summary
+from core.base.wording import readable_summary, years_text
 from core.metocean.fitting import as_typed
 from core.metocean.hs_model import tail_errors
-from core.metocean.joint_model import JointModel, years_text
+from core.metocean.joint_model import JointModel
 from core.metocean.model_settings import HS_KEYS, PERIOD_KEYS, MetoceanSettings
 from core.project.analyses.metocean import JOINT_MODEL, SCATTER
 from core.stats.papers import GUMBEL, PAPERS, WEIBULL

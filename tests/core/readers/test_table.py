@@ -29,7 +29,7 @@ def read(folder, content):
         PLAIN.encode("utf-16"),
         PLAIN.encode("utf-16-le"),
         PLAIN.replace("\n", "\r\n").encode("cp1252"),
-        gzip.compress(PLAIN.replace("\n", "\r").rstrip().encode()),
+        gzip.compress(PLAIN.replace("\n", "\r").rstrip().encode(), mtime=0),
         PLAIN.replace(",", ";").replace(".", ","),
         PLAIN.replace(",", "\t").replace(".", ","),
         PLAIN.replace(",", " ").replace(".", ","),
