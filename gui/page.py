@@ -70,7 +70,7 @@ class Page(QWidget):
         raise NotImplementedError
 
     def steps(self, project: Project) -> Sequence[Step[Result]]:
-        """The results that the page shows. Override it where that depends on the project."""
+        """The results that the page shows, its subject first. Override it where that depends on the project."""
         return self.analyses
 
     def shows(self, section: type[Settings], project: Project) -> bool:

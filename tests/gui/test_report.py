@@ -9,10 +9,13 @@ from PySide6.QtCore import Qt
 from core.base.general import Description
 from core.base.results import Column, Table
 from core.hydro.platform import Platform
+from core.metocean.contours import ContourSettings
 from core.metocean.storms import StormSettings
+from core.metocean.synthetic import synthetic_hindcast
 from core.project.analyses.air_gap import AIR_GAP
 from core.project.analyses.data import RECORD, STORMS
 from core.project.exports import write_workbook
+from core.project.project import Project
 from core.project.report.completing import completed
 from core.project.report.content import report_blocks
 from gui.help import HelpWindow
@@ -79,6 +82,15 @@ def test_a_batch_run_writes_the_report_with_no_screen(sample_folder, tmp_path, m
     assert done.returncode == 0
     assert all(line.startswith(("Note: ", "Warning: ")) for line in done.stderr.splitlines())
     assert "Governing points" in text_of(tmp_path / "r.pdf")
+
+
+def test_contours_alone_bring_no_response_into_the_report(user, tmp_path):
+    site = Project().with_result(RECORD, synthetic_hindcast(years=3)).with_settings(ContourSettings())
+    user.start_with(site)
+    user.menu("Export report…", tmp_path / "report.pdf")
+    text = text_of(tmp_path / "report.pdf")
+    assert "IFORM contours" in text
+    assert "Generic response" not in text
 
 
 def test_what_is_out_of_date_is_rerun_if_quick_and_else_left_out(project):

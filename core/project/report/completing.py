@@ -15,11 +15,12 @@ def completed(
 ) -> tuple[Project, list[Notice]]:
     """Rerun what is quick, and say what is left out: slow results that are out of date, and what fails.
 
-    Each of `views` is the results that one page draws. It is completed if it shows something that was asked for.
+    Each of `views` is the results that one page draws, its subject first. It is completed only if that subject
+    was asked for or is needed, so that no design value enters the report on default settings alone.
     """
     asked = requested(project)
-    known = set(project.lineage(asked))
-    extras = [step for steps in views if known.intersection(steps) for step in steps]
+    known = {*project.lineage(asked), *project.held}
+    extras = [step for steps in views if steps and steps[0] in known for step in steps]
     left_out: dict[str, list[str]] = {}
     for step, part in progress.shares(list(dict.fromkeys([*asked, *extras]))):
         reason = ""
