@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 
-from PySide6.QtCore import QObject, QTimer
+from PySide6.QtCore import QCoreApplication, QEvent, QObject, QTimer
 
 from core.base.progress import SILENT, Progress
 from core.base.results import Notice
@@ -28,6 +28,8 @@ def write_report(project: Project, path: Path, progress: Progress = SILENT) -> N
         _print(project, illustrator, left_out, path, progress.part(0.7, 1))
     finally:
         illustrator.close()
+        # No event loop will delete its pages, and plots that live on into Python's shutdown can crash it.
+        QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
 
 
 class ReportWriter(QObject):

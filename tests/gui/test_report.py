@@ -19,7 +19,9 @@ from core.project.project import Project
 from core.project.report.completing import completed
 from core.project.report.content import report_blocks
 from gui.help import HelpWindow
+from gui.plots.plot import Plot
 from gui.report.printing import _places
+from gui.report.writing import write_report
 from gui.tabs.air_gap.map_page import MapPage
 
 
@@ -91,6 +93,15 @@ def test_contours_alone_bring_no_response_into_the_report(user, tmp_path):
     text = text_of(tmp_path / "report.pdf")
     assert "IFORM contours" in text
     assert "Generic response" not in text
+
+
+def test_a_batch_report_leaves_no_plots_for_the_shutdown(qapp, project, tmp_path):
+    def plots():
+        return {widget for widget in qapp.allWidgets() if isinstance(widget, Plot)}
+
+    before = plots()
+    write_report(project, tmp_path / "report.pdf")
+    assert plots() <= before
 
 
 def test_what_is_out_of_date_is_rerun_if_quick_and_else_left_out(project):
