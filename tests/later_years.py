@@ -9,11 +9,15 @@ from tests.sea_models import fitted
 def held_out(record, chosen, **settings):
     """Fitted to the chosen rows: how many others above 1 m lie outside, and the top over the largest Hs of all."""
     contours = find_contours(fitted(record.select(chosen), (20,), **settings)[0], ContourSettings())
-    rest = record.select(~chosen)
-    hs, period = rest.total.hs, rest.tz if contours.period_name == "tz" else rest.total.tp
+    return severe_outside(contours, record.select(~chosen)), contours.hs.max() / record.total.hs.max()
+
+
+def severe_outside(contours, record):
+    """How many of its sea states above 1 m lie outside the first contour."""
+    hs, period = record.total.hs, record.tz if contours.period_name == "tz" else record.total.tp
     rows = np.flatnonzero((hs > 1) & np.isfinite(period))
     rows = rows[np.argsort(hs[rows])]
-    return contours.outside(0, hs[rows], period[rows]).sum(), contours.hs.max() / record.total.hs.max()
+    return contours.outside(0, hs[rows], period[rows]).sum()
 
 
 def halves(record):

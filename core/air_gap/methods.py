@@ -18,12 +18,11 @@ from core.long_term.short_term import RayleighMaximum
 from core.long_term.storm_method import check_storm_count
 from core.metocean.contours import Contours
 from core.metocean.hindcast import Hindcast, SeaStates
-from core.metocean.joint_model import LEAST_HS, JointModel
+from core.metocean.joint_model import LEAST_HS, STEPS_WITH_DIRECTIONS, JointModel
 from core.metocean.storms import Storms, StormSettings, rows_left_out
 
 _HIGHEST_SHARE = 0.05
 _DIRECTION_STEP = 15.0
-_GRID_STEPS = (0.15, 0.35)  # In standard deviations of Hs and of period.
 
 
 @dataclass(frozen=True, eq=False)
@@ -119,7 +118,7 @@ def _hindcast(model: UpwellModel, climate: Climate, years: Floats, progress: Pro
 def _joint_model(model: UpwellModel, climate: Climate, years: Floats, progress: Progress) -> Method:
     joint = climate.joint_model
     assert joint is not None
-    grid = joint.grid(*_GRID_STEPS)
+    grid = joint.grid(*STEPS_WITH_DIRECTIONS)
     directions, weights = _direction_weights(model, climate.hindcast)
     per_year = np.outer(grid.weights, weights).ravel() * joint.states_per_year
     weather = Weather(_total_sea(model, joint, grid.hs, grid.period, directions), joint.state_hours, per_year)

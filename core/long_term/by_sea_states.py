@@ -14,12 +14,11 @@ from core.long_term.populations import Population
 from core.long_term.settings import Resampling
 from core.metocean.hindcast import Hindcast
 from core.metocean.model_settings import MetoceanSettings
-from core.metocean.resampling import draw_years, refitted_hs
+from core.metocean.resampling import draw_years, refitted_hs, year_draws
 from core.metocean.sample import SeaSample
 from core.stats.bootstrap import percentile_interval
 
 _LEVELS = 40
-_FEWEST_YEARS = 3
 _NEGLECTED = 1e-5  # Of the rarest exceedances on the curve.
 _FEWEST_EVENTS = 8  # In the shortest return period.
 
@@ -79,13 +78,8 @@ def sum_over(states: Population, return_periods: Years, progress: Progress) -> S
 def year_weights(hindcast: Hindcast, settings: Resampling) -> tuple[Floats | None, list[Notice]]:
     """Of whole calendar years drawn at random, as (year, resample)."""
     lengths = np.unique(hindcast.calendar_year, return_counts=True)[1]
-    count = len(lengths)
-    if round(hindcast.years) < _FEWEST_YEARS:
-        return None, [Notice(f"There are no confidence limits: they need a record of {_FEWEST_YEARS} years.")]
-    draws = np.random.default_rng(settings.seed).multinomial(
-        count, np.full(count, 1 / count), settings.resamples
-    )
-    return (draws * lengths.sum() / (draws @ lengths)[:, None]).T, []
+    draws, notices = year_draws(hindcast.years, len(lengths), settings.resamples, settings.seed)
+    return None if draws is None else draws * lengths.sum() / (lengths @ draws), notices
 
 
 def refitted_weights(

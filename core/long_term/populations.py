@@ -14,11 +14,9 @@ from core.long_term.responses.response import Response, SeaMaxima, record_period
 from core.long_term.sea_state_sum import SeaStateSum
 from core.long_term.short_term import RayleighMaximum, WeibullMaximum
 from core.metocean.hindcast import Hindcast
-from core.metocean.joint_model import LEAST_HS, JointModel, SeaStateGrid
+from core.metocean.joint_model import LEAST_HS, STEPS_WITH_DIRECTIONS, JointModel, SeaStateGrid
 from core.metocean.scatter import ScatterDiagram
 from core.metocean.storms import StormSettings, rows_left_out
-
-_STEPS_WITH_DIRECTIONS = (0.15, 0.35)  # In standard deviations of Hs and of period.
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,7 +77,7 @@ def undirected(
 
 
 def model_grid(response: Response, model: JointModel) -> SeaStateGrid:
-    return model.grid(*_STEPS_WITH_DIRECTIONS) if len(response.directions) > 1 else model.grid()
+    return model.grid(*STEPS_WITH_DIRECTIONS) if len(response.directions) > 1 else model.grid()
 
 
 def of_joint_model(response: Response, model: JointModel) -> Population:

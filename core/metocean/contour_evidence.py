@@ -13,7 +13,7 @@ from core.metocean.contours import Contours, ContourSettings, find_contours, lim
 from core.metocean.joint_model import JointModel
 from core.metocean.model_settings import FITTED, PERIODS, MetoceanSettings
 from core.metocean.period_fit import fit_period_law, period_classes
-from core.metocean.resampling import draw_years, refitted_hs
+from core.metocean.resampling import draw_years, percent_setting, refitted_hs
 from core.metocean.sample import SeaSample
 from core.metocean.scatter import class_edges
 from core.stats.bootstrap import percentile_interval
@@ -35,16 +35,7 @@ class BandSettings(Settings):
         when={"metocean.source": ("data",)},
         help="From refitting the model to whole years of the record, drawn at random",
     )
-    confidence_percent: float = setting(
-        90.0,
-        "Confidence",
-        unit="%",
-        at_least=50,
-        at_most=99,
-        step=1,
-        when={"wanted": (True,)},
-        help="At each point",
-    )
+    confidence_percent: float = percent_setting("At each point", when={"wanted": (True,)})
     resamples: int = setting(
         200,
         "Resamples",

@@ -20,6 +20,9 @@ from core.stats.weibull import Weibull
 LEAST_HS = 0.01
 """A distribution that reaches below this Hs, in metres, has those sea states put here."""
 
+STEPS_WITH_DIRECTIONS = (0.15, 0.35)
+"""Coarser steps for `JointModel.grid`, where each sea state is taken from many directions."""
+
 _LABELS = {
     "location": ("Location", "m"),
     "scale": ("Scale", "m"),

@@ -25,22 +25,21 @@ PERIOD_KEYS = {
     "square_root": ("period_median", "period_deviation"),
     "swell_tail": ("period_median", "period_deviation", "period_tail"),
 }
-
-_IMPLIED_FORMS = {
+PERIOD_PARAMETERS = {
     "period_mean": "power",
     "period_variance": "power",
     "period_median": "square_root",
     "period_deviation": "square_root",
     "period_tail": "swell_tail",
 }
+"""Each key of a typed-in period, and the form that it implies in a study. A later one overrules an earlier."""
+
 _IF_FITTED = {"source": FITTED}
 _IF_OWN = {"source": (*FITTED, "typed")}
 
 
-def _typed(label: str, parts: tuple[str, ...], help: str, **when: str) -> Any:
-    """Each of `when` gives the values for which it applies, with spaces between."""
-    conditions = {"source": ("typed",), **{key: tuple(values.split()) for key, values in when.items()}}
-    return setting(None, label, parts=parts, help=help, when=conditions)
+def _typed(label: str, parts: tuple[str, ...], help: str, **when: tuple[str, ...]) -> Any:
+    return setting(None, label, parts=parts, help=help, when={"source": ("typed",), **when})
 
 
 @dataclass(frozen=True)
@@ -110,19 +109,19 @@ class MetoceanSettings(Settings):
         "Parameters of Hs",
         ("Location [m]", "Scale [m]", "Shape"),
         "F = 1 − exp(−((Hs − location)/scale)^shape)",
-        hs_model="weibull3",
+        hs_model=("weibull3",),
     )
     exponentiated_parameters: tuple[float, ...] | None = _typed(
         "Parameters of Hs",
         ("Scale [m]", "Shape", "Exponent"),
         "F = (1 − exp(−(Hs/scale)^shape))^exponent",
-        hs_model="exponentiated_weibull",
+        hs_model=("exponentiated_weibull",),
     )
     lonowe_parameters: tuple[float, ...] | None = _typed(
         "Parameters of Hs",
         ("Mean of ln Hs", "Standard deviation of ln Hs", "Shift point [m]"),
         "The Weibull part follows from continuity at the shift point",
-        hs_model="lonowe",
+        hs_model=("lonowe",),
     )
     period: str | None = setting(
         None,
@@ -157,26 +156,26 @@ class MetoceanSettings(Settings):
         "data. Yao (2014) studies 0.00073 to 0.005",
     )
     period_mean: tuple[float, ...] | None = _typed(
-        "Mean of ln T", ("a1", "a2", "a3"), "a1 + a2·Hs^a3", period_model="power"
+        "Mean of ln T", ("a1", "a2", "a3"), "a1 + a2·Hs^a3", period_model=("power",)
     )
     period_variance: tuple[float, ...] | None = _typed(
-        "Variance of ln T", ("b1", "b2", "b3"), "b1 + b2·exp(−b3·Hs)", period_model="power"
+        "Variance of ln T", ("b1", "b2", "b3"), "b1 + b2·exp(−b3·Hs)", period_model=("power",)
     )
     period_median: tuple[float, ...] | None = _typed(
-        "Median of T", ("c1", "c2"), "c1 + c2√(Hs/g)", period_model="square_root swell_tail"
+        "Median of T", ("c1", "c2"), "c1 + c2√(Hs/g)", period_model=("square_root", "swell_tail")
     )
     period_deviation: tuple[float, ...] | None = _typed(
         "Standard deviation of ln T",
         ("c3", "c4", "c5"),
         "c3 + c4/(1 + c5·Hs)",
-        period_model="square_root swell_tail",
+        period_model=("square_root", "swell_tail"),
     )
     period_tail: tuple[float, ...] | None = _typed(
         "Swell tail",
         ("d1", "d2 [m]"),
         "At the normal score u > 0, ln T is longer by d1·(Hs/d2)·exp(1 − Hs/d2)·(√(1 + u²) − 1). Left open, "
         "there is no tail",
-        period_model="swell_tail",
+        period_model=("swell_tail",),
     )
     state_hours: float | None = setting(
         None,
@@ -235,7 +234,7 @@ class MetoceanSettings(Settings):
             for model, key in HS_KEYS.items():
                 if key in values:
                     implied |= {"source": "typed", "hs_model": model, "period_model": "power"}
-            for key, form in _IMPLIED_FORMS.items():
+            for key, form in PERIOD_PARAMETERS.items():
                 if key in values:
                     implied |= {"source": "typed", "period_model": form}
             if values.get("hs_fit") in tuple(WEIBULL_FITS):

@@ -12,7 +12,7 @@ from core.base.constants import GRAVITY
 _MEAN_SCORES = np.linspace(-8, 8, 161)
 
 
-class Lognormal(ABC):
+class LognormalPeriod(ABC):
     """Arguments and parameters broadcast."""
 
     @abstractmethod
@@ -40,7 +40,7 @@ class Lognormal(ABC):
 
 
 @dataclass(frozen=True, eq=False)
-class PowerLaw(Lognormal):
+class PowerLaw(LognormalPeriod):
     """ln T has the mean a1 + a2·Hs^a3 and the variance b1 + b2·exp(−b3·Hs)."""
 
     a1: Values
@@ -58,7 +58,7 @@ class PowerLaw(Lognormal):
 
 
 @dataclass(frozen=True, eq=False)
-class SquareRootLaw(Lognormal):
+class SquareRootLaw(LognormalPeriod):
     """T has the median c1 + c2√(Hs/g), and ln T the standard deviation c3 + c4/(1 + c5·Hs).
 
     Haselsteiner and others (2020).

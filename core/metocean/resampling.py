@@ -2,12 +2,14 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
 from core.base.arrays import Flags, Floats, Integers, blocks
 from core.base.progress import Progress
 from core.base.results import Notice
+from core.base.settings import setting
 from core.metocean.hs_model import HsDistribution, fit_hs
 from core.metocean.model_settings import MetoceanSettings
 from core.metocean.sample import SeaSample
@@ -19,14 +21,31 @@ _HS_CLASS = 0.03
 _AT_ONCE = 100
 
 
-def draw_years(sample: SeaSample, resamples: int, seed: int) -> tuple[Floats | None, list[Notice]]:
-    """How often each calendar year is drawn, as (year, resample); None if the data have too few."""
-    if round(sample.years) < _FEWEST_YEARS:
+def percent_setting(help: str, **details: Any) -> Any:
+    """The confidence of limits from resampled years."""
+    return setting(90.0, "Confidence", unit="%", at_least=50, at_most=99, step=1, help=help, **details)
+
+
+def year_draws(length: float, years: int, resamples: int, seed: int) -> tuple[Floats | None, list[Notice]]:
+    """How often each of the calendar `years` is drawn, as (year, resample).
+
+    None if the record's `length`, in years, is too short.
+    """
+    if round(length) < _FEWEST_YEARS:
         return None, [Notice(f"There are no confidence limits: they need a record of {_FEWEST_YEARS} years.")]
-    years = int(sample.year_numbers[-1]) + 1
     draws = np.random.default_rng(seed).multinomial(years, np.full(years, 1 / years), resamples)
-    few = Notice(f"Confidence limits from resampling only {years} years are likely to be too narrow.")
-    return draws.T.astype(float), [few] if years < _AMPLE_YEARS else []
+    return draws.T.astype(float), []
+
+
+def draw_years(sample: SeaSample, resamples: int, seed: int) -> tuple[Floats | None, list[Notice]]:
+    """`year_draws` for refitting a sample, with a warning if it has few years."""
+    years = int(sample.year_numbers[-1]) + 1 if len(sample.time) else 0
+    draws, notices = year_draws(sample.years, years, resamples, seed)
+    if draws is not None and years < _AMPLE_YEARS:
+        notices.append(
+            Notice(f"Confidence limits from resampling only {years} years are likely to be too narrow.")
+        )
+    return draws, notices
 
 
 def refitted_hs(

@@ -17,7 +17,7 @@ from core.metocean.model_checks import WELL_BELOW
 from core.metocean.model_settings import FITTED, PERIODS, MetoceanSettings
 from core.metocean.period_fit import fit_period_law, period_classes
 from core.metocean.period_laws import period_statistics
-from core.metocean.resampling import draw_years, for_part, refitted_hs
+from core.metocean.resampling import draw_years, for_part, percent_setting, refitted_hs
 from core.metocean.sample import SeaSample
 from core.stats.bootstrap import percentile_interval
 from core.stats.tally import narrow_tally
@@ -40,15 +40,7 @@ class ReturnValueSettings(Settings):
         at_most=36,
         help="Of the direction that waves come from; one is centred on north",
     )
-    confidence_percent: float = setting(
-        90.0,
-        "Confidence",
-        unit="%",
-        at_least=50,
-        at_most=99,
-        step=1,
-        help="Of the limits on each return value",
-    )
+    confidence_percent: float = percent_setting("Of the limits on each return value")
     least_states: int = setting(
         300,
         "Fewest sea states",

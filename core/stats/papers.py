@@ -14,7 +14,6 @@ class Paper:
     """Probabilities are those of exceedance, which keep their digits in the upper tail."""
 
     title: str
-    ordinate_label: str
     logarithmic: bool
     """Whether the abscissa is ln(x − location), or else x."""
     _ordinate: Callable[[Floats], Floats]
@@ -40,13 +39,9 @@ class Paper:
             return location + np.exp(abscissa) if self.logarithmic else np.asarray(abscissa, dtype=float)
 
 
-WEIBULL = Paper("Weibull", "ln(−ln(1 − F))", True, lambda q: np.log(-np.log(q)), lambda y: np.exp(-np.exp(y)))
-GUMBEL = Paper(
-    "Gumbel", "−ln(−ln F)", False, lambda q: -np.log(-np.log1p(-q)), lambda y: -np.expm1(-np.exp(-y))
-)
-LOGNORMAL = Paper(
-    "Lognormal", "Φ⁻¹(F)", True, lambda q: -scipy.special.ndtri(q), lambda y: scipy.special.ndtr(-y)
-)
+WEIBULL = Paper("Weibull", True, lambda q: np.log(-np.log(q)), lambda y: np.exp(-np.exp(y)))
+GUMBEL = Paper("Gumbel", False, lambda q: -np.log(-np.log1p(-q)), lambda y: -np.expm1(-np.exp(-y)))
+LOGNORMAL = Paper("Lognormal", True, lambda q: -scipy.special.ndtri(q), lambda y: scipy.special.ndtr(-y))
 PAPERS = {"weibull": WEIBULL, "gumbel": GUMBEL, "lognormal": LOGNORMAL}
 
 

@@ -1,4 +1,3 @@
-import numpy as np
 import pytest
 
 from core.metocean.contours import ContourSettings, find_contours
@@ -6,7 +5,7 @@ from core.metocean.hindcast import HindcastSettings
 from core.metocean.scatter import ScatterSettings
 from core.readers.scatter import read_scatter
 from core.readers.sea_states import read_hindcast
-from tests.later_years import halves, held_out
+from tests.later_years import halves, held_out, severe_outside
 from tests.records import said
 from tests.sea_models import fitted, north_sea
 
@@ -44,10 +43,8 @@ def test_the_benchmarks_baseline_is_matched_and_called_too_low(compare, buoy):
 
 def test_the_default_contour_holds_the_later_years(buoy):
     contours, later = find_contours(fitted(buoy[0], (20,))[0], ContourSettings()), buoy[1]
-    order = np.argsort(later.total.hs)
-    hs, tz = later.total.hs[order], later.tz[order]
-    assert (contours.outside(0, hs, tz) & (hs > 1)).sum() <= 10
-    assert buoy[0].total.hs.max() < contours.hs.max() <= 1.25 * hs.max()
+    assert severe_outside(contours, later) <= 10
+    assert buoy[0].total.hs.max() < contours.hs.max() <= 1.25 * later.total.hs.max()
 
 
 @pytest.mark.parametrize("half", ["early", "late", "even", "odd"])

@@ -10,7 +10,7 @@ from core.base.arrays import Floats
 from core.base.results import Table
 from core.base.wording import counted, readable_summary
 from core.metocean.joint_model import JointModel
-from core.metocean.model_settings import PERIOD_KEYS, MetoceanSettings
+from core.metocean.model_settings import PERIOD_PARAMETERS, MetoceanSettings
 from core.metocean.period_fit import PeriodClasses, class_tally
 from core.metocean.period_laws import period_at, period_statistics
 from core.project.analyses.metocean import JOINT_MODEL
@@ -24,8 +24,7 @@ from gui.widgets.layouts import Chooser, bar, grid, stack
 _SETTINGS = [
     *("source", "period", "period_model", "b1", "class_fit", "class_width", "least_in_class"),
     *("spread_periods", "seed"),
-    *PERIOD_KEYS["power"],
-    *PERIOD_KEYS["swell_tail"],
+    *PERIOD_PARAMETERS,
 ]
 
 

@@ -11,7 +11,7 @@ from core.base.wording import readable_summary, years_text
 from core.metocean.fitting import as_typed
 from core.metocean.hs_model import tail_errors
 from core.metocean.joint_model import JointModel
-from core.metocean.model_settings import HS_KEYS, PERIOD_KEYS, MetoceanSettings
+from core.metocean.model_settings import HS_KEYS, PERIOD_PARAMETERS, MetoceanSettings
 from core.project.analyses.metocean import JOINT_MODEL, SCATTER
 from core.stats.papers import GUMBEL, PAPERS, WEIBULL
 from core.stats.weibull import Weibull
@@ -22,13 +22,7 @@ from gui.widgets.layouts import bar, grid, stack
 from gui.workbench import Workbench
 
 _SETTINGS = ["source", "hs_model", "hs_fit", "fit_from", "fit_to", "shift_point", "state_hours"]
-_TYPED = [
-    *HS_KEYS.values(),
-    *PERIOD_KEYS["power"],
-    *PERIOD_KEYS["swell_tail"],
-    "period",
-    "period_model",
-]
+_TYPED = [*HS_KEYS.values(), *PERIOD_PARAMETERS, "period", "period_model"]
 _FOOT, _TAIL = 0.95, 0.02  # The probabilities of exceedance at which the two plots begin.
 
 

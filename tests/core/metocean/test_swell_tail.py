@@ -11,6 +11,7 @@ from core.base.errors import InputError
 from core.base.general import ReturnPeriods
 from core.metocean.fitting import as_typed, joint_model
 from core.metocean.hs_model import parameters
+from core.metocean.joint_model import STEPS_WITH_DIRECTIONS
 from core.metocean.model_settings import MetoceanSettings
 from core.metocean.period_fit import fit_period_law, fit_swell_tail, period_classes
 from core.metocean.period_laws import SquareRootLaw, SwellTailLaw, period_at, period_statistics
@@ -65,7 +66,7 @@ def test_the_density_has_the_mean_period_and_the_grid_its_integrals():
     exact, _ = integrate.dblquad(
         lambda t, h: model.density(h, t) * resonance(h, t), 0.4, 35, 10, 34, epsrel=1e-6
     )
-    for grid, error in ((model.grid(), 1e-5), (model.grid(0.15, 0.35), 0.01)):
+    for grid, error in ((model.grid(), 1e-5), (model.grid(*STEPS_WITH_DIRECTIONS), 0.01)):
         assert (grid.weights * resonance(grid.hs, grid.period)).sum() == pytest.approx(exact, rel=error)
 
 
