@@ -1,3 +1,3 @@
 """Upwell's calculations, readers and project files. Nothing here needs a screen."""
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"

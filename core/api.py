@@ -9,11 +9,14 @@ from typing import TYPE_CHECKING, Any
 
 from core.base.errors import InputError
 from core.base.settings import suggestion
-from core.project import batch, exports, loading, store
+from core.project import batch
 from core.project.analyses import INPUTS, SECTIONS
 from core.project.example import example_project
+from core.project.export.tables import result_tables
+from core.project.previews import named_files
 from core.project.project import Project
 from core.project.pruning import without_untouched
+from core.project.storage import loading, store
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -53,8 +56,14 @@ def configure(project: Project, section: str, **values: Any) -> Project:
     settings = before.updated(values)
     project = project.with_settings(settings)
     for source in INPUTS:
-        if source.section is kind and (source.path_key in values or not source.reads_alike(before, settings)):
-            project = batch.import_input(project, source)
+        if source.section is not kind:
+            continue
+        # Keys that say how to read a file may come before the file.
+        reads_otherwise = not source.reads_alike(before, settings) and (
+            source in project.held or named_files(source, settings)
+        )
+        if source.path_key in values or reads_otherwise:
+            project = loading.import_input(project, source)
     return project
 
 
@@ -74,7 +83,7 @@ def table(project: Project, name: str) -> "pd.DataFrame":
     import pandas as pd
 
     for inputs in (False, True):  # The inputs' tables are large, and made only if need be.
-        tables = {found.name: found for found in exports.result_tables(project, inputs)}
+        tables = {found.name: found for found in result_tables(project, inputs)}
         if name in tables:
             return pd.DataFrame({column.name: column.values for column in tables[name].columns})
     raise InputError(
@@ -83,12 +92,12 @@ def table(project: Project, name: str) -> "pd.DataFrame":
 
 
 def warnings(project: Project) -> list[str]:
-    """Those of the current results."""
+    """List the warnings of the current results, and of all that they rest on."""
     return [
         notice.text for notice in batch.notices(project, batch.current_results(project)) if notice.is_warning
     ]
 
 
 def save(project: Project, path: str | Path) -> None:
-    """As a project file."""
+    """Write the project, with its inputs and results, as a project file."""
     store.save_project(project, path)

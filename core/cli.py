@@ -10,17 +10,18 @@ from pathlib import Path
 from core.base.errors import InputError
 from core.base.log import log_unexpected
 from core.base.progress import Progress
-from core.base.results import Notice
+from core.base.results import Notice, warning
 from core.project.analyses.data import HYDRO
 from core.project.batch import current_results, notices, requested, run_all
 from core.project.example import example_project
-from core.project.exports import result_tables, summary_text, write_tables, write_workbook
-from core.project.loading import is_project_file, load
+from core.project.export.tables import result_tables, summary_text, write_tables
+from core.project.export.wamit import write_wamit
+from core.project.export.workbook import write_workbook
 from core.project.project import Project
 from core.project.pruning import without_untouched
-from core.project.store import save_project
-from core.project.study import unused_keys
-from core.project.wamit_export import write_wamit
+from core.project.storage.loading import is_project_file, load
+from core.project.storage.store import save_project
+from core.project.storage.study import unused_keys
 
 WriteReport = Callable[[Project, Path, Progress], None]
 
@@ -105,7 +106,7 @@ def _run(options: argparse.Namespace, write_report: WriteReport | None, progress
 
 def _skipped(project: Project) -> list[Notice]:
     return [
-        Notice(f"{analysis.title} was not run: it needs {missing[0].need}.")
+        warning(f"{analysis.title} was not run: it needs {missing[0].need}.")
         for analysis in requested(project)
         if (missing := project.missing([analysis]))
     ]

@@ -10,8 +10,8 @@ from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication
 
 from core.base.log import log_unexpected
-from gui import dialogs
-from gui.main_window import MainWindow
+from gui.widgets import dialogs
+from gui.window.main_window import MainWindow
 from resources import FOLDER
 
 

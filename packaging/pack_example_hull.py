@@ -8,7 +8,7 @@ import sys
 import numpy as np
 
 from core.hydro.preparation import HydroSettings
-from core.readers.transfer_functions import read_raos
+from core.readers.transfer_functions.reading import read_raos
 from resources import FOLDER
 
 RESOLUTION = 5e-4  # m/m

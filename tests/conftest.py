@@ -5,7 +5,7 @@ import pytest
 from hypothesis import settings
 
 from core.project.analyses.air_gap import AIR_GAP
-from core.project.study import read_study
+from core.project.storage.loading import read_study
 from tests import samples
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")

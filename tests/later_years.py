@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from core.metocean.contours import ContourSettings, find_contours
+from core.metocean.contours.contours import ContourSettings, find_contours
 from tests.sea_models import fitted
 
 

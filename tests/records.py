@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from core.metocean.cleaning import clean_record
+from core.metocean.record.cleaning import clean_record
 
 
 def record(hs, hours=None, **columns):

@@ -5,8 +5,8 @@ from pathlib import Path
 
 import numpy as np
 
-from core.metocean.model_settings import MetoceanSettings
-from core.metocean.synthetic import synthetic_hindcast
+from core.metocean.joint_model.settings import MetoceanSettings
+from core.metocean.record.synthetic import synthetic_hindcast
 
 REFERENCE = Path(os.environ.get("UPWELL_REFERENCE", Path(__file__).parents[2] / "shared")).resolve()
 

@@ -3,9 +3,9 @@
 import numpy as np
 
 from core.base.general import ReturnPeriods
-from core.metocean.fitting import joint_model
-from core.metocean.model_settings import MetoceanSettings
-from core.metocean.sample import sea_sample
+from core.metocean.joint_model.fit_data import sea_sample
+from core.metocean.joint_model.fitting import joint_model
+from core.metocean.joint_model.settings import MetoceanSettings
 from tests.records import record
 
 

@@ -2,6 +2,7 @@ import re
 import tomllib
 
 import pytest
+import upwell
 
 from core import api
 from core.project.analyses import SECTIONS
@@ -30,6 +31,7 @@ def test_the_scripting_examples_run(sample_folder, tmp_path, monkeypatch):
 
 def test_the_public_names_are_all_described():
     text = (MANUAL / "scripting.md").read_text(encoding="utf-8")
+    assert all(getattr(upwell, name) is getattr(api, name) for name in api.__all__)
     assert [name for name in api.__all__ if f"`{name}" not in text] == []
 
 

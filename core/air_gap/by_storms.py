@@ -6,9 +6,9 @@ from core.air_gap.settings import AirGapSettings
 from core.base.arrays import Floats
 from core.base.progress import Progress
 from core.long_term.short_term import ShortTerm
-from core.long_term.storm_maxima import StormMaxima, maxima_as_set
-from core.long_term.storm_method import StormModel, fit_storm_model, storm_interval
-from core.metocean.storms import Storms, StormSettings
+from core.long_term.storms.maxima import StormMaxima, maxima_as_set
+from core.long_term.storms.method import StormModel, fit_storm_model, storm_interval
+from core.metocean.record.storms import Storms, StormSettings
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,7 +24,7 @@ class StormFit:
         return self.model.yearly_exceedances(x)
 
     def interval(self, return_periods: Floats, settings: AirGapSettings, progress: Progress) -> Floats:
-        """As (low or high, return period, point)."""
+        """Bootstrap the limits of the return values [m], shaped (low or high, return period, point)."""
         return storm_interval(self.maxima, self.model, self.settings, return_periods, settings, progress)
 
 

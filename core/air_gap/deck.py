@@ -6,7 +6,8 @@ import numpy as np
 
 from core.base.arrays import Degrees, Flags, Floats, Metres
 from core.base.errors import InputError
-from core.base.results import Notice, Quantity, Result, note
+from core.base.polygons import distance_to
+from core.base.results import Quantity, Result, note, warning
 from core.base.settings import Settings, setting
 from core.base.wording import counted
 from core.hydro.database import DeckPoints, RaoDatabase
@@ -18,7 +19,9 @@ _ON_EDGE = 1e-6  # m
 @dataclass(frozen=True)
 class Zone(Settings):
     name: str = setting("Zone", "Name", help="Shown on the map")
-    corners: tuple[float, ...] = setting((-10.0, -10.0, 10.0, 10.0), "Corners", unit="m", help=_CORNERS)
+    corners: tuple[float, ...] = setting(
+        (-10.0, -10.0, 10.0, 10.0), "Corners", unit="m", most=2000, help=_CORNERS
+    )
     asymmetry: float | None = setting(
         None,
         "Asymmetry",
@@ -86,6 +89,7 @@ class DeckSettings(Settings):
         "Outline",
         unit="m",
         blank="none, or the hull's",
+        most=2000,
         help=f"{_CORNERS}. Points outside are shown, but cannot govern",
     )
     columns: tuple[DeckColumn, ...] = setting(
@@ -100,7 +104,10 @@ class DeckSettings(Settings):
         help="Nearer points are shown but cannot govern, since run-up there is beyond linear theory",
     )
     zones: tuple[Zone, ...] = setting(
-        (), "Zones", help="Areas with an asymmetry factor or a deck height of their own. A later one wins"
+        (),
+        "Zones",
+        most=1000,
+        help="Areas with an asymmetry factor or a deck height of their own. A later one wins",
     )
 
 
@@ -129,9 +136,15 @@ def lay_out_deck(database: RaoDatabase, settings: DeckSettings) -> Deck:
     points = database.points
     outline = polygon(settings.outline, "The deck's outline") if settings.outline else database.outline
     columns = tuple(column.polygon for column in settings.columns) or database.columns
-    counts = np.ones(len(points), dtype=bool) if outline is None else distance_to(outline, points) <= _ON_EDGE
+    counts = (
+        np.ones(len(points), dtype=bool)
+        if outline is None
+        else distance_to(outline, points.x, points.y) <= _ON_EDGE
+    )
     for column in columns:
-        counts &= distance_to(column, points) >= max(settings.column_distance - _ON_EDGE, _ON_EDGE)
+        counts &= distance_to(column, points.x, points.y) >= max(
+            settings.column_distance - _ON_EDGE, _ON_EDGE
+        )
     if not counts.any():
         raise InputError(
             "Every point is outside the deck or too near a column. Check the outline and columns."
@@ -142,30 +155,33 @@ def lay_out_deck(database: RaoDatabase, settings: DeckSettings) -> Deck:
         left_out = counted(int((~counts).sum()), "point")
         notices.append(note(f"Outside the deck or too near a column, and so unable to govern: {left_out}."))
     if settings.column_distance and not columns:
-        notices.append(Notice("A least distance to the columns is set, but the deck has no columns."))
+        notices.append(warning("A least distance to the columns is set, but the deck has no columns."))
     zones = tuple(polygon(zone.corners, f"The zone {zone.name}") for zone in settings.zones)
     raised, asymmetry = np.zeros(len(points)), np.full((len(database.heading), len(points)), np.nan)
     for zone, corners in zip(settings.zones, zones, strict=True):
-        inside, headings = distance_to(corners, points) <= _ON_EDGE, _within(zone, database.heading)
+        inside, headings = (
+            distance_to(corners, points.x, points.y) <= _ON_EDGE,
+            _within(zone, database.heading),
+        )
         if zone.height is not None:
             raised[inside] = zone.height
         if zone.asymmetry is not None:
             asymmetry[np.ix_(headings, inside)] = zone.asymmetry
         if not inside.any():
-            notices.append(Notice(f"The zone {zone.name} holds no point, so it has no effect."))
+            notices.append(warning(f"The zone {zone.name} holds no point, so it has no effect."))
         elif zone.asymmetry is not None and not headings.any():
-            notices.append(Notice(f"The zone {zone.name} covers no heading of the transfer functions."))
+            notices.append(warning(f"The zone {zone.name} covers no heading of the transfer functions."))
     names = tuple(zone.name for zone in settings.zones)
     return Deck(
-        points,
-        database.heading,
-        counts,
-        raised,
-        asymmetry,
-        outline,
-        columns,
-        zones,
-        names,
+        points=points,
+        heading=database.heading,
+        counts=counts,
+        raised=raised,
+        asymmetry=asymmetry,
+        outline=outline,
+        columns=columns,
+        zones=zones,
+        zone_names=names,
         notices=tuple(notices),
     )
 
@@ -178,16 +194,6 @@ def polygon(numbers: tuple[float, ...], what: str) -> Floats:
         x0, y0, x1, y1 = numbers
         numbers = (x0, y0, x1, y0, x1, y1, x0, y1)
     return np.reshape(numbers, (-1, 2)).astype(float)
-
-
-def distance_to(corners: Floats, points: DeckPoints) -> Floats:
-    """From each point to a polygon, and zero inside it."""
-    start = corners @ (1, 1j) - (points.x + 1j * points.y)[:, None]
-    end = np.roll(start, -1, axis=1)
-    edge = end - start
-    along = np.clip(-(start * edge.conj()).real / np.maximum(np.abs(edge) ** 2, 1e-30), 0, 1)
-    winds = np.abs(np.angle(end * start.conj()).sum(axis=1)) > np.pi
-    return np.where(winds, 0, np.abs(start + along * edge).min(axis=1))
 
 
 def _within(zone: Zone, headings: Floats) -> Flags:

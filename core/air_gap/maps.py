@@ -10,19 +10,19 @@ from core.base.arrays import Floats
 from core.base.errors import InputError
 from core.base.general import ReturnPeriods
 from core.base.progress import SILENT, Progress
-from core.base.results import Notice
+from core.base.results import Notice, warning
 from core.base.wording import counted, listed
 from core.hydro.headings import coverage_warnings, spacing_warnings
 from core.hydro.platform import Platform
 from core.hydro.seas import outside_warnings, resolution_warnings, share_outside
 from core.long_term.sea_state_sum import MATTERS
-from core.long_term.settings import few_resamples
+from core.stats.bootstrap import few_resamples
 
 
 def air_gap_map(
     model: UpwellModel, climate: Climate, return_periods: ReturnPeriods, progress: Progress = SILENT
 ) -> AirGapMap:
-    """By the method that the model's settings name."""
+    """Find the return values of upwell at every deck point, by the method that the model's settings name."""
     settings, database = model.settings, model.database
     years = np.array([np.nan]) if settings.method == "sea_state" else return_periods.years
     method = prepare_method(model, climate, years, progress.part(0, 0.2))
@@ -37,28 +37,28 @@ def air_gap_map(
     notices = [*method.notices, *spacing_warnings(database.heading), *resolution_warnings(database)]
     notices += _failures(model, upwell)
     if settings.method == "contour" and coverage_warnings(database.heading):
-        notices.append(Notice("The map is the worst of the transfer functions' headings only, not of all."))
+        notices.append(warning("The map is the worst of the transfer functions' headings only, not of all."))
     if interval is not None:
         notices += few_resamples(settings)
     if model.platform == Platform():
         notices.append(
-            Notice("The platform's heading and still-water air gap are only the defaults. Enter its own.")
+            warning("The platform's heading and still-water air gap are only the defaults. Enter its own.")
         )
     if not database.diffraction:
-        notices.append(Notice("The map lacks diffraction: the hull is taken not to disturb the waves."))
+        notices.append(warning("The map lacks diffraction: the hull is taken not to disturb the waves."))
     outside = _share_outside(method, upwell)
     notices += outside_warnings(outside, database)
     return AirGapMap(
-        model.deck,
-        model.platform,
-        settings,
-        years,
-        model.with_inclination(upwell),
-        direction,
-        hit,
-        None if interval is None else model.with_inclination(interval),
-        outside,
-        database.diffraction,
+        deck=model.deck,
+        platform=model.platform,
+        settings=settings,
+        return_periods=years,
+        upwell=model.with_inclination(upwell),
+        direction=direction,
+        hit_probability=hit,
+        upwell_interval=None if interval is None else model.with_inclination(interval),
+        outside_share=outside,
+        diffraction=database.diffraction,
         notices=tuple(notices),
     )
 
@@ -103,7 +103,7 @@ def _failures(model: UpwellModel, upwell: Floats) -> list[Notice]:
     if not failed.any():
         return []
     return [
-        Notice(
+        warning(
             f"The analysis failed at {counted(int(failed.sum()), 'point')}, since {reason}. Left blank, though "
             f"one of them may govern: {listed(model.deck.points.number[failed])}."
         )

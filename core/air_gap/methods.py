@@ -11,15 +11,15 @@ from core.air_gap.upwell import Exposure, UpwellModel, Weather
 from core.base.arrays import Floats
 from core.base.errors import InputError
 from core.base.progress import Progress
-from core.base.results import Notice, Result, note
-from core.long_term.responses.response import record_periods
+from core.base.results import Notice, Result, note, warning
+from core.hydro.seas import worth_summing
 from core.long_term.sea_state_sum import SeaStateSum
 from core.long_term.short_term import RayleighMaximum
-from core.long_term.storm_method import check_storm_count
-from core.metocean.contours import Contours
-from core.metocean.hindcast import Hindcast, SeaStates
-from core.metocean.joint_model import LEAST_HS, STEPS_WITH_DIRECTIONS, JointModel
-from core.metocean.storms import Storms, StormSettings, rows_left_out
+from core.long_term.storms.method import check_storm_count
+from core.metocean.contours.contours import Contours
+from core.metocean.joint_model.model import LEAST_HS, STEPS_WITH_DIRECTIONS, JointModel
+from core.metocean.record.hindcast import Hindcast, SeaStates
+from core.metocean.record.storms import Storms, StormSettings, rows_left_out
 
 _HIGHEST_SHARE = 0.05
 _DIRECTION_STEP = 15.0
@@ -37,7 +37,7 @@ class Climate(Result):
     contours: Contours | None = None
 
 
-class LongTerm(Protocol):
+class LongTermDistribution(Protocol):
     def return_values(self, return_periods: Floats) -> Floats: ...
 
     def yearly_exceedances(self, x: Floats) -> Floats: ...
@@ -55,12 +55,14 @@ class Method:
     storms: Storms | None = None
     cases: np.ndarray | None = None
 
-    def long_term(self, short_term: RayleighMaximum) -> LongTerm | None:
+    def long_term(self, short_term: RayleighMaximum) -> LongTermDistribution | None:
         if self.storms is not None:
             return fit_storms(short_term, self.storms)
         return SeaStateSum(short_term, self.exposure.weather.per_year) if self.cases is None else None
 
-    def values(self, short_term: RayleighMaximum, long_term: LongTerm | None, years: Floats) -> Floats:
+    def values(
+        self, short_term: RayleighMaximum, long_term: LongTermDistribution | None, years: Floats
+    ) -> Floats:
         """Wave-frequency upwell, as (return period, point)."""
         if long_term is not None:
             return long_term.return_values(years)
@@ -99,15 +101,13 @@ def _storms(model: UpwellModel, climate: Climate, years: Floats, progress: Progr
 def _hindcast(model: UpwellModel, climate: Climate, years: Floats, progress: Progress) -> Method:
     hindcast = climate.hindcast
     assert hindcast is not None
-    total = hindcast.total
-    # A low sea with no period or direction cannot matter, and must not stop the analysis.
-    wanted = np.isfinite(record_periods(hindcast)[0] + total.direction) | (total.hs > total.hs.max() / 4)
+    wanted = worth_summing(hindcast, needs_direction=True)
     left_out, notices = rows_left_out(hindcast, climate.storm_settings or StormSettings())
     weather, completions = model.recorded(hindcast, np.flatnonzero(wanted & ~left_out))
     notices += completions
     if years.max() > hindcast.years:
         notices.append(
-            Notice(
+            warning(
                 f"This method knows no sea worse than those in the record's {hindcast.years:.3g} years, so "
                 "values for longer return periods may be too low. Compare with the storm method."
             )
@@ -158,9 +158,9 @@ def _screened(model: UpwellModel, weather: Weather, years: Floats, progress: Pro
 def _total_sea(
     model: UpwellModel, joint: JointModel, hs: Floats, period: Floats, directions: Floats
 ) -> dict[str, SeaStates]:
-    """Each of the sea states from each of the directions."""
+    """Repeat each sea state for each of the compass directions, which vary fastest."""
     hs, period = np.maximum(hs.ravel(), LEAST_HS), period.ravel()
-    tp = model.waves.tp_from_tz(hs, period) if joint.period_name == "tz" else period
+    tp = model.waves.peak_period(hs, period, joint.period_name)
     count = len(directions)
     return {"total": SeaStates(hs.repeat(count), tp.repeat(count), np.tile(directions, len(hs)))}
 

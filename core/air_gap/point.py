@@ -6,7 +6,7 @@ from typing import Annotated
 import numpy as np
 
 from core.air_gap.by_storms import StormFit
-from core.air_gap.methods import Climate, LongTerm, Method, prepare_method, shares_by_direction
+from core.air_gap.methods import Climate, LongTermDistribution, Method, prepare_method, shares_by_direction
 from core.air_gap.result import AirGapMap
 from core.air_gap.upwell import Exposure, UpwellModel
 from core.base.arrays import Degrees, Floats, Integers, Metres, Seconds, Times, Unit, Years
@@ -16,7 +16,7 @@ from core.base.results import Column, Quantity, Result, Table
 from core.base.settings import Settings, setting
 from core.base.wording import listed
 from core.hydro.headings import spread_weights
-from core.metocean.hindcast import SeaStates
+from core.metocean.record.hindcast import SeaStates
 from core.stats.weibull import Weibull
 
 Density = Annotated[Floats, Unit("m²s/rad")]
@@ -124,21 +124,21 @@ def explain_point(
     levels, return_periods = _distribution(model, long_term, point, result.return_periods)
     storms = long_term if isinstance(long_term, StormFit) else None
     return PointDetails(
-        index,
-        row,
-        number,
-        float(result.upwell[row, index]),
-        float(model.deck_height[index]),
-        _curves(method.exposure, states[0], point),
-        weather.leading,
-        weather.time,
-        state_shares,
-        directions,
-        direction_shares[:, 0],
-        levels,
-        return_periods,
-        storms.maxima.most_probable[:, 0] if storms else None,
-        storms.model.most_probable if storms else None,
+        index=index,
+        row=row,
+        number=number,
+        upwell=float(result.upwell[row, index]),
+        deck_height=float(model.deck_height[index]),
+        curves=_curves(method.exposure, states[0], point),
+        states=weather.leading,
+        time=weather.time,
+        shares=state_shares,
+        directions=directions,
+        direction_shares=direction_shares[:, 0],
+        levels=levels,
+        return_periods=return_periods,
+        most_probable=storms.maxima.most_probable[:, 0] if storms else None,
+        weibull=storms.model.most_probable if storms else None,
     )
 
 
@@ -161,7 +161,7 @@ def _largest_shares(method: Method, shares: Floats) -> tuple[Integers, Floats]:
 
 
 def _distribution(
-    model: UpwellModel, long_term: LongTerm | None, point: Integers, years: Floats
+    model: UpwellModel, long_term: LongTermDistribution | None, point: Integers, years: Floats
 ) -> tuple[Floats | None, Floats | None]:
     """From the map's shortest return period, below which sea states may have been screened out."""
     if long_term is None:
@@ -188,10 +188,10 @@ def _curves(exposure: Exposure, state: int, point: Integers) -> Curves:
     upwell = {name: squared(model.raos(name, point), name) for name in seas}
     leading = max(seas, key=lambda name: seas[name].hs[0])
     return Curves(
-        2 * np.pi / frequency,
-        np.sqrt(squared(database.vertical_motion(point), leading)),
-        np.sqrt(squared(database.elevation[..., point], leading)),
-        np.sqrt(upwell[leading]),
-        np.sum(list(spectra.values()), axis=0),
-        np.sum([spectra[name] * upwell[name] for name in seas], axis=0),
+        period=2 * np.pi / frequency,
+        motion=np.sqrt(squared(database.vertical_motion(point), leading)),
+        elevation=np.sqrt(squared(database.elevation[..., point], leading)),
+        upwell=np.sqrt(upwell[leading]),
+        wave_spectrum=np.sum(list(spectra.values()), axis=0),
+        upwell_spectrum=np.sum([spectra[name] * upwell[name] for name in seas], axis=0),
     )

@@ -59,7 +59,7 @@ class AirGapMap(Result):
         return [one_state if np.isnan(years) else years_text(years) for years in self.return_periods]
 
     def quantities(self, row: Integers | int, point: Integers | slice = slice(None)) -> list[Column]:
-        """All that can be mapped."""
+        """List all that can be drawn on the map, at the given return periods and points."""
         columns = [
             Column("upwell", "Upwell", self.upwell[row, point], "m", 2),
             Column("air_gap", "Air gap", self.air_gap[row, point], "m", 2),
@@ -91,7 +91,10 @@ class AirGapMap(Result):
             for column in columns
         ]
         label = "Wave variance outside the periods"
-        return [*quantities, Quantity("air_gap.outside_percent", label, 100 * self.outside_share, "%", 1)]
+        return [
+            *quantities,
+            Quantity("air_gap.outside_percent", label, 100 * self.outside_share, "%", 1),
+        ]
 
     def tables(self) -> list[Table]:
         row, point = np.indices(self.upwell.shape).reshape(2, -1)
@@ -107,7 +110,10 @@ class AirGapMap(Result):
 
     def governing_table(self) -> Table:
         columns = self._columns(np.arange(len(self.return_periods)), self.governing)
-        columns.insert(6, Column("needed_air_gap", "Needed still-water gap", self.needed_air_gap, "m", 2))
+        columns.insert(
+            6,
+            Column("needed_air_gap", "Needed still-water gap", self.needed_air_gap, "m", 2),
+        )
         return Table("air_gap_governing", "Governing points", columns)
 
     def _columns(self, row: Integers, point: Integers) -> list[Column]:

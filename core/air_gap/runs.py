@@ -8,7 +8,7 @@ from core.air_gap.deck import Deck
 from core.air_gap.result import AirGapMap
 from core.base.arrays import Metres, Years
 from core.base.errors import InputError
-from core.base.results import Column, Notice, Quantity, Result, Table
+from core.base.results import Column, Quantity, Result, Table, warning
 from core.base.settings import Settings, setting
 from core.base.wording import counted, listed
 
@@ -30,7 +30,7 @@ class RunFiles(Settings):
 
 
 @dataclass(frozen=True)
-class ComparisonSettings(Settings):
+class RunComparisonSettings(Settings):
     section = "air_gap_comparison"
     caption = "Comparison"
 
@@ -39,7 +39,7 @@ class ComparisonSettings(Settings):
 
 
 @dataclass(frozen=True, eq=False)
-class Run(Result):
+class KeptRun(Result):
     """A map as it was when kept. `basis` has the settings and input files that it came from, as text."""
 
     name: str
@@ -49,9 +49,9 @@ class Run(Result):
 
 @dataclass(frozen=True, eq=False)
 class KeptRuns(Result):
-    runs: tuple[Run, ...] = ()
+    runs: tuple[KeptRun, ...] = ()
 
-    def named(self, name: str) -> Run:
+    def named(self, name: str) -> KeptRun:
         for run in self.runs:
             if run.name == name:
                 return run
@@ -79,7 +79,7 @@ class KeptRuns(Result):
 
 
 @dataclass(frozen=True, eq=False)
-class Comparison(Result):
+class RunComparison(Result):
     """`difference` in air gap is (return period, point), at the points of the first run."""
 
     names: tuple[str, ...]
@@ -116,7 +116,7 @@ class Comparison(Result):
         ]
 
 
-def compare_runs(first: Run, second: Run) -> Comparison:
+def compare_runs(first: KeptRun, second: KeptRun) -> RunComparison:
     """Points are matched by their place, and only return periods that both have are compared."""
     ours, theirs = first.result, second.result
     _, rows, other_rows = np.intersect1d(
@@ -133,17 +133,20 @@ def compare_runs(first: Run, second: Run) -> Comparison:
         ours.air_gap[np.ix_(rows, points)] - theirs.air_gap[np.ix_(other_rows, other_points)]
     )
     notices = [
-        Notice(f"{run.name}: {n.text}") for run in (first, second) for n in run.result.notices if n.is_warning
+        warning(f"{run.name}: {n.text}")
+        for run in (first, second)
+        for n in run.result.notices
+        if n.is_warning
     ]
     if unmatched := len(ours.points) - len(points):
-        notices.append(Notice(f"Left blank, since {second.name} lacks them: {counted(unmatched, 'point')}."))
+        notices.append(warning(f"Left blank, since {second.name} lacks them: {counted(unmatched, 'point')}."))
     pairs = {key: (first.basis.get(key, ""), second.basis.get(key, "")) for key in first.basis | second.basis}
-    return Comparison(
-        (first.name, second.name),
-        ours.deck,
-        ours.return_periods[rows],
-        tuple(ours.row_titles[row] for row in rows),
-        difference,
-        {key: pair for key, pair in pairs.items() if pair[0] != pair[1]},
+    return RunComparison(
+        names=(first.name, second.name),
+        deck=ours.deck,
+        return_periods=ours.return_periods[rows],
+        row_titles=tuple(ours.row_titles[row] for row in rows),
+        difference=difference,
+        unlike={key: pair for key, pair in pairs.items() if pair[0] != pair[1]},
         notices=tuple(notices),
     )

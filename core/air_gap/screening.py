@@ -1,8 +1,14 @@
 """Leaving out the sea states that cannot matter at any point, which is most of them.
 
-No point responds more than a made-up one whose RAO is the largest of all points at every frequency and
-heading. States are dropped only while its exceedances in all of them together stay below a
-thousandth of the target, at a level that is below every point's answer.
+A sum over sea states costs (sea states × deck points), but only the few highest seas add to a return value.
+They are found without computing any point in all of them:
+
+1. Make up one point whose RAO is the largest of all points at every frequency and heading, and give it the
+   most wave cycles and the most heel. In every sea state it exceeds a level at least as often as any real point.
+2. Find a level that is surely below every real point's answer, from a sum over a few hundred high seas alone.
+   Leaving states out can only lower a return value.
+3. Drop the states in which the made-up point exceeds that level least often, until together they would reach
+   a thousandth of the rate 1/T. No real point then loses more than that share of its exceedances.
 """
 
 import numpy as np
@@ -56,7 +62,7 @@ def _worst_response(model: UpwellModel, weather: Weather, progress: Progress) ->
 def _lower_bound(
     model: UpwellModel, weather: Weather, worst: SeaStateSum, years: float, progress: Progress
 ) -> float:
-    """Below every point's return value, since it counts only some of the states."""
+    """Find a level [m] below every point's return value, by summing over some of the worst states only."""
     period = np.array([years])
     guess = 0.8 * np.nan_to_num(worst.return_values(period, 0.01)[0])
     count = max(_TRIAL_STATES, len(weather) // 200)

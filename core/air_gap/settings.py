@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from core.base.settings import Settings, setting
+from core.stats.bootstrap import confidence_setting, resamples_setting, seed_setting
 
 METHODS = {
     "storms": "Storms",
@@ -64,6 +65,7 @@ class AirGapSettings(Settings):
         "Weights",
         at_least=0,
         when={"directions": ["typed"]},
+        most=360,
         help="One for each equal sector, clockwise from the one centred on north. They are scaled to sum to 1",
     )
     asymmetry: float = setting(
@@ -114,26 +116,10 @@ class AirGapSettings(Settings):
         when={"method": ["storms", "hindcast"]},
         help="The platform heels, lee side down, by this times the square of the record's wind speed",
     )
-    resamples: int = setting(
+    resamples: int = resamples_setting(
         0,
-        "Resamples",
-        at_least=0,
-        at_most=10000,
-        step=100,
-        advanced=True,
         when={"method": ["storms"]},
         help="For a bootstrap interval. 0 gives none; 200 is enough, and takes some seconds",
     )
-    confidence: float = setting(
-        0.9,
-        "Confidence",
-        above=0,
-        below=1,
-        step=0.05,
-        advanced=True,
-        when={"method": ["storms"]},
-        help="Of the bootstrap interval",
-    )
-    seed: int = setting(
-        1, "Seed", at_least=0, advanced=True, when={"method": ["storms"]}, help="Of the resampling"
-    )
+    confidence: float = confidence_setting(when={"method": ["storms"]})
+    seed: int = seed_setting(when={"method": ["storms"]})

@@ -12,16 +12,16 @@ from core.base.arrays import Degrees, Floats, Integers, Metres, Years
 from core.base.errors import InputError
 from core.base.general import ReturnPeriods
 from core.base.progress import SILENT, Progress
-from core.base.results import Column, Notice, Quantity, Result, Table
+from core.base.results import Column, Quantity, Result, Table, warning
 from core.base.settings import Settings, setting
 from core.base.wording import years_text
-from core.long_term.storm_method import check_storm_count
-from core.metocean.hindcast import Hindcast
-from core.metocean.storms import Storms, StormSettings, find_storms
+from core.long_term.storms.method import check_storm_count
+from core.metocean.record.hindcast import Hindcast
+from core.metocean.record.storms import Storms, StormSettings, find_storms
 
 
 @dataclass(frozen=True)
-class ThresholdStudySettings(Settings):
+class AirGapThresholdSettings(Settings):
     section = "air_gap_thresholds"
     caption = "Threshold study"
 
@@ -41,7 +41,7 @@ class HeadingStudySettings(Settings):
 
 
 @dataclass(frozen=True, eq=False)
-class ThresholdStudy(Result):
+class AirGapThresholds(Result):
     """`needed` is (threshold, return period), and NaN where a threshold gave no fit."""
 
     thresholds: Metres
@@ -95,10 +95,10 @@ def study_thresholds(
     model: UpwellModel,
     hindcast: Hindcast,
     storm_settings: StormSettings,
-    settings: ThresholdStudySettings,
+    settings: AirGapThresholdSettings,
     return_periods: ReturnPeriods,
     progress: Progress = SILENT,
-) -> ThresholdStudy:
+) -> AirGapThresholds:
     """By the storm method. Each sea state's moments are computed once, for all thresholds."""
     thresholds, years, notices = np.unique(settings.thresholds), return_periods.years, []
     counts, found = np.zeros(len(thresholds), dtype=int), dict[int, Storms]()
@@ -109,7 +109,7 @@ def study_thresholds(
             check_storm_count(len(storms))
             found[row] = storms
         except InputError as error:
-            notices.append(Notice(f"No result at {threshold:g} m. {error}"))
+            notices.append(warning(f"No result at {threshold:g} m. {error}"))
     if not found:
         raise InputError(notices[0].text)
 
@@ -127,8 +127,8 @@ def study_thresholds(
     needed = (needed - model.deck.raised)[..., model.deck.counts]
     for row in found:
         if np.isnan(needed[row]).any():
-            notices.append(Notice(f"At {thresholds[row]:g} m some points or return periods have no result."))
-    return ThresholdStudy(
+            notices.append(warning(f"At {thresholds[row]:g} m some points or return periods have no result."))
+    return AirGapThresholds(
         thresholds, counts, years, np.fmax.reduce(needed, axis=2), notices=(*completions, *notices)
     )
 
@@ -140,7 +140,7 @@ def study_headings(
     return_periods: ReturnPeriods,
     progress: Progress = SILENT,
 ) -> HeadingStudy:
-    """By the map's own method."""
+    """Make the map again, by its own method, for each heading of the platform."""
     if model.settings.method in ("contour", "sea_state"):
         raise InputError("The heading study needs weather with directions: use storms or all sea states.")
     model = replace(model, settings=replace(model.settings, resamples=0))

@@ -29,7 +29,7 @@ class Surface:
         return np.einsum("ijk,ijk->ij", values[self.corners], self.weights)
 
     def nearest(self, values: Floats) -> Floats:
-        """Likewise for values that cannot be averaged, such as directions."""
+        """Give each place the value of its nearest point, for values that cannot be averaged, such as directions."""
         corner = np.take_along_axis(
             self.corners, np.nan_to_num(self.weights).argmax(axis=2)[..., None], axis=2
         )

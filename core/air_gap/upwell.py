@@ -16,7 +16,7 @@ from core.hydro.moments import SeaWeights
 from core.hydro.platform import Platform
 from core.hydro.seas import WaveSettings, acting_seas, completed, weigh_seas
 from core.long_term.short_term import RayleighMaximum
-from core.metocean.hindcast import Hindcast, SeaStates
+from core.metocean.record.hindcast import Hindcast, SeaStates
 
 _BLOCK_VALUES = 80_000  # Sea states × points at a time: it fits the cache, and Cancel acts soon.
 _FEWEST_POINTS = 32  # Fewer make the matrix products inefficient.
@@ -68,7 +68,7 @@ class UpwellModel(Result):
         return self.platform.still_water_air_gap + self.deck.raised
 
     def raos(self, system: str, points: Selection = ALL) -> Complexes:
-        """Of upwell in one wave system, as (heading, frequency, point)."""
+        """Form the RAOs of upwell in one wave system, shaped (heading, frequency, point)."""
         if system == "swell":
             return self.database.upwell(self.settings.swell_asymmetry, points)
         asymmetry = np.nan_to_num(self.deck.asymmetry[:, None, points], nan=self.settings.asymmetry)
@@ -84,7 +84,9 @@ class UpwellModel(Result):
             lee = np.exp(1j * np.radians(self.platform.wave_heading(direction)))
             tilt = np.sin(np.radians(self.settings.wind_heel * speed**2)) * lee
         per_year = np.full(len(rows), 1 / hindcast.years)
-        return Weather(seas, hindcast.step_hours, per_year, hindcast.time[rows], tilt), notices
+        return Weather(
+            seas=seas, hours=hindcast.step_hours, per_year=per_year, time=hindcast.time[rows], tilt=tilt
+        ), notices
 
     def exposed_to(self, weather: Weather, progress: Progress = SILENT) -> "Exposure":
         return Exposure(
@@ -108,7 +110,7 @@ class UpwellModel(Result):
 
 @dataclass(frozen=True, eq=False)
 class Exposure:
-    """A model in given weather."""
+    """The upwell model together with the sea states that act on it."""
 
     model: UpwellModel
     weather: Weather

@@ -10,7 +10,7 @@ from core.base.settings import Settings, setting
 
 @dataclass(frozen=True)
 class ReturnPeriods(Settings):
-    """Its key stands at the top of a study file, before any section."""
+    """The return periods of every analysis. Their key stands at the top of a study file, before any section."""
 
     section = "general"
     caption = "Return periods"
@@ -30,7 +30,7 @@ class ReturnPeriods(Settings):
 
     @property
     def years(self) -> Floats:
-        """Ascending, each once."""
+        """The return periods in ascending order, each once."""
         return np.unique(self.return_periods)
 
 

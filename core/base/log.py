@@ -7,6 +7,8 @@ import traceback
 from contextlib import suppress
 from pathlib import Path
 
+import platformdirs
+
 from core import __version__
 
 
@@ -14,12 +16,7 @@ def user_folder() -> Path:
     """Upwell's own folder for this user. UPWELL_HOME overrides it."""
     if chosen := os.environ.get("UPWELL_HOME"):
         return Path(chosen)
-    bases = {
-        "win32": os.environ.get("LOCALAPPDATA") or "~/AppData/Local",
-        "darwin": "~/Library/Application Support",
-    }
-    base = bases.get(sys.platform) or os.environ.get("XDG_STATE_HOME") or "~/.local/state"
-    return Path(base).expanduser() / "Upwell"
+    return platformdirs.user_state_path("Upwell", appauthor=False)
 
 
 def log_unexpected(error: BaseException) -> str:

@@ -49,7 +49,7 @@ class Progress:
             yield item
 
     def shares(self, items: Sequence[T]) -> Iterator[tuple[T, Self]]:
-        """Each item with an equal part of this progress."""
+        """Yield each item together with an equal part of this progress."""
         for index, item in enumerate(self.each(items)):
             yield item, self.part(index / len(items), (index + 1) / len(items))
 

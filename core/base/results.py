@@ -10,10 +10,15 @@ from numpy.typing import NDArray
 
 @dataclass(frozen=True)
 class Notice:
-    """Something the reader of a result must know. It is a warning unless made by `note`."""
+    """Something the reader of a result must know. Make one with `warning` or `note`."""
 
     text: str
-    is_warning: bool = True
+    is_warning: bool
+
+
+def warning(text: str) -> Notice:
+    """A notice that the result may be wrong or rests on little, so that the reader must judge it."""
+    return Notice(text, is_warning=True)
 
 
 def note(text: str) -> Notice:

@@ -66,6 +66,8 @@ class Spec:
     """Labels by value."""
     parts: tuple[str, ...] = ()
     """Names of the numbers in a tuple of fixed length."""
+    most: int = 100
+    """The most items that a list may have. It is far above real use, and bounds time and memory."""
     blank: str = ""
     """What it means to leave the setting empty."""
     when: Mapping[str, Container[Any]] | None = None
@@ -169,7 +171,7 @@ class Settings:
 
     @classmethod
     def from_values(cls, values: Any) -> Self:
-        """From a study file's table. An unknown key is refused by name."""
+        """Make the settings from a study file's table. An unknown key is refused by name."""
         if not isinstance(values, Mapping):
             raise InputError(f"{cls.section or 'A row'} must be a table of keys and values.")
         for name in values:
@@ -178,14 +180,35 @@ class Settings:
         return cls(**values)
 
     def updated(self, values: Mapping[str, Any]) -> Self:
-        """With more keys of a study. The new keys may imply others, but the old ones imply nothing anew."""
+        """Return these settings with more study keys set, as if the keys were added to a study file.
+
+        In some sections `from_values` lets one key imply another: `hs_parameters` implies `source = "typed"`.
+        The new keys must be free to do that, so settings that stand at their default are not repeated. But
+        a script may have put an implied setting back to its default, and the old keys must not imply it anew.
+        Such a setting is repeated, unless the new keys themselves change it.
+        """
         specs = self.specs()
         kept = {name: getattr(self, name) for name in specs if getattr(self, name) != specs[name].default}
-        old, new = self.from_values(kept), self.from_values(values)
+        by_old_keys, by_new_keys = self.from_values(kept), self.from_values(values)
         for name in specs:
-            if getattr(old, name) != getattr(self, name) == getattr(new, name):
+            if getattr(by_old_keys, name) != getattr(self, name) == getattr(by_new_keys, name):
                 kept[name] = getattr(self, name)
         return self.from_values({**kept, **values})
+
+    def check_lists(self, prefix: str = "") -> None:
+        """Refuse a list that has more items than its limit, also in the rows of a table.
+
+        This is no part of making the settings, so that a saved project with such a list opens and can be mended.
+        """
+        for name, spec in self.specs().items():
+            items = (getattr(self, name) or ()) if spec.many else ()
+            if len(items) > spec.most:
+                raise InputError(
+                    f"{prefix}{self.key(name)} has {len(items)} items, and Upwell takes at most {spec.most}. "
+                    "Shorten the list."
+                )
+            for row in items if issubclass(spec.kind, Settings) else ():
+                row.check_lists(f"{self.key(name)}.")
 
     def values(self) -> dict[str, Any]:
         """Plain values by key, leaving out those that are empty."""
@@ -228,6 +251,11 @@ def _specs(cls: Any) -> dict[str, Spec]:
         if many := get_origin(kind) is tuple:
             kind = get_args(kind)[0]
         specs[declared.name] = Spec(
-            declared.name, kind, many, optional, declared.default, **declared.metadata
+            name=declared.name,
+            kind=kind,
+            many=many,
+            optional=optional,
+            default=declared.default,
+            **declared.metadata,
         )
     return specs

@@ -28,7 +28,7 @@ def with_unit(quantity: Quantity) -> str:
 
 
 def readable_summary(quantities: Sequence[Quantity], title: str = "Summary") -> Table:
-    """For people to read."""
+    """Lay the quantities out as a table for people, with labels and rounded values."""
     columns = [
         Column("quantity", "Quantity", [quantity.label for quantity in quantities]),
         Column("value", "Value", [written(quantity.value, quantity.decimals) for quantity in quantities]),
@@ -43,12 +43,12 @@ def grouped(number: float) -> str:
 
 
 def counted(count: int, noun: str) -> str:
-    """1 storm, 216 storms."""
+    """Write a count with its noun, as in "1 storm" and "216 storms"."""
     return f"{grouped(count)} {noun}{'' if count == 1 else 's'}"
 
 
 def years_text(years: float) -> str:
-    """1 year, 10 000 years."""
+    """Write a number of years, as in "1 year" and "10 000 years"."""
     return f"{grouped(years)} year{'' if years == 1 else 's'}"
 
 

@@ -17,12 +17,12 @@ def incident_wave(database: RaoDatabase, x: Floats, y: Floats) -> Complexes:
 
 
 def motions_of_origin(motions: Complexes, point: Sequence[float]) -> Complexes:
-    """From the motions (..., 6) of the rigid body's `point` (x, y, z) [m], with rotations in radians."""
+    """Find the origin's motions from those (..., 6) of the body's `point` [m]. Rotations are in radians."""
     rotation = motions[..., ROLL:]
     return np.concatenate([motions[..., :ROLL] - np.cross(rotation, point), rotation], axis=-1)
 
 
 def in_global_axes(motions: Complexes, angle: float) -> Complexes:
-    """From motions (..., 6) along body axes that are turned `angle` [deg] anticlockwise."""
+    """Resolve motions (..., 6) globally, from body axes that are turned `angle` [deg] anticlockwise."""
     cos, sin = np.cos(np.radians(angle)), np.sin(np.radians(angle))
     return motions @ np.kron(np.eye(2), [[cos, sin, 0], [-sin, cos, 0], [0, 0, 1]])

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from core.base.results import Notice, note
+from core.base.results import Notice, note, warning
 from core.hydro.axes import incident_wave
 from core.hydro.database import HEAVE, PITCH, ROLL, SURGE, SWAY, RaoDatabase
 from core.waves.dispersion import wave_number
@@ -26,7 +26,7 @@ def _rotation_warnings(database: RaoDatabase) -> list[Notice]:
     if ratio <= _FAR_ABOVE_SLOPE:
         return []
     return [
-        Notice(
+        warning(
             f"Roll or pitch is about {ratio:.0f} times the wave slope in long waves. Check the length scale "
             "(ULEN), and that rotations are in radians."
         )
@@ -42,7 +42,7 @@ def _long_wave_warnings(database: RaoDatabase) -> list[Notice]:
     heave = heaves[np.abs(heaves - 1).argmax()]
     if heave != 0 and abs(heave - 1) > 0.5:
         warnings.append(
-            Notice(
+            warning(
                 f"In the longest waves ({period:.3g} s) heave is {abs(heave):.2g} m/m at "
                 f"{np.angle(heave, deg=True):z.0f}°, where a freely floating body gives 1 at 0°. Check the "
                 "file's conventions, unless heave is resonant or restrained there."
@@ -50,14 +50,14 @@ def _long_wave_warnings(database: RaoDatabase) -> list[Notice]:
         )
     if len(database.points) and abs((size := np.median(np.abs(database.elevation[:, 0]))) - 1) > 0.25:
         warnings.append(
-            Notice(
+            warning(
                 f"In the longest waves ({period:.3g} s) the elevation is about {size:.2g} m/m instead of 1. "
                 "Check that the file holds the total wave field, incident wave included."
             )
         )
     elif len(database.points) and (lag := _elevation_phase_error(database)) > 30:
         warnings.append(
-            Notice(
+            warning(
                 f"In the longest waves ({period:.3g} s) the elevation is about {lag:.0f}° out of phase with the "
                 "incident wave. Check the conventions of phase and heading, and the points' positions."
             )
@@ -66,7 +66,7 @@ def _long_wave_warnings(database: RaoDatabase) -> list[Notice]:
 
 
 def _elevation_phase_error(database: RaoDatabase) -> float:
-    """In degrees, typical of all headings and points."""
+    """Give the elevations' error in phase [deg], as one figure typical of all headings and points."""
     longest = replace(database, frequency=database.frequency[:1])
     wave = incident_wave(longest, database.points.x, database.points.y)
     return float(np.median(np.abs(np.angle(database.elevation[:, :1] * wave.conj(), deg=True))))
@@ -83,7 +83,7 @@ def _surge_warnings(database: RaoDatabase) -> list[Notice]:
     if not wrong.any():
         return []
     return [
-        Notice(
+        warning(
             f"In long waves ({database.period[usable[0]]:.3g} s) at heading {database.heading[wrong][0]:g}°, "
             f"the motion along the wave is at {np.angle(along[wrong][0], deg=True):z.0f}°, where a floating "
             "body gives −90°. Check the sign of the phases and the convention of the headings."

@@ -4,7 +4,7 @@ import numpy as np
 
 from core.base.arrays import Flags, Floats
 from core.base.errors import InputError
-from core.base.results import Notice
+from core.base.results import Notice, warning
 from core.base.wording import listed
 
 _ALWAYS_BRIDGED = 45.0
@@ -61,7 +61,7 @@ def coverage_warnings(headings: Floats) -> list[Notice]:
         return []
     start = headings[width.argmax()]
     return [
-        Notice(
+        warning(
             f"There is no heading between {start:g}° and {start + width.max():g}°, so waves from that side "
             "cannot be analysed. Turn on mirroring if the platform is symmetric about y = 0."
         )
@@ -74,7 +74,7 @@ def spacing_warnings(headings: Floats) -> list[Notice]:
     if widest <= _COARSE + _ROUNDING:
         return []
     return [
-        Notice(
+        warning(
             f"The transfer functions' headings are up to {widest:g}° apart. Interpolation between them may "
             "miss the worst heading."
         )

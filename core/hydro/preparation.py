@@ -5,16 +5,18 @@ from typing import Annotated, Any
 
 import numpy as np
 
-from core.base.arrays import Unit
+from core.base.arrays import Floats, Unit
+from core.base.errors import InputError
 from core.base.progress import SILENT, Progress
-from core.base.results import Notice, Result, note
+from core.base.results import Notice, Result, note, warning
 from core.base.settings import Settings, setting
-from core.hydro.axes import motions_of_origin
+from core.hydro.axes import incident_wave, motions_of_origin
 from core.hydro.checks import physical_warnings
 from core.hydro.database import NO_POINTS, ROLL, RaoDatabase
 from core.hydro.headings import coverage_warnings
-from core.hydro.symmetry import mirrored
+from core.hydro.symmetry import mirrored, mirrored_fore_and_aft
 from core.hydro.undisturbed import with_undisturbed_wave
+from core.waves.dispersion import frequency_of
 
 FIRST_COLUMNS = {
     "period": "Period [s]",
@@ -28,7 +30,7 @@ TABLE_CONVENTIONS = {
     "heading_convention": {"to": "Going to", "from": "Coming from"},
 }
 
-_MOTIONS_ONLY = Notice(
+_MOTIONS_ONLY = warning(
     "There are motions but no wave elevations, so there can be no air-gap map. For a first estimate, turn on "
     "the undisturbed wave on a deck grid (hydro.undisturbed_wave)."
 )
@@ -152,12 +154,29 @@ class RaoFile(Result):
     scaled: bool = False
     length_scale: Annotated[float | None, Unit("m")] = None
     motion_point: Annotated[tuple[float, ...], Unit("m")] = (0.0, 0.0, 0.0)
-    """The (x, y, z) whose motions the database holds. Its phases refer to the origin already."""
+    """The (x, y, z) whose motions the database holds. Its phases refer to the origin, or to `crest_point`."""
+    crest_point: Annotated[tuple[float, ...] | None, Unit("m")] = None
+    """Where the phases refer to, if that is not the origin. Moving them takes the water depth."""
+    planes: str = ""
+    """The planes of symmetry ("xz", "yz") that a file with a `crest_point` declares through `motion_point`."""
+    wave_numbers: Floats | None = None
+    """Wave number × length scale at each frequency, if the file gives that. The frequencies are then provisional."""
+    deep_wave_numbers: bool = False
+    """Whether the wave numbers are ω²/g, whatever the depth."""
 
 
 def prepare_database(file: RaoFile, settings: HydroSettings, progress: Progress = SILENT) -> RaoDatabase:
     """Apply the length scale, reference point, depth and mirroring, and check the result against physics."""
     database, notices = file.database, list(file.notices)
+    if settings.water_depth is not None:
+        database = replace(database, water_depth=settings.water_depth)
+    if file.wave_numbers is not None:
+        if not (length_scale := settings.length_scale or file.length_scale):
+            raise InputError("Wave numbers in the first column need the length scale (ULEN). Enter it.")
+        depth = np.inf if file.deep_wave_numbers else database.water_depth
+        database = replace(database, frequency=frequency_of(file.wave_numbers / length_scale, depth))
+    if file.crest_point is not None:
+        database = _with_phases_at_origin(database, file)
     if file.scaled:
         motions = database.motions.copy()
         motions[..., ROLL:] /= _length_scale(file, settings, notices)
@@ -166,8 +185,6 @@ def prepare_database(file: RaoFile, settings: HydroSettings, progress: Progress 
         database = replace(database, motions=motions_of_origin(database.motions, point))
         place = ", ".join(f"{coordinate:zg}" for coordinate in point)
         notices.append(note(f"The motions are moved to the origin from the point ({place}) m."))
-    if settings.water_depth is not None:
-        database = replace(database, water_depth=settings.water_depth)
     database = replace(database, sources=file.sources, notices=(*notices, *physical_warnings(database)))
     if settings.undisturbed_wave:  # The file's own points must not stand in the way of mirroring.
         database = replace(database, points=NO_POINTS, elevation=database.elevation[..., :0])
@@ -180,17 +197,30 @@ def prepare_database(file: RaoFile, settings: HydroSettings, progress: Progress 
     return replace(database, notices=(*database.notices, *coverage_warnings(database.heading)))
 
 
+def _with_phases_at_origin(database: RaoDatabase, file: RaoFile) -> RaoDatabase:
+    """The planes of symmetry pass through the motion point, so the phases refer to it while they are mirrored."""
+
+    def moved(database: RaoDatabase, old: Floats) -> RaoDatabase:
+        return replace(database, motions=database.motions * incident_wave(database, old[:1], old[1:2]))
+
+    point = np.array(file.motion_point)
+    database = moved(database, np.array(file.crest_point) - point)
+    database = mirrored_fore_and_aft(database) if "yz" in file.planes else database
+    database = mirrored(database) if "xz" in file.planes else database
+    return moved(database, point)
+
+
 def _length_scale(file: RaoFile, settings: HydroSettings, notices: list[Notice]) -> float:
     given, found = settings.length_scale, file.length_scale
     if given is None and found is None:
         notices.append(
-            Notice("The files do not give the length scale (ULEN), so 1 m is assumed. Enter it to confirm.")
+            warning("The files do not give the length scale (ULEN), so 1 m is assumed. Enter it to confirm.")
         )
     elif given is None:
         notices.append(note(f"The length scale (ULEN) is {found:g} m, as read."))
     elif found is not None and not np.isclose(given, found, rtol=1e-3):
         notices.append(
-            Notice(
+            warning(
                 f"The length scale is set to {given:g} m, but the files were read with ULEN = {found:g} m."
             )
         )

@@ -4,17 +4,17 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from core.base.arrays import Flags, Floats, Integers, Values
+from core.base.arrays import Flags, Floats, Integers, Seconds, Values
 from core.base.errors import InputError
 from core.base.progress import SILENT, Progress
-from core.base.results import Notice, note
+from core.base.results import Notice, note, warning
 from core.base.settings import Settings, setting
 from core.base.wording import counted, written
 from core.hydro.database import RaoDatabase
 from core.hydro.moments import SeaWeights, sea_weights
 from core.hydro.platform import Platform
-from core.metocean.hindcast import HOUR, SYSTEMS, Hindcast, SeaStates
-from core.metocean.joint_model import LEAST_HS
+from core.metocean.joint_model.model import LEAST_HS
+from core.metocean.record.hindcast import HOUR, SYSTEMS, Hindcast, SeaStates
 from core.stats.roots import solve
 from core.waves.spectra import automatic_gamma, jonswap, torsethaugen, tz_over_tp
 
@@ -98,10 +98,51 @@ class WaveSettings(Settings):
             return torsethaugen(frequency, hs, tp)
         return jonswap(frequency, hs, tp, self.gamma_of(hs, tp))
 
-    def tp_from_tz(self, hs: Floats, tz: Floats) -> Floats:
+    def peak_period(self, hs: Floats, period: Floats, period_name: str, ratio: float | None = None) -> Floats:
+        """Give Tp [s] for periods that are "tp" or "tz". Tz/Tp is `ratio`, or else that of the spectrum."""
+        if period_name == "tp":
+            return period
+        if ratio:
+            return period / ratio
         if self.spectrum == "torsethaugen":
             raise InputError("Torsethaugen's spectrum needs Tp, but the sea states give Tz. Choose JONSWAP.")
-        return solve(lambda tp: tp * tz_over_tp(self.gamma_of(hs, tp)) / tz - 1, tz, 1.5 * tz)
+        return solve(lambda tp: tp * tz_over_tp(self.gamma_of(hs, tp)) / period - 1, period, 1.5 * period)
+
+
+def record_periods(hindcast: Hindcast) -> tuple[Seconds, str]:
+    """Give the total sea's Tp and "tp", or else Tz and "tz" if the record has only that."""
+    only_tz = np.isnan(hindcast.total.tp).all() and np.isfinite(hindcast.tz).any()
+    return (hindcast.tz, "tz") if only_tz else (hindcast.total.tp, "tp")
+
+
+def with_peak_periods(
+    hindcast: Hindcast, waves: WaveSettings, ratio: float | None = None
+) -> tuple[Hindcast, list[Notice]]:
+    """Give a record that has only Tz its Tp, with a note of how. `ratio` is as in `WaveSettings.peak_period`."""
+    period, period_name = record_periods(hindcast)
+    if period_name == "tp":
+        return hindcast, []
+    known, tp = np.isfinite(period), np.full(len(period), np.nan)
+    tp[known] = waves.peak_period(np.maximum(hindcast.total.hs[known], LEAST_HS), period[known], "tz", ratio)
+    return replace(hindcast, total=replace(hindcast.total, tp=tp)), period_notes("tz", ratio)
+
+
+def period_notes(period_name: str, ratio: float | None = None) -> list[Notice]:
+    """Say how Tp was found, if the sea states give Tz."""
+    if period_name == "tp":
+        return []
+    rule = f"as Tz/{ratio:g}" if ratio else "from that and the wave spectrum's γ"
+    return [note(f"The sea states give Tz, so Tp is taken {rule}.")]
+
+
+def worth_summing(hindcast: Hindcast, needs_direction: bool) -> Flags:
+    """Mark the rows of a record that a sum over its sea states takes.
+
+    A low sea that lacks its period, or a direction that is needed, cannot matter and must not stop the analysis.
+    """
+    total = hindcast.total
+    known = np.isfinite(record_periods(hindcast)[0] + (total.direction if needs_direction else 0))
+    return known | (total.hs > total.hs.max() / 4)
 
 
 def acting_seas(
@@ -111,7 +152,9 @@ def acting_seas(
     notices: list[Notice] = []
     both = waves.components == "wind_sea_and_swell"
     if both and waves.spectrum == "torsethaugen":
-        notices.append(Notice("Torsethaugen's spectrum holds a swell of its own. Use it with the total sea."))
+        notices.append(
+            warning("Torsethaugen's spectrum holds a swell of its own. Use it with the total sea.")
+        )
     seas = {}
     for name in (
         ("wind_sea", "swell") if both else ("wind_sea" if "wind_sea" in waves.components else "total",)
@@ -119,12 +162,10 @@ def acting_seas(
         if not hindcast.has(name):
             raise InputError(f"The record has no {SYSTEMS[name].lower()}. Under Waves, choose the total sea.")
         seas[name] = hindcast.system(name)
-    if "total" in seas and np.isnan(hindcast.total.tp).all() and np.isfinite(hindcast.tz).any():
-        known = np.isfinite(hindcast.tz)
-        tp = np.full(len(hindcast.tz), np.nan)
-        tp[known] = waves.tp_from_tz(np.maximum(hindcast.total.hs[known], LEAST_HS), hindcast.tz[known])
-        seas["total"] = replace(hindcast.total, tp=tp)
-        notices.append(note("The sea states give Tz, so Tp is taken from that and the wave spectrum's γ."))
+    if "total" in seas:
+        converted, notes = with_peak_periods(hindcast, waves)
+        seas["total"] = converted.total
+        notices += notes
     if waves.components == "total_as_wind_sea":
         wind_sea, total = seas.pop("wind_sea"), hindcast.total
         absent = np.isnan(wind_sea.tp)  # Then the total sea is all swell, and keeps its own.
@@ -177,7 +218,7 @@ def resolution_warnings(database: RaoDatabase) -> list[Notice]:
     if ratio.max(initial=1) <= _WIDEST_PERIOD_RATIO:
         return []
     return [
-        Notice(
+        warning(
             f"The transfer functions have no period between {shorter[ratio.argmax()]:.3g} and "
             f"{longer[ratio.argmax()]:.3g} s. Interpolation there may miss a peak. Add periods."
         )
@@ -189,7 +230,7 @@ def outside_warnings(share: float, database: RaoDatabase) -> list[Notice]:
     if share <= _LARGEST_SHARE_OUTSIDE:
         return []
     return [
-        Notice(
+        warning(
             f"Up to {share:.1%} of the wave variance in a sea state that matters lies outside the transfer "
             f"functions' periods ({database.period[-1]:.3g} to {database.period[0]:.3g} s). It is left out, "
             "so results are on the low side. Add periods."
@@ -211,7 +252,7 @@ def completed(
     if lacking.any():
         chosen[lacking] = _nearest_in_time(hindcast, values, rows[lacking], what)
         notices.append(
-            Notice(
+            warning(
                 f"The {what} is missing in {counted(int(lacking.sum()), 'sea state')}, and was taken from the "
                 f"nearest one within {_BORROWING_HOURS} hours."
             )

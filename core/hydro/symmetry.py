@@ -7,7 +7,7 @@ import scipy
 
 from core.base.arrays import Integers
 from core.base.errors import InputError
-from core.base.results import Notice, note
+from core.base.results import Notice, note, warning
 from core.base.wording import counted, listed
 from core.hydro.axes import in_global_axes
 from core.hydro.database import PITCH, ROLL, SURGE, SWAY, DeckPoints, RaoDatabase
@@ -36,7 +36,7 @@ def mirrored(database: RaoDatabase) -> RaoDatabase:
         )
     if not paired.all():
         notices.append(
-            Notice(
+            warning(
                 f"Left out {counted(int((~paired).sum()), 'deck point')} with no partner at (x, −y) to "
                 f"mirror from: {listed(database.points.number[~paired])}."
             )
@@ -68,7 +68,7 @@ def _in_turned_axes(database: RaoDatabase, angle: float) -> RaoDatabase:
 
 
 def _partners(points: DeckPoints) -> Integers:
-    """For each point the index of its mirror image, or −1."""
+    """Find for each point the index of its mirror image, or −1 if it has none."""
     if not len(points):
         return np.empty(0, dtype=int)
     tree = scipy.spatial.KDTree(np.column_stack([points.x, points.y]))
@@ -82,7 +82,7 @@ def _asymmetry_warnings(database: RaoDatabase) -> list[Notice]:
     for mode, in_line, name in ((SWAY, SURGE, "sways"), (ROLL, PITCH, "rolls")):
         if len(along) and along[..., mode].max() > _LARGEST_ASYMMETRY * along[..., in_line].max():
             return [
-                Notice(
+                warning(
                     f"The platform {name} in waves along its x axis, so it is not symmetric about y = 0 "
                     "and the mirrored headings may be wrong."
                 )

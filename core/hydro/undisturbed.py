@@ -6,13 +6,13 @@ from dataclasses import replace
 import numpy as np
 
 from core.base.errors import InputError
-from core.base.results import Notice
+from core.base.results import warning
 from core.base.wording import grouped
 from core.hydro.axes import incident_wave
 from core.hydro.database import DeckPoints, RaoDatabase
 
 _MOST_POINTS = 10_000
-_WARNING = Notice(
+_WARNING = warning(
     "No diffraction: the wave under the deck is taken as undisturbed. The hull raises the real wave, above "
     "all near the columns, so the air gap comes out too large. Use this for screening only."
 )

@@ -8,24 +8,25 @@ import numpy as np
 from core.base.arrays import Floats, Years
 from core.base.general import ReturnPeriods
 from core.base.progress import SILENT, Progress
-from core.base.results import Notice, note
+from core.base.results import Notice, note, warning
 from core.base.wording import listed, years_text
-from core.long_term import contributions, populations
-from core.long_term.by_sea_states import Summed, refitted_weights, sum_over, year_weights
 from core.long_term.contour_method import DesignPoints, design_points
-from core.long_term.contributions import Contributions
 from core.long_term.responses.response import Response
-from core.long_term.result import Estimate, LongTerm
-from core.long_term.settings import METHODS, LongTermSettings, few_resamples
-from core.long_term.storm_analysis import StormAnalysis
-from core.long_term.storm_method import storm_interval
-from core.metocean.contours import Contours
-from core.metocean.hindcast import Hindcast
-from core.metocean.joint_model import JointModel
-from core.metocean.model_settings import MetoceanSettings
-from core.metocean.sample import SeaSample
-from core.metocean.scatter import ScatterDiagram
-from core.metocean.storms import StormSettings
+from core.long_term.result import Estimate, LongTermResponse
+from core.long_term.settings import METHODS, LongTermSettings
+from core.long_term.storms.analysis import StormAnalysis
+from core.long_term.storms.method import storm_interval
+from core.long_term.sums import contributions, populations
+from core.long_term.sums.contributions import Contributions
+from core.long_term.sums.return_values import Summed, refitted_weights, sum_over, year_weights
+from core.metocean.contours.contours import Contours
+from core.metocean.joint_model.fit_data import SeaSample
+from core.metocean.joint_model.model import JointModel
+from core.metocean.joint_model.settings import MetoceanSettings
+from core.metocean.record.hindcast import Hindcast
+from core.metocean.record.scatter import ScatterDiagram
+from core.metocean.record.storms import StormSettings
+from core.stats.bootstrap import few_resamples
 
 _USUAL_HOURS = 3.0
 _TELLING_SHARE = 0.05
@@ -45,7 +46,7 @@ def compare_methods(
     storm_settings: StormSettings | None = None,
     storms: StormAnalysis | None = None,
     progress: Progress = SILENT,
-) -> LongTerm:
+) -> LongTermResponse:
     """By those of the settings' methods whose data are given. `sample` is what `model` was fitted to."""
     needs = {"scatter": diagram, "hindcast": hindcast, "storms": storms}
     methods = [
@@ -74,8 +75,13 @@ def compare_methods(
         work.notices += few_resamples(settings)
     measure = response.measure if response else storms.measure  # type: ignore[union-attr]
     notices = dict.fromkeys([*work.notices, *_spread_warnings(estimates, work.years)])
-    return LongTerm(
-        measure, work.years, tuple(estimates), settings.confidence, design, notices=tuple(notices)
+    return LongTermResponse(
+        measure=measure,
+        return_periods=work.years,
+        estimates=tuple(estimates),
+        confidence=settings.confidence,
+        design_points=design,
+        notices=tuple(notices),
     )
 
 
@@ -138,7 +144,7 @@ class _Comparison:
         shares, top = summed.shares, summed.states.hs == states.hs.max()
         if (share := shares[:, top].sum(axis=1).max()) > _TELLING_SHARE:
             self.notices.append(
-                Notice(
+                warning(
                     f"{METHODS['scatter']}: up to {share:.0%} of the exceedances are in the highest class of Hs. "
                     "The diagram has no higher seas, so its values may be too low. Compare with the joint model."
                 )
@@ -156,7 +162,7 @@ class _Comparison:
         self.notices += notices
         if self.years[-1] > hindcast.years:
             self.notices.append(
-                Notice(
+                warning(
                     f"{METHODS['hindcast']}: it knows no sea worse than those of its "
                     f"{years_text(max(round(hindcast.years), 1))}, so for longer return periods its values may be "
                     "too low, and its intervals are too narrow."
@@ -166,7 +172,7 @@ class _Comparison:
         stormy = summed.states.in_storms
         if beside_storms and (share := 1 - shares[:, stormy].sum(axis=1).min()) > _TELLING_SHARE:
             self.notices.append(
-                Notice(
+                warning(
                     f"Up to {share:.0%} of the record's exceedances are in seas below the storm threshold, which the "
                     "storm method does not see. Lower the threshold."
                 )
@@ -195,16 +201,22 @@ class _Comparison:
             interval[:, reached] = bounds[..., 0]
             if np.isnan(bounds).any():
                 self.notices.append(
-                    Notice("The storm method has no interval: too many resamples cannot be fitted.")
+                    warning("The storm method has no interval: too many resamples cannot be fitted.")
                 )
         if storms.sample is None and self._response is not None:
             self.notices.append(
-                Notice("Check that the typed-in storm model is of the response beside which it stands.")
+                warning("Check that the typed-in storm model is of the response beside which it stands.")
             )
         periods = np.geomspace(
             max(min(self.years[0], 1) / 4, 1.2 / model.per_year), 100 * max(self.years[-1], 100), 40
         )
-        return Estimate("storms", values, model.return_values(periods)[:, 0], 1 / periods, interval)
+        return Estimate(
+            method="storms",
+            values=values,
+            levels=model.return_values(periods)[:, 0],
+            rates=1 / periods,
+            interval=interval,
+        )
 
     def _estimate(
         self, method: str, summed: Summed, weights: Floats | None, found: Contributions
@@ -212,7 +224,14 @@ class _Comparison:
         self.notices += summed.states.notices
         self.notices += self.response.doubts(METHODS[method], summed.shares, summed.states.maxima.doubtful)
         interval = None if weights is None else summed.interval(weights, self.settings.confidence)
-        return Estimate(method, summed.values, summed.levels, summed.by_group.sum(axis=1), interval, found)
+        return Estimate(
+            method=method,
+            values=summed.values,
+            levels=summed.levels,
+            rates=summed.by_group.sum(axis=1),
+            interval=interval,
+            contributions=found,
+        )
 
 
 def _spread_warnings(estimates: list[Estimate], years: Years) -> list[Notice]:
@@ -223,7 +242,7 @@ def _spread_warnings(estimates: list[Estimate], years: Years) -> list[Notice]:
     row = spread.argmax()
     high, low = (estimates[place(values[:, row])].label for place in (np.nanargmax, np.nanargmin))
     return [
-        Notice(
+        warning(
             f"The methods disagree: at {years_text(years[row])}, '{high}' gives {spread[row]:.0%} more than '{low}'."
         )
     ]

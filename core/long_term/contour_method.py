@@ -5,13 +5,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from core.base.arrays import Degrees, Floats, Metres, Seconds, Years
-from core.base.results import Column, Notice, Table
+from core.base.results import Column, Notice, Table, warning
 from core.base.wording import years_text
-from core.long_term.populations import Population, undirected
 from core.long_term.responses.response import Response
 from core.long_term.settings import METHODS, USUAL_FRACTILES
-from core.metocean.contours import Contours
-from core.metocean.model_settings import PERIODS
+from core.long_term.sums.populations import Population, undirected
+from core.metocean.contours.contours import Contours
+from core.metocean.record.scatter import PERIODS
 
 SHOWN_FRACTILES = 1 - np.geomspace(0.7, 0.005, 40)
 
@@ -68,21 +68,21 @@ def design_points(
     there = states[worst]
     short_term = there.maxima.short_term
     points = DesignPoints(
-        contours.return_periods,
-        fractile,
-        levels.max(axis=1),
-        there.hs,
-        there.period,
-        contours.period_name,
-        directions[worst % len(directions)],
-        full,
-        np.exp(short_term.log_cdf(full[:, None]))[:, 0],
-        short_term.quantile(np.log(SHOWN_FRACTILES)) / full[:, None],
+        return_periods=contours.return_periods,
+        fractile=fractile,
+        values=levels.max(axis=1),
+        hs=there.hs,
+        period=there.period,
+        period_name=contours.period_name,
+        direction=directions[worst % len(directions)],
+        full=full,
+        matching=np.exp(short_term.log_cdf(full[:, None]))[:, 0],
+        by_fractile=short_term.quantile(np.log(SHOWN_FRACTILES)) / full[:, None],
     )
     notices = _fractile_notices(points)
     if there.maxima.doubtful.any():
         notices.append(
-            Notice(f"{METHODS['contour']}: a design point is among the sea states {response.doubt}.")
+            warning(f"{METHODS['contour']}: a design point is among the sea states {response.doubt}.")
         )
     return points, notices
 

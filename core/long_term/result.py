@@ -8,11 +8,11 @@ from core.base.arrays import Floats, Years
 from core.base.results import Column, Quantity, Result, Table
 from core.base.wording import grouped, years_text
 from core.long_term.contour_method import DesignPoints
-from core.long_term.contributions import Contributions
-from core.long_term.peaks import interval_columns
+from core.long_term.peaks.analysis import interval_columns
 from core.long_term.responses.response import Measure
 from core.long_term.settings import METHODS
-from core.metocean.model_settings import PERIODS
+from core.long_term.sums.contributions import Contributions
+from core.metocean.record.scatter import PERIODS
 
 _USUAL_RATIO = (100.0, 10000.0)
 
@@ -37,7 +37,7 @@ class Estimate:
 
 
 @dataclass(frozen=True, eq=False)
-class LongTerm(Result):
+class LongTermResponse(Result):
     measure: Measure
     return_periods: Years
     estimates: tuple[Estimate, ...]
@@ -49,7 +49,7 @@ class LongTerm(Result):
 
     @property
     def values(self) -> Floats:
-        """As (method, return period)."""
+        """The return values, shaped (method, return period)."""
         return np.array([estimate.values for estimate in self.estimates])
 
     def percent_over_first(self, values: Floats) -> Floats:

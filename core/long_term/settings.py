@@ -1,11 +1,9 @@
-"""The settings of the comparison of long-term methods, and of bootstrap intervals."""
+"""The settings of the comparison of long-term methods."""
 
 from dataclasses import dataclass
-from typing import Any, Protocol
 
-from core.base.results import Notice
 from core.base.settings import Settings, setting
-from core.base.wording import counted
+from core.stats.bootstrap import confidence_setting, resamples_setting, seed_setting
 
 METHODS = {
     "all_sea_states": "All sea states, joint model",
@@ -16,40 +14,6 @@ METHODS = {
     "storms": "Storms",
 }
 USUAL_FRACTILES = (0.85, 0.95)
-
-_FEW_RESAMPLES = 100
-
-
-class Resampling(Protocol):
-    """Any settings that ask for a bootstrap."""
-
-    @property
-    def resamples(self) -> int: ...
-
-    @property
-    def confidence(self) -> float: ...
-
-    @property
-    def seed(self) -> int: ...
-
-
-def resamples_setting(default: int) -> Any:
-    text = "For the bootstrap intervals. 0 gives none"
-    return setting(default, "Resamples", at_least=0, at_most=20000, step=100, advanced=True, help=text)
-
-
-def confidence_setting() -> Any:
-    return setting(0.9, "Confidence", above=0, below=1, step=0.05, advanced=True, help="Of the intervals")
-
-
-def seed_setting() -> Any:
-    return setting(1, "Seed", at_least=0, advanced=True, help="The same seed gives the same resamples")
-
-
-def few_resamples(settings: Resampling) -> list[Notice]:
-    if not 0 < settings.resamples < _FEW_RESAMPLES:
-        return []
-    return [Notice(f"The intervals rest on only {counted(settings.resamples, 'resample')}.")]
 
 
 @dataclass(frozen=True)

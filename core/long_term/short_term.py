@@ -15,7 +15,7 @@ class ShortTerm(Protocol):
     """Maxima of several responses in several sea states. All arrays are (sea state, response)."""
 
     def log_cdf(self, x: Values) -> Floats:
-        """ln F(x)."""
+        """Give ln F(x), the logarithm of the probability that a sea state's maximum stays below x."""
 
     def quantile(self, log_probability: Values) -> Floats:
         """The x at which ln F has the given value. −1 gives the most probable maximum."""
@@ -78,7 +78,7 @@ class WeibullMaximum:
 
 @dataclass(frozen=True, eq=False)
 class GumbelMaximum:
-    """F = exp(−exp(−(x − location)/scale))."""
+    """A sea state's maximum with the Gumbel distribution F = exp(−exp(−(x − location)/scale))."""
 
     location: Floats
     scale: Floats

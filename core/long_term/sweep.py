@@ -40,7 +40,7 @@ class SweepSettings(Settings):
         when={"over": ["key"]},
         help="Any number that the analysis uses, such as storms.separation_hours. A field's tooltip gives its key",
     )
-    at: tuple[float, ...] = setting((), "Values", blank="the usual ones", help="The values to try")
+    at: tuple[float, ...] = setting((), "Values", blank="the usual ones", most=200, help="The values to try")
 
 
 @dataclass(frozen=True, eq=False)

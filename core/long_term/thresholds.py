@@ -9,18 +9,19 @@ from core.base.arrays import Floats, Integers, Metres, Years
 from core.base.errors import InputError
 from core.base.general import ReturnPeriods
 from core.base.progress import SILENT, Progress
-from core.base.results import Column, Notice, Result, Table, note
+from core.base.results import Column, Result, Table, note, warning
 from core.base.settings import Settings, setting
-from core.long_term.annual_maxima import heights
-from core.long_term.peak_fits import MODELS, OVER_THRESHOLD, fit_peaks
-from core.long_term.peaks import PeakSettings, interval_columns, reachable
+from core.long_term.peaks.analysis import PeakSettings, interval_columns
+from core.long_term.peaks.annual_maxima import heights
+from core.long_term.peaks.fits import MODELS, OVER_THRESHOLD, fit_peaks
 from core.long_term.responses.response import Measure, Response
-from core.long_term.settings import confidence_setting, few_resamples, resamples_setting, seed_setting
-from core.long_term.storm_analysis import analyse_storms, parameters
-from core.long_term.storm_method import FEWEST_STORMS, check_storm_count, storm_interval
-from core.long_term.storm_responses import storm_responses
-from core.metocean.hindcast import Hindcast
-from core.metocean.storms import Storms, StormSettings, find_storms, storm_heights
+from core.long_term.return_periods import reachable
+from core.long_term.storms.analysis import analyse_storms, parameters
+from core.long_term.storms.method import FEWEST_STORMS, check_storm_count, storm_interval
+from core.long_term.storms.responses import storm_responses
+from core.metocean.record.hindcast import Hindcast
+from core.metocean.record.storms import Storms, StormSettings, find_storms, storm_heights
+from core.stats.bootstrap import confidence_setting, few_resamples, resamples_setting, seed_setting
 
 PARAMETERS = {
     "shape": "Shape",
@@ -53,6 +54,7 @@ class ThresholdSettings(Settings):
         unit="m",
         above=0,
         blank="automatic",
+        most=200,
         help="Left empty, they run from the highest 5 % of the sea states up to where few storms remain",
     )
     resamples: int = resamples_setting(100)
@@ -149,21 +151,21 @@ def study_thresholds(
             fitted.setdefault(name, np.full(len(thresholds), np.nan))[row] = value
     if not fitted:
         raise InputError(failures[0])
-    notices = [*(map(Notice if settings.thresholds else note, failures)), *few_resamples(settings)]
+    notices = [*(map(warning if settings.thresholds else note, failures)), *few_resamples(settings)]
     title, measure = (
         ("Storm method", response.measure) if response else (MODELS[peaks.model], heights(storm_settings))
     )
     return ThresholdStudy(
-        title,
-        measure,
-        thresholds,
-        counts,
-        excess,
-        fitted,
-        years,
-        values,
-        interval if settings.resamples else None,
-        settings.confidence,
+        title=title,
+        measure=measure,
+        thresholds=thresholds,
+        counts=counts,
+        mean_excess=excess,
+        parameters=fitted,
+        return_periods=years,
+        values=values,
+        interval=interval if settings.resamples else None,
+        confidence=settings.confidence,
         notices=tuple(notices),
     )
 

@@ -2,11 +2,10 @@
 
 import inspect
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Generic, TypeVar, get_type_hints
 
-from core.base.progress import Progress
 from core.base.results import Result
 from core.base.settings import Settings
 
@@ -29,10 +28,10 @@ class Step(Generic[R_co]):
         """`function` may be the result's own class, where that only gathers its arguments."""
         return self.function if isinstance(self.function, type) else get_type_hints(self.function)["return"]
 
-    def call(self, arguments: Mapping[str, Any], progress: Progress) -> R_co:
-        if "progress" in inspect.signature(self.function).parameters:
-            return self.function(**arguments, progress=progress)
-        return self.function(**arguments)
+    def call(self, arguments: Mapping[str, Any], **services: Any) -> R_co:
+        """Call the function with `arguments`, and with those `services`, such as `progress`, that it names."""
+        named = inspect.signature(self.function).parameters
+        return self.function(**arguments, **{name: item for name, item in services.items() if name in named})
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -56,10 +55,18 @@ class Input(Step[R_co]):
         """The setting that names the file or files."""
         return next(name for name, spec in self.section.specs().items() if spec.is_path)
 
+    def reading_settings(self, settings: Settings) -> Settings:
+        """Keep the settings that decide how the files are read, and put all others back to their defaults.
+
+        The reader gets only these. A setting that can be changed later, such as a water depth, can therefore
+        leave no trace in the data, and the order in which settings were made cannot matter.
+        """
+        later = {name: spec.default for name, spec in settings.specs().items() if not spec.on_import}
+        return replace(settings, **later)
+
     def reads_alike(self, first: Settings, second: Settings) -> bool:
         """Whether both settings give the same data before it is prepared."""
-        names = (name for name, spec in self.section.specs().items() if spec.on_import)
-        return all(getattr(first, name) == getattr(second, name) for name in names)
+        return self.reading_settings(first) == self.reading_settings(second)
 
 
 Uses = Mapping[str, Step[Result] | type[Settings]]
@@ -80,7 +87,7 @@ class Analysis(Step[R_co]):
     stored: bool = True
     """False for a cheap rearrangement of an input, which the project file leaves out."""
     revision: int = 1
-    """Raise it when a correction changes the numbers: results saved before then open as out of date."""
+    """Raise it when the numbers are corrected: its saved result, and all that rests on it, open out of date."""
 
     def used(self, project: "Project") -> Uses:
         return self.uses(project) if callable(self.uses) else self.uses

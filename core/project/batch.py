@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from core.base.progress import SILENT, Progress
 from core.base.results import Notice, Result
 from core.project.analyses import ANALYSES, INPUTS, STEPS
-from core.project.analyses.data import HYDRO, IMPORTED_HYDRO, RAO_FILE, set_aside, uses_hull
+from core.project.analyses.data import HYDRO, IMPORTED_HYDRO, set_aside, uses_hull
 from core.project.analysis import Analysis, Input, Step
 from core.project.project import Project
 
@@ -22,13 +22,6 @@ def requested(project: Project) -> list[Analysis[Result]]:
 def run_all(project: Project, progress: Progress = SILENT) -> Project:
     """Run every requested analysis that has its inputs."""
     return project.run([a for a in requested(project) if not project.missing([a])], progress)
-
-
-def import_input(project: Project, source: Input[Result], progress: Progress = SILENT) -> Project:
-    """Read an input and prepare it, so that one which cannot be used is refused at once."""
-    project = project.read(source, progress.part(0, 0.9, f"Reading {source.title.lower()}"))
-    in_use = [HYDRO] if source is RAO_FILE and not uses_hull(project) else []
-    return project.run([prepared(source), *in_use], progress.part(0.9, 1))
 
 
 def prepared(source: Input[Result]) -> Step[Result]:
@@ -53,7 +46,7 @@ def notices(project: Project, steps: Iterable[Step[Result]]) -> list[Notice]:
 
 
 def notices_by_step(project: Project, steps: Iterable[Step[Result]]) -> dict[Step[Result], list[Notice]]:
-    """Each notice under the first step that gave it."""
+    """Group the notices of the steps and of all that they rest on, each under the first step that gave it."""
     first: dict[Notice, Step[Result]] = {}
     for step in project.lineage(steps):
         if (result := project.result(step)) is not None:

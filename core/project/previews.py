@@ -13,8 +13,8 @@ from core.project.analyses.data import RAO_FILE, RECORD
 from core.project.analysis import Input
 from core.project.project import Project
 from core.readers.preview import Preview, preview_table
-from core.readers.sea_states import preview_sea_states
-from core.readers.transfer_functions import preview_raos
+from core.readers.sea_states.reading import preview_sea_states
+from core.readers.transfer_functions.reading import preview_raos
 
 _OWN_PREVIEWS: dict[Input[Result], Callable[[Any], Preview]] = {
     RECORD: preview_sea_states,
@@ -61,7 +61,7 @@ def first_settings(project: Project, source: Input[Result], paths: Sequence[Path
 
 
 def may_hold(source: Input[Result], path: Path) -> bool:
-    """By its suffix alone."""
+    """Tell by its suffix alone whether a file may hold the input."""
     return path.suffix.lower() in _suffixes(source)
 
 

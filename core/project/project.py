@@ -120,9 +120,11 @@ class Project:
         """Whether bringing the steps up to date takes no slow analysis."""
         return all(analysis.quick for analysis in self.pending(steps))
 
-    def read(self, source: Input[Result], progress: Progress = SILENT) -> Self:
-        """Read an input from the files that its section names."""
-        data = source.call({"settings": self.settings(source.section)}, progress)
+    def read(self, source: Input[Result], progress: Progress = SILENT, **services: Any) -> Self:
+        """Read an input from the files that its section names. `services` go to a reader that names them."""
+        self.check_lists([source.section])
+        settings = source.reading_settings(self.settings(source.section))
+        data = source.call({"settings": settings}, progress=progress, **services)
         if source.merge and source in self.held:
             data = source.merge(self.held[source].result, data)
         return self.with_result(source, data)
@@ -133,13 +135,19 @@ class Project:
             key = source.section.key(source.path_key)
             raise InputError(f"{source.title} are needed, but none have been given. Name the file in {key}.")
         project, pending = self, self.pending(steps)
+        self.check_lists(self.rests_on(pending))
         effort = [1 if analysis.quick else 20 for analysis in pending]
         for index, analysis in enumerate(pending):
             start, end = (sum(effort[:place]) / sum(effort) for place in (index, index + 1))
             part = progress.part(start, end, analysis.title)
             part.update(0)
-            project = project.with_result(analysis, analysis.call(project.arguments(analysis), part))
+            project = project.with_result(analysis, analysis.call(project.arguments(analysis), progress=part))
         return project
+
+    def check_lists(self, sections: Iterable[type[Settings]]) -> None:
+        """Refuse a list that is longer than its limit, before any work is spent on it."""
+        for section in sections:
+            self.settings(section).check_lists()
 
     def arguments(self, analysis: Analysis[Result]) -> dict[str, Any]:
         return {

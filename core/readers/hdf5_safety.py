@@ -45,7 +45,7 @@ def member(group: Any, name: str) -> Any:
 
 
 def checked(item: Any, name: str) -> Any:
-    """Likewise for an item that was reached by a reference."""
+    """Refuse an unsafe item as `member` does, for one that was reached by a reference."""
     import h5py
 
     if isinstance(item, h5py.Dataset):

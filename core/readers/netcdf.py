@@ -83,7 +83,13 @@ def _version_3(name: str, data: bytes) -> Iterator[Array]:
         for key, variable in file.variables.items():
             if variable.data.dtype.kind in "iuf":
                 attributes = {a: getattr(variable, a) for a in _ATTRIBUTES if hasattr(variable, a)}
-                yield Array(key, tuple(variable.dimensions), attributes, variable.data, name)
+                yield Array(
+                    name=key,
+                    dimensions=tuple(variable.dimensions),
+                    attributes=attributes,
+                    _stored=variable.data,
+                    _file_name=name,
+                )
 
 
 def _version_4(name: str, data: bytes) -> Iterator[Array]:
@@ -98,7 +104,9 @@ def _version_4(name: str, data: bytes) -> Iterator[Array]:
             continue
         attributes = {a: item.attrs[a] for a in _ATTRIBUTES if a in item.attrs}
         dimensions = [key] if key in scales and item.ndim == 1 else _dimensions(item, scales)
-        yield Array(key, tuple(dimensions), attributes, item, name)
+        yield Array(
+            name=key, dimensions=tuple(dimensions), attributes=attributes, _stored=item, _file_name=name
+        )
 
 
 def _dimensions(item: Any, scales: Mapping[str, Any]) -> Iterator[str]:

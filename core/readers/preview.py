@@ -7,8 +7,8 @@ from pathlib import Path
 
 from core.base.errors import InputError
 from core.base.results import Column, Source, Table
-from core.readers.excel import is_workbook, sheet_as_text, sheet_names
-from core.readers.table import DataTable, parse_table
+from core.readers.tables.excel import is_workbook, sheet_as_text, sheet_names
+from core.readers.tables.table import DataTable, parse_table
 from core.readers.text import TextFile, as_text, read_bytes, read_start
 
 ROWS = 100

@@ -8,7 +8,7 @@ import numpy as np
 
 from core.base.arrays import Floats, Seconds
 from core.base.errors import InputError
-from core.base.results import Notice, Result, Source, note
+from core.base.results import Notice, Result, Source, note, warning
 from core.base.wording import counted, listed, written
 from core.series.units import conversion, parse_unit
 
@@ -60,7 +60,7 @@ class Series(Result):
         return float(self.time[-1] - self.time[0])
 
     def find(self, name: str) -> Channel | None:
-        """By its exact name, or else regardless of capitals."""
+        """Find a channel by its exact name, or else regardless of capitals."""
         exact = [channel for channel in self.channels if channel.name == name]
         alike = exact or [channel for channel in self.channels if channel.name.lower() == name.lower()]
         return alike[0] if len(alike) == 1 else None
@@ -85,7 +85,7 @@ class Series(Result):
         return self.channel(name).values * self.factor(name, unit, assumed)
 
     def froude_scaled(self, scale: float, density_ratio: float = 1.0) -> Self:
-        """From a model at 1:`scale`. `density_ratio` is full-scale over basin water density."""
+        """Scale up from a model at 1:`scale`. `density_ratio` is full-scale over basin water density."""
         return replace(
             self,
             time=self.time if scale == 1 else self.time * np.sqrt(scale),
@@ -129,7 +129,7 @@ def checked_series(
         elif known.any():
             complete.append(replace(channel, values=np.interp(time, time[known], channel.values[known])))
             found.append(
-                Notice(
+                warning(
                     f"{source.name}: {channel.name} lacks {counted(int((~known).sum()), 'value')}, the first "
                     f"at {written(time[known.argmin()])} s. Straight lines bridge them, and may hide a peak."
                 )
@@ -151,7 +151,7 @@ def _step_notices(time: Floats, name: str) -> list[Notice]:
         )
     if gaps := int((steps > _GAP * usual).sum()):
         return [
-            Notice(
+            warning(
                 f"{name} has {counted(gaps, 'gap')} in time, the longest of {written(steps.max())} s after "
                 f"{written(time[steps.argmax()])} s. What happened in a gap is not known."
             )

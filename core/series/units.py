@@ -37,7 +37,7 @@ _FACTOR = re.compile(r"([^\d^-]+|-|1)\^?(-?\d)?")
 
 
 @dataclass(frozen=True)
-class Measure:
+class PhysicalUnit:
     """A unit: its size in SI, and what it measures."""
 
     size: float
@@ -49,8 +49,8 @@ class Measure:
         return density_ratio**mass * scale ** (3 * mass + length + time / 2)
 
 
-def parse_unit(text: str) -> Measure | None:
-    """None for a unit that is empty or not known, such as volts."""
+def parse_unit(text: str) -> PhysicalUnit | None:
+    """Understand a unit's symbol. One that is empty or not known, such as volts, gives None."""
     size, dimension = 1.0, (0, 0, 0, 0)
     for place, part in enumerate(text.translate(_PLAIN).replace("**", "^").split("/")):
         for factor in re.split(r"[.*·\s]+", part.strip().rstrip(".")):
@@ -65,7 +65,7 @@ def parse_unit(text: str) -> Measure | None:
                 dimension[2] + power * time,
                 dimension[3] + power * angle,
             )
-    return Measure(size, dimension)
+    return PhysicalUnit(size, dimension)
 
 
 def conversion(unit: str, wanted: str) -> float | None:

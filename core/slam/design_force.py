@@ -1,219 +1,169 @@
-"""What the statistics of impact maxima take and give."""
+"""The design force from the largest impact of each realisation (Dalane 2011, chapter 6)."""
 
-from dataclasses import dataclass, fields
-from typing import Annotated
+from dataclasses import replace
 
 import numpy as np
 
-from core.base.arrays import Floats, Unit
-from core.base.results import Column, Quantity, Result, Table
-from core.base.settings import Settings, setting
-from core.base.wording import readable_summary
-from core.slam.impacts import Kilonewtons
-from core.slam.models import MODELS, Distribution
+from core.base.arrays import Floats
+from core.base.errors import InputError
+from core.base.progress import SILENT, Progress
+from core.base.results import Notice, note, warning
+from core.base.wording import counted, written
+from core.slam import bootstrap
+from core.slam.force_result import DesignForce, Fit
+from core.slam.impacts import Impacts
+from core.slam.maxima import Maxima
+from core.slam.models import MODELS, TwoPopulations
 from core.slam.pressure import DesignPressure
+from core.slam.statistics_settings import StatisticsSettings
+from core.stats.bootstrap import percentile_interval
+from core.stats.extreme_value import GEV_SHAPES, Gev, spread
 
-RESAMPLINGS = {"observed": "From the observed values", "fitted": "From the fitted model"}
-_LABELS = {name: model.label for name, model in MODELS.items()}
-_LISTS = {"source": [None, "file", "pasted"]}
-_FORCES = ("location", "scale", "median", "lower_median", "upper_median")
+_VALUES_PER_PARAMETER = 8
 
 
-@dataclass(frozen=True)
-class StatisticsSettings(Settings):
-    section = "slam_statistics"
-    caption = "Statistics"
+def design_force(
+    settings: StatisticsSettings,
+    sample: Maxima | Impacts,
+    pressure: DesignPressure | None = None,
+    progress: Progress = SILENT,
+) -> DesignForce:
+    """`pressure` is what the result is compared with."""
+    result = _from_records(sample, settings) if isinstance(sample, Impacts) else _from_list(sample, settings)
+    maxima, notices = result.maxima, list(result.notices)
+    hits = maxima[maxima > 0]
+    if len(hits) < 3:
+        raise InputError(
+            f"A fit needs at least three realisations with an impact, and there are {len(hits)}. Add "
+            "realisations, or lower the threshold."
+        )
+    if np.isnan(spread(hits)):
+        raise InputError(
+            f"All maxima are {written(hits[0])} kN, so nothing can be fitted. The sensor may have been "
+            "clipped, or the wrong column chosen."
+        )
+    observed = bootstrap.observed_ranks(maxima, settings.resamples, settings.seed, progress.part(0, 0.1))
+    fits, bands = {}, {"observed": observed.band(settings.confidence)}
+    names = [name for name in MODELS if name == settings.model or name in settings.models]
+    for name, part in progress.part(0.1, 1).shares(names):
+        try:
+            fits[name], simulated = _fitted(name, maxima, settings, part)
+        except InputError as error:
+            if name == settings.model:
+                raise
+            notices.append(warning(str(error)))
+            continue
+        notices += _model_warnings(name, fits[name], len(hits), simulated)
+        if name == settings.model:
+            bands["fitted"] = simulated.ranks.band(settings.confidence)
+    result = replace(result, fits=fits, bands=bands, pressure=pressure and replace(pressure, notices=()))
+    return replace(result, notices=(*_sample_notices(result), *notices))
 
-    source: str | None = setting(
-        None,
-        "Maxima",
-        choices={"records": "Impact records", "file": "Imported list", "pasted": "Pasted list"},
-        blank="Automatic",
-        help="Automatic takes the imported list if the project has one, and otherwise the impact records",
+
+def _from_list(maxima: Maxima, settings: StatisticsSettings) -> DesignForce:
+    forces = (
+        maxima.values * (settings.panel_area if maxima.unit == "kPa" else 1) / settings.sensor_amplification
     )
-    pasted_kn: str = setting(
-        "",
-        "Maxima, one on each line",
-        unit="kN",
-        multiline=True,
-        when={"source": ["pasted"]},
-        help="Paste a column from a spreadsheet. Zero means a realisation with no impact",
+    basis = note(
+        f"The maxima are those of the list, for a panel of {settings.panel_area:g} m², divided by a sensor "
+        f"amplification of {settings.sensor_amplification:g}."
     )
-    panel: str = setting(
-        "",
-        "Panel",
-        blank="hardest hit",
-        when={"source": [None, "records"]},
-        help="The panel of the impact records whose maxima are taken",
+    ordered = np.pad(np.sort(forces), (settings.quiet_realisations, 0))
+    return DesignForce(
+        settings=settings, maxima=ordered, area=settings.panel_area, fits={}, bands={}, notices=(basis,)
     )
-    sensor_amplification: float = setting(
-        1.0,
-        "Sensor amplification",
-        at_least=0.1,
-        at_most=10,
-        step=0.01,
-        when=_LISTS,
-        help="A list's maxima are divided by it. The impact records have their own correction",
+
+
+def _from_records(impacts: Impacts, settings: StatisticsSettings) -> DesignForce:
+    panel = impacts.layout.index(settings.panel) if settings.panel else impacts.largest[1]
+    name, area = impacts.layout.names[panel], float(impacts.layout.area[panel])
+    notices = [note(f"The maxima are those of {name} ({area:g} m²) in the impact records.")]
+    if settings.source is None and (settings.sensor_amplification != 1 or settings.quiet_realisations):
+        notices.append(
+            warning(
+                "The sensor amplification and the unlisted realisations apply to lists, and were not used."
+            )
+        )
+    maxima = np.sort(impacts.maxima(panel))
+    return DesignForce(
+        settings=settings,
+        maxima=maxima,
+        area=area,
+        fits={},
+        bands={},
+        panel=name,
+        synthetic=impacts.synthetic,
+        notices=tuple(notices),
     )
-    panel_area: float = setting(
-        9.0, "Panel area", unit="m²", at_least=1e-6, at_most=1e6, when=_LISTS, help="That of a list's panel"
+
+
+def _fitted(
+    name: str, maxima: Floats, settings: StatisticsSettings, progress: Progress
+) -> tuple[Fit, bootstrap.Simulated]:
+    model, hits = MODELS[name], maxima[maxima > 0]
+    if len(np.unique(hits)) < model.parameters or len(hits) <= model.parameters:
+        raise InputError(
+            f"{model.label}: there are too few different maxima for its {model.parameters} parameters."
+        )
+    fit = model.fits[settings.method(name)]
+    distribution = fit(hits)
+    force = float(bootstrap.at_fractile(distribution, len(hits) / len(maxima), settings.fractile))
+    if not np.isfinite(force):
+        raise InputError(f"{model.label}: it cannot be fitted to these maxima. Choose another model.")
+    simulated = bootstrap.simulate(
+        fit, maxima, settings.fractile, settings.resamples, settings.seed, progress
     )
-    model: str = setting(
-        "gumbel", "Design model", choices=_LABELS, help="The one that gives the design force"
-    )
-    fractile: float = setting(
-        0.95,
-        "Fractile",
-        at_least=0.01,
-        at_most=0.999999,
-        step=0.01,
-        help="Of the maximum in one realisation. 0.90 to 0.95 is usual at 10 000 years",
-    )
-    models: tuple[str, ...] = setting(
-        ("gumbel", "frechet"),
-        "Models to compare",
-        choices=_LABELS,
-        help="They are fitted beside the design model",
-    )
-    gumbel_method: str = setting(
-        "moments",
-        "Gumbel by",
-        choices={"moments": "Moments", "likelihood": "Likelihood"},
-        help="Moments give the large impacts more weight",
-    )
-    gev_method: str = setting(
-        "likelihood",
-        "GEV by",
-        choices={"moments": "L-moments", "likelihood": "Likelihood"},
-        advanced=True,
-        help="L-moments are steadier in a small sample",
-    )
-    quiet_realisations: int = setting(
-        0,
-        "Unlisted, with no impact",
-        at_least=0,
-        at_most=10000,
-        when=_LISTS,
-        advanced=True,
-        help="The number of realisations that a list leaves out because they had no impact",
-    )
-    confidence: float = setting(
-        0.9,
-        "Confidence",
-        at_least=0.5,
-        at_most=0.999,
-        step=0.01,
-        advanced=True,
-        help="Of intervals and bands",
-    )
-    resamples: int = setting(
-        5000, "Resamples", at_least=100, at_most=1_000_000, step=1000, advanced=True, help="Of each bootstrap"
-    )
-    seed: int = setting(1, "Seed", at_least=0, advanced=True, help="Of the bootstraps' random draws")
-
-    def method(self, model: str) -> str:
-        return {"gumbel": self.gumbel_method, "gev": self.gev_method}.get(model, "likelihood")
+    low, high = percentile_interval(simulated.design, settings.confidence)
+    misfits = simulated.misfit[np.isfinite(simulated.misfit)]
+    p_value = (1 + np.sum(misfits >= bootstrap.misfit(distribution, hits))) / (1 + len(misfits))
+    return Fit(
+        distribution=distribution, force=force, low=float(low), high=float(high), p_value=float(p_value)
+    ), simulated
 
 
-@dataclass(frozen=True, eq=False)
-class Fit:
-    """`distribution` is that of the realisations with an impact, in kN."""
+def _model_warnings(name: str, fit: Fit, hits: int, simulated: bootstrap.Simulated) -> list[Notice]:
+    model, distribution, faults = MODELS[name], fit.distribution, []
+    if hits < _VALUES_PER_PARAMETER * model.parameters:
+        faults.append(f"{hits} maxima are too few to fix its {model.parameters} parameters well")
+    if fit.p_value < 0.05:
+        faults.append(f"it fits the maxima poorly (p = {fit.p_value:.2g}, Anderson-Darling)")
+    if isinstance(distribution, Gev) and not GEV_SHAPES[0] + 0.01 < distribution.shape < GEV_SHAPES[1] - 0.01:
+        faults.append("its shape ran to a limit, so the fit is not to be trusted")
+    if isinstance(distribution, TwoPopulations) and (upper := distribution.upper_share * hits) < 5:
+        faults.append(f"its upper population rests on about {counted(max(round(float(upper)), 1), 'value')}")
+    if (failed := np.isnan(simulated.design).mean()) > 0.02:
+        faults.append(
+            f"{100 * failed:.0f} % of its resamples could not be fitted, and are not in its interval"
+        )
+    return [warning(f"{model.label}: {'; '.join(faults)}.")] if faults else []
 
-    distribution: Distribution
-    force: Annotated[float, Unit("kN")]
-    low: Annotated[float, Unit("kN")]
-    high: Annotated[float, Unit("kN")]
-    p_value: float
-    """The share of samples drawn from the model that fit it worse than the observed one."""
 
-
-@dataclass(frozen=True, eq=False)
-class DesignForce(Result):
-    """`maxima` ascend, with zero for no impact. Each band is (low, mean and high; rank)."""
-
-    settings: StatisticsSettings
-    maxima: Kilonewtons
-    area: Annotated[float, Unit("m2")]
-    fits: dict[str, Fit]
-    bands: dict[str, Kilonewtons]
-    panel: str = ""
-    """Empty for a list."""
-    synthetic: bool = False
-    pressure: DesignPressure | None = None
-
-    @property
-    def design(self) -> Fit:
-        return self.fits[self.settings.model]
-
-    @property
-    def pressure_kpa(self) -> float:
-        return self.design.force / self.area
-
-    @property
-    def share_hit(self) -> float:
-        return float(np.mean(self.maxima > 0))
-
-    def exceeded_with(self, model: str, probability: Floats) -> Floats:
-        """In any one realisation, for probabilities below `share_hit`."""
-        return self.fits[model].distribution.exceeded_with(probability / self.share_hit)
-
-    def headlines(self) -> list[Table]:
-        return [readable_summary(self.headline()[:2], "Impact from model tests")]
-
-    def summary(self) -> list[Quantity]:
-        quantities = self.headline()
-        for name, fit in self.fits.items():
-            rows = [
-                ("force_kn", "force", fit.force, "kN"),
-                ("force_low_kn", "lower limit", fit.low, "kN"),
-                ("force_high_kn", "upper limit", fit.high, "kN"),
-                ("pressure_kpa", "pressure", fit.force / self.area, "kPa"),
-            ]
-            for key in (field.name for field in fields(fit.distribution)):
-                unit, value = "kN" if key in _FORCES else "", float(getattr(fit.distribution, key))
-                rows.append((f"{key}_kn" if unit else key, key.replace("_", " "), value, unit))
-            quantities += [
-                Quantity(f"slam_statistics.{name}.{key}", f"{_LABELS[name]}: {label}", value, unit)
-                for key, label, value, unit in rows
-            ]
-        return quantities
-
-    def headline(self) -> list[Quantity]:
-        basis = f"{_LABELS[self.settings.model]}, fractile {self.settings.fractile:g}"
-        quantities = [
-            Quantity("slam_statistics.force_kn", f"Design force ({basis})", self.design.force, "kN"),
-            Quantity("slam_statistics.pressure_kpa", "Design pressure", self.pressure_kpa, "kPa"),
-            Quantity("slam_statistics.realisations", "Realisations", len(self.maxima)),
-            Quantity("slam_statistics.quiet_realisations", "With no impact", int((self.maxima == 0).sum())),
-        ]
-        if self.pressure is not None:
-            label = f"Over the breaking-wave pressure at Hs {self.pressure.hs:.1f} m"
-            ratio = self.pressure_kpa / self.pressure.range_kpa[1]
-            quantities.append(Quantity("slam_statistics.ratio", label, ratio, "", 2))
-            quantities += self.pressure.implied("slam_statistics", self.pressure_kpa)
-        return quantities
-
-    def tables(self) -> list[Table]:
-        force, low, high, p_value = np.array(
-            [(f.force, f.low, f.high, f.p_value) for f in self.fits.values()]
-        ).T
-        percent = f"{100 * self.settings.confidence:g} %"
-        fits = [
-            Column("model", "Model", list(self.fits)),
-            Column("method", "Fitted by", [self.settings.method(name) for name in self.fits]),
-            Column("force_kn", "Force", force, "kN"),
-            Column("low_kn", f"{percent} from", low, "kN"),
-            Column("high_kn", "to", high, "kN"),
-            Column("pressure_kpa", "Pressure", force / self.area, "kPa"),
-            Column("p_value", "Fit, p-value", p_value, "", 3),
-        ]
-        size, bands = len(self.maxima), np.hstack(list(self.bands.values()))
-        ranks = [
-            Column("resampling", "Resampling", np.repeat(list(self.bands), size)),
-            Column("rank", "Rank", np.tile(np.arange(1, size + 1), 2)),
-            Column("observed_kn", "Observed", np.tile(self.maxima, 2), "kN"),
-            Column("low_kn", "Low", bands[0], "kN"),
-            Column("high_kn", "High", bands[2], "kN"),
-            Column("mean_kn", "Mean", bands[1], "kN"),
-        ]
-        return [Table("slam_fits", "Models", fits), Table("slam_bands", "Bands", ranks)]
+def _sample_notices(result: DesignForce) -> list[Notice]:
+    maxima, fractile, notices = result.maxima, result.settings.fractile, []
+    if len(maxima) < (needed := int(np.ceil(fractile / (1 - fractile) - 1e-9))):
+        notices.append(
+            warning(
+                f"The fractile {fractile:g} lies beyond the sample: it takes {needed} realisations to reach "
+                f"it, and there are {len(maxima)}. The design force rests on the model's tail."
+            )
+        )
+    if quiet := int((maxima == 0).sum()):
+        notices.append(
+            note(f"{quiet} of the {len(maxima)} realisations had no impact, and count as the lowest maxima.")
+        )
+    if result.design.force == 0:
+        notices.append(
+            warning("At this fractile there is no impact above the threshold, so the force is given as 0.")
+        )
+    if result.bands["fitted"][0, -1] < 0:
+        notices.append(
+            warning(
+                "This model's largest rank is far from normal, so its bootstrap band means little. "
+                "Use the design force's interval."
+            )
+        )
+    if maxima[-1] == maxima[-2]:
+        notices.append(
+            warning("The largest maxima are equal. If the sensor was clipped, the design force is too low.")
+        )
+    return notices

@@ -8,11 +8,11 @@ import numpy as np
 from core.base.arrays import Flags, Floats, Integers, Seconds, Unit
 from core.base.errors import InputError
 from core.base.progress import SILENT, Progress
-from core.base.results import Column, Notice, Quantity, Result, Table, note
+from core.base.results import Column, Notice, Quantity, Result, Table, note, warning
 from core.base.settings import Settings, setting
 from core.base.wording import counted, listed, written
 from core.series.series import even_times, usual_step
-from core.slam.layout import Layout, panel_layout
+from core.slam.layout import PanelLayout, panel_layout
 from core.slam.pulses import EDGE_LEVEL, measure_pulse
 from core.slam.records import ImpactRecords, RecordSettings
 from core.slam.sensor import Sensor
@@ -115,7 +115,7 @@ class History:
 class Impacts(Result):
     """Arrays are (event, panel) or (event,). `number` counts the records' events from 1."""
 
-    layout: Layout
+    layout: PanelLayout
     realisations: tuple[str, ...]
     unit: str
     threshold: float
@@ -134,7 +134,7 @@ class Impacts(Result):
 
     @property
     def pressure(self) -> Floats:
-        """The peaks in kPa."""
+        """The peak forces as pressures [kPa] on their panels."""
         return self.peak / self.layout.area
 
     @property
@@ -220,21 +220,21 @@ def find_impacts(
         return np.array([[getattr(pulse, name) for pulse in event] for event in pulses])
 
     impacts = Impacts(
-        layout,
-        records.realisations,
-        records.unit,
-        threshold,
-        kept + 1,
-        np.array([event.realisation for event in events]),
-        tuple(histories),
-        readings[kept] > threshold,
-        np.array([event.clipped for event in events]),
-        readings[kept] * factor,
-        gathered("peak"),
-        gathered("time"),
-        gathered("rise"),
-        gathered("duration"),
-        gathered("impulse"),
+        layout=layout,
+        realisations=records.realisations,
+        unit=records.unit,
+        threshold=threshold,
+        number=kept + 1,
+        realisation=np.array([event.realisation for event in events]),
+        histories=tuple(histories),
+        hit=readings[kept] > threshold,
+        clipped=np.array([event.clipped for event in events]),
+        measured=readings[kept] * factor,
+        peak=gathered("peak"),
+        time=gathered("time"),
+        rise=gathered("rise"),
+        duration=gathered("duration"),
+        impulse=gathered("impulse"),
         synthetic=records.synthetic,
     )
     notices += _notices(impacts, gathered("whole").astype(bool), settings)
@@ -262,7 +262,7 @@ def _notices(impacts: Impacts, whole: Flags, settings: ImpactSettings) -> list[N
     for fault, where in faults.items():
         if (found := where & impacts.hit).any():
             events = listed(impacts.number[found.any(axis=1)])
-            notices.append(Notice(f"{counted(int(found.sum()), 'impact')} (event {events}): {fault}."))
+            notices.append(warning(f"{counted(int(found.sum()), 'impact')} (event {events}): {fault}."))
     if settings.sensor == "none":
         notices.append(note("The sensors' dynamics are left in the forces."))
     elif settings.sensor == "factor":
@@ -273,7 +273,7 @@ def _notices(impacts: Impacts, whole: Flags, settings: ImpactSettings) -> list[N
         )
     if settings.sensor == "deconvolution" and max(settings.frequencies) * step > 0.25:
         notices.append(
-            Notice(
+            warning(
                 f"At {1 / step:.0f} samples a second, a mode at {max(settings.frequencies):g} Hz is poorly "
                 "resolved. Check that the frequencies are at full scale."
             )

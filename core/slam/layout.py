@@ -6,7 +6,7 @@ import numpy as np
 
 from core.base.arrays import Floats, Integers, Metres
 from core.base.errors import InputError
-from core.base.results import Notice
+from core.base.results import Notice, warning
 from core.base.wording import listed
 from core.slam.records import ImpactRecords, RecordSettings
 
@@ -14,7 +14,7 @@ _ROW_TOLERANCE = 0.25  # Panels whose centres differ by less than this share of 
 
 
 @dataclass(frozen=True, eq=False)
-class Layout:
+class PanelLayout:
     """`z` is the centre's height above still water, and NaN where it is not known."""
 
     names: tuple[str, ...]
@@ -44,7 +44,7 @@ class Layout:
         return self.names.index(name)
 
 
-def panel_layout(records: ImpactRecords, imported: RecordSettings) -> tuple[Layout, list[Notice]]:
+def panel_layout(records: ImpactRecords, imported: RecordSettings) -> tuple[PanelLayout, list[Notice]]:
     given = {panel.channel.lower(): panel for panel in imported.panels}
     known = [name.lower() for name in records.panels]
     if len(given) < len(imported.panels):
@@ -58,6 +58,8 @@ def panel_layout(records: ImpactRecords, imported: RecordSettings) -> tuple[Layo
     if lacking := [name for name in records.panels if name.lower() not in given]:
         derived = "forces" if records.unit == "kPa" else "pressures"
         notices.append(
-            Notice(f"The panel layout lacks {listed(lacking)}. Their {derived} are those of a panel of 1 m².")
+            warning(
+                f"The panel layout lacks {listed(lacking)}. Their {derived} are those of a panel of 1 m²."
+            )
         )
-    return Layout(records.panels, *np.array(rows, dtype=float).T), notices
+    return PanelLayout(records.panels, *np.array(rows, dtype=float).T), notices

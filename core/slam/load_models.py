@@ -6,9 +6,9 @@ import numpy as np
 
 from core.base.arrays import Floats, Metres, Seconds
 from core.base.errors import InputError
-from core.base.results import Notice, note
+from core.base.results import Notice, note, warning
 from core.base.settings import Settings, setting
-from core.slam.design_force import DesignForce
+from core.slam.force_result import DesignForce
 from core.slam.impacts import Impacts, Kilonewtons
 from core.slam.pulses import SHAPES, ideal_pulse, measure_pulse
 
@@ -111,7 +111,12 @@ def pulse_load(settings: LoadSettings, design: DesignForce | None = None) -> Loa
     time = np.arange(len(shape)) * duration / _PULSE_STEPS
     force = settings.force_kn if design is None else _design_force(design)
     return Loads(
-        SHAPES[settings.kind], np.array([settings.height]), time, force * shape[None], duration, rise
+        name=SHAPES[settings.kind],
+        height=np.array([settings.height]),
+        time=time,
+        force=force * shape[None],
+        duration=duration,
+        rise=rise,
     )
 
 
@@ -146,9 +151,16 @@ def event_loads(
         total = by_row.sum(axis=0)
         pulse, centroid = measure_pulse(time, total), np.average(height, weights=peaks * widening)
         models[f"{prefix}resultant"] = Loads(
-            name, np.array([centroid]), time, total[None], pulse.duration, pulse.rise
+            name=name,
+            height=np.array([centroid]),
+            time=time,
+            force=total[None],
+            duration=pulse.duration,
+            rise=pulse.rise,
         )
-        models[f"{prefix}rows"] = Loads(name, height, time, by_row, pulse.duration, pulse.rise)
+        models[f"{prefix}rows"] = Loads(
+            name=name, height=height, time=time, force=by_row, duration=pulse.duration, rise=pulse.rise
+        )
     return models, notices
 
 
@@ -167,5 +179,5 @@ def _scaling(impacts: Impacts, event: int, design: DesignForce) -> tuple[float, 
     factor = float(_design_force(design) / design.area / pressure[panel])
     text = f"The event is multiplied by {factor:.3g}, which gives {name} the design pressure."
     if factor > 3:
-        return factor, [Notice(f"{text} So small an event may not have the shape of a design impact.")]
+        return factor, [warning(f"{text} So small an event may not have the shape of a design impact.")]
     return factor, [note(text)]

@@ -57,7 +57,7 @@ Distribution = ev.Gumbel | ev.Frechet | ev.Gev | Lognormal | TwoPopulations
 
 
 def fit_lognormal(sample: Floats) -> Lognormal:
-    """By likelihood, along axis 0."""
+    """Fit a lognormal distribution to each column of `sample` by maximum likelihood."""
     logs = np.log(sample)
     return Lognormal(np.exp(logs.mean(axis=0)), np.where(ev.spread(sample) > 0, logs.std(axis=0), np.nan)[()])
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from core.base.arrays import Flags, Floats, Integers, Metres, Seconds
 from core.base.errors import InputError
-from core.base.results import Column, Notice, Result, Table, note
+from core.base.results import Column, Result, Table, note, warning
 from core.base.settings import Settings, setting
 from core.base.wording import counted, listed
 from core.slam.impacts import Impacts
@@ -35,7 +35,7 @@ class PatternSettings(Settings):
 
 
 @dataclass(frozen=True, eq=False)
-class Line:
+class RegressionLine:
     """y = intercept + slope × x by least squares. NaN with fewer than three points, or none that differ."""
 
     count: Integers
@@ -52,7 +52,7 @@ class Patterns(Result):
     compared: Flags
     """(event, panel)."""
     is_large: Flags
-    lines: Line
+    lines: RegressionLine
     row_z: Metres
     profile: Floats
     """The mean peak pressure of each row over that of the event's hardest-hit row."""
@@ -101,11 +101,13 @@ class Patterns(Result):
         ]
 
 
-def fit_lines(x: Floats, y: Floats, used: Flags) -> Line:
-    """Along axis 0, through the points that are `used`."""
+def fit_lines(x: Floats, y: Floats, used: Flags) -> RegressionLine:
+    """Fit a straight line to each column of `x` and `y`, through the points that are `used`."""
     count = used.sum(axis=0)
     fitted = weighted_line(np.where(used, x, 0), np.where(used, y, 0), used.astype(float))
-    return Line(count, *(np.where((count > 2) & np.isfinite(values), values, np.nan) for values in fitted))
+    return RegressionLine(
+        count, *(np.where((count > 2) & np.isfinite(values), values, np.nan) for values in fitted)
+    )
 
 
 def find_patterns(impacts: Impacts, settings: PatternSettings) -> Patterns:
@@ -128,22 +130,22 @@ def find_patterns(impacts: Impacts, settings: PatternSettings) -> Patterns:
     notices = [note(f"The largest events are {listed(impacts.number[is_large])}.")] * bool(settings.largest)
     if few := int(np.triu(lines.count[-1] < _FEW, 1).sum()):
         notices.append(
-            Notice(
+            warning(
                 f"For {counted(few, 'pair')} of panels there are under {_FEW} events without the largest, so "
                 "their correlations say little. With under three they are left empty."
             )
         )
     if not rows:
         notices.append(
-            Notice("The vertical profile needs every panel's height. Give them in the panel layout.")
+            warning("The vertical profile needs every panel's height. Give them in the panel layout.")
         )
     return Patterns(
-        layout.names,
-        compared,
-        is_large,
-        lines,
-        np.array([layout.z[row].mean() for row in rows]),
-        pressure / pressure.max(axis=1, keepdims=True, initial=1e-12),
-        np.where(timed, impacts.time - first, np.nan),
+        panels=layout.names,
+        compared=compared,
+        is_large=is_large,
+        lines=lines,
+        row_z=np.array([layout.z[row].mean() for row in rows]),
+        profile=pressure / pressure.max(axis=1, keepdims=True, initial=1e-12),
+        delay=np.where(timed, impacts.time - first, np.nan),
         notices=tuple(notices),
     )

@@ -13,8 +13,9 @@ from core.base.settings import Settings, setting
 from core.base.wording import listed, readable_summary, years_text
 from core.hydro.database import SURGE, RaoDatabase
 from core.hydro.moments import sea_weights
-from core.metocean.contours import Contours
-from core.waves.spectra import jonswap, tz_over_tp
+from core.hydro.seas import WaveSettings, outside_warnings, share_outside
+from core.metocean.contours.contours import Contours
+from core.waves.spectra import jonswap
 
 STEEPNESSES = {0.020: "tests", 0.027: "theory"}
 _FROM_RAO = {"surge_from": ["rao"]}
@@ -141,11 +142,11 @@ class DesignPressure(Result):
 
     @property
     def range_kpa(self) -> Floats:
-        """With the platform moving away from the wave, and towards it."""
+        """The pressures [kPa] with the platform moving away from the wave, and towards it."""
         return self.at_velocity(self.impact_velocity + np.array([-1, 1]) * self.surge_velocity)
 
     def at_velocity(self, velocity: Values) -> Floats:
-        """kPa at a relative velocity."""
+        """Give the pressure [kPa] at a velocity [m/s] relative to the column."""
         return WATER_DENSITY / 2 * self.settings.coefficient * np.maximum(velocity, 0) ** 2 / 1e3
 
     def at_heights(self, hs: Floats, steepness: float) -> Floats:
@@ -192,7 +193,7 @@ class DesignPressure(Result):
 
 
 def phase_speed(period: Values) -> Values:
-    """Of a linear wave in deep water [m/s]."""
+    """Give the phase speed [m/s] of a linear wave in deep water."""
     return GRAVITY * period / (2 * np.pi)
 
 
@@ -220,8 +221,8 @@ def _top_of_contour(contours: Contours, settings: PressureSettings) -> tuple[flo
             f"{listed(contours.return_periods)}, or add it to the project's return periods."
         )
     top = rows[0], contours.hs[rows[0]].argmax()
-    ratio = tz_over_tp(settings.gamma) if contours.period_name == "tz" else 1
-    return float(contours.hs[top]), float(contours.period[top] / ratio)
+    hs, period = contours.hs[top], contours.period[top]
+    return float(hs), float(WaveSettings(gamma=settings.gamma).peak_period(hs, period, contours.period_name))
 
 
 def _surge_velocity(
@@ -244,11 +245,5 @@ def _surge_velocity(
             f"{settings.heading:g}°. It leaves out slow drift, which model tests show to matter."
         )
     ]
-    if (outside := 1 - weights.variance_inside[0] / (hs**2 / 16)) > 0.05:
-        notices.append(
-            Notice(
-                f"{100 * outside:.0f} % of the wave variance lies outside the periods of the transfer "
-                "functions, so the surge velocity is too low."
-            )
-        )
+    notices += outside_warnings(share_outside({"total": weights})[0], database)
     return float(np.sqrt(weights.moments(surge)[1, 0, 0])), notices

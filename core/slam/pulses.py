@@ -22,7 +22,7 @@ def ideal_pulse(shape: str, steps: int, rise_share: float = 0.5) -> Floats:
 
 @dataclass(frozen=True)
 class Pulse:
-    """In the signal's unit and seconds."""
+    """The measures of one recorded pulse, in the signal's unit and in seconds."""
 
     peak: float
     time: float
@@ -38,7 +38,7 @@ def measure_pulse(time: Floats, signal: Floats, edge_level: float = EDGE_LEVEL) 
     top = int(signal.argmax())
     peak = float(signal[top])
     if peak <= 0:
-        return Pulse(peak, float(time[top]), 0.0, 0.0, 0.0, True)
+        return Pulse(peak=peak, time=float(time[top]), rise=0.0, duration=0.0, impulse=0.0, whole=True)
     level = edge_level * peak
     before, after = np.flatnonzero(signal[:top] < level), top + np.flatnonzero(signal[top:] < level)
     start = crossing(time, signal, before[-1], level) if len(before) else time[0]
@@ -46,7 +46,14 @@ def measure_pulse(time: Floats, signal: Floats, edge_level: float = EDGE_LEVEL) 
     within = np.concatenate([[start], time[(time > start) & (time < end)], [end]])
     impulse = float(np.trapezoid(np.interp(within, time, signal), within))
     whole = bool(len(before) and len(after))
-    return Pulse(peak, float(time[top]), float(time[top] - start), float(end - start), impulse, whole)
+    return Pulse(
+        peak=peak,
+        time=float(time[top]),
+        rise=float(time[top] - start),
+        duration=float(end - start),
+        impulse=impulse,
+        whole=whole,
+    )
 
 
 def crossing(time: Floats, signal: Floats, index: int, level: float) -> float:

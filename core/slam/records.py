@@ -30,6 +30,7 @@ class RecordSettings(Settings):
         "Files",
         is_path=True,
         on_import=True,
+        most=10_000,
         help="One for each realisation. Files with only surge or probes are paired with them in order",
     )
     channels: tuple[str, ...] = setting(
@@ -37,6 +38,7 @@ class RecordSettings(Settings):
         "Panel channels",
         on_import=True,
         blank="by their units",
+        most=1000,
         help="If empty, all that hold pressures, or else all that hold forces",
     )
     unit: str | None = setting(
@@ -83,7 +85,10 @@ class RecordSettings(Settings):
         help="Readings above the threshold that are no farther apart belong to one event",
     )
     panels: tuple[Panel, ...] = setting(
-        (), "Panel layout", help="The size and height of each panel. Those at one height form a row"
+        (),
+        "Panel layout",
+        most=1000,
+        help="The size and height of each panel. Those at one height form a row",
     )
     surge_channel: str = setting(
         "", "Surge channel", on_import=True, blank="none", help="Surge or surge velocity, as its unit tells"

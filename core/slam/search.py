@@ -8,7 +8,7 @@ import numpy as np
 from core.base.arrays import Floats
 from core.base.errors import InputError
 from core.base.progress import SILENT, Progress
-from core.base.results import Notice, note
+from core.base.results import Notice, note, warning
 from core.base.wording import listed, written
 from core.series.series import Series, usual_step
 from core.slam.records import Event, RecordSettings
@@ -111,7 +111,7 @@ def signal_warnings(series: Series, gauges: Sequence[Gauge], threshold: float) -
         else:
             continue
         faults.setdefault(fault, []).append(gauge.name)
-    return [Notice(f"{series.name}, {listed(names)}: {fault}.") for fault, names in faults.items()]
+    return [warning(f"{series.name}, {listed(names)}: {fault}.") for fault, names in faults.items()]
 
 
 def with_motions(
@@ -143,7 +143,7 @@ def with_motions(
         note(f"{channel.name} has no unit, and was read as metres.") for channel in used if not channel.unit
     ]
     if used and len(covered) < len(events):
-        notices.append(Notice(f"{series.name} does not cover the time of every event. Check its clock."))
+        notices.append(warning(f"{series.name} does not cover the time of every event. Check its clock."))
     return events, notices
 
 

@@ -29,13 +29,13 @@ def synthetic_campaign(seed: int = 7) -> ImpactRecords:
         for moment in np.sort(generator.uniform(60, _SECONDS - 60, count)).round()
     ]
     return ImpactRecords(
-        tuple(panel.channel for panel in PANELS),
-        "kN",
-        _THRESHOLD,
-        tuple(f"Synthetic {number}" for number in range(1, _REALISATIONS + 1)),
-        np.full(_REALISATIONS, _SECONDS),
-        tuple(event for event in events if event.readings.max() > _THRESHOLD),
-        tuple(PROBES),
+        panels=tuple(panel.channel for panel in PANELS),
+        unit="kN",
+        threshold=_THRESHOLD,
+        realisations=tuple(f"Synthetic {number}" for number in range(1, _REALISATIONS + 1)),
+        durations=np.full(_REALISATIONS, _SECONDS),
+        events=tuple(event for event in events if event.readings.max() > _THRESHOLD),
+        probes=tuple(PROBES),
         synthetic=True,
         notices=(note("The impact records are synthetic. They were made up to show the tools."),),
     )
@@ -63,13 +63,13 @@ def _event(generator: "np.random.Generator", realisation: int, moment: float) ->
     travel = np.minimum(distance, 6) / (jet * phase_speed) + np.maximum(distance - 6, 0) / phase_speed
     elevation = _steep_wave((probe_time + travel[:, None] - 0.6) / period) * crest
     return Event(
-        realisation,
-        moment + time,
-        readings,
-        np.zeros(len(PANELS), dtype=bool),
-        -surge,
-        moment + probe_time,
-        elevation.astype(np.float32),
+        realisation=realisation,
+        time=moment + time,
+        readings=readings,
+        clipped=np.zeros(len(PANELS), dtype=bool),
+        surge_velocity=-surge,
+        probe_time=moment + probe_time,
+        elevation=elevation.astype(np.float32),
     )
 
 

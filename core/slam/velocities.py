@@ -8,11 +8,11 @@ import numpy as np
 
 from core.base.arrays import Floats, Integers, Metres, Seconds, Speeds
 from core.base.errors import InputError
-from core.base.results import Column, Notice, Quantity, Result, Table
+from core.base.results import Column, Quantity, Result, Table, warning
 from core.base.settings import Settings, setting
 from core.base.wording import counted, listed
 from core.slam.impacts import Impacts, Kilonewtons
-from core.slam.patterns import Line, fit_lines
+from core.slam.patterns import RegressionLine, fit_lines
 from core.slam.pressure import phase_speed
 from core.slam.pulses import crossing
 from core.slam.records import Event, ImpactRecords
@@ -56,7 +56,7 @@ class Velocities(Result):
     force: Kilonewtons
     """The largest peak of any panel."""
     surge: Speeds
-    surge_line: Line
+    surge_line: RegressionLine
     level: Metres
     passage: Seconds
     """(event, probe): when the front reaches the level."""
@@ -65,7 +65,7 @@ class Velocities(Result):
 
     @property
     def front_speeds(self) -> Floats:
-        """Between neighbouring probes, the farthest first, as (event, pair)."""
+        """The front's speed between neighbouring probes, the farthest first, shaped (event, pair)."""
         order = np.argsort(-self.distance)
         travel = np.diff(self.passage[:, order], axis=1)
         return -np.diff(self.distance[order]) / np.where(travel > 0, travel, np.nan)
@@ -122,15 +122,24 @@ def find_velocities(records: ImpactRecords, impacts: Impacts, settings: Velocity
             f"Give one distance for each wave probe ({listed(records.probes) or 'none'}), all different."
         )
     if len(records.probes) > 1 and not len(distance):
-        notices.append(Notice(f"For the front's speed, give the distances to {listed(records.probes)}."))
+        notices.append(warning(f"For the front's speed, give the distances to {listed(records.probes)}."))
     farthest = int(distance.argmax()) if len(distance) else 0
     waves = np.array([_wave(event, len(records.probes), farthest, settings.front_level) for event in events])
     force = impacts.peak.max(axis=1)
     line = fit_lines(surge, force, np.isfinite(surge))
-    result = Velocities(impacts.number, force, surge, line, waves[:, 0], waves[:, 2:], distance, waves[:, 1])
+    result = Velocities(
+        number=impacts.number,
+        force=force,
+        surge=surge,
+        surge_line=line,
+        level=waves[:, 0],
+        passage=waves[:, 2:],
+        distance=distance,
+        wave_period=waves[:, 1],
+    )
     if untimed := int(np.isnan(result.front_speeds).any(axis=1).sum()):
         notices.append(
-            Notice(
+            warning(
                 f"In {counted(untimed, 'event')} the front does not pass the level at each probe in turn, so "
                 "a speed is left empty."
             )

@@ -43,7 +43,7 @@ class _Maximum:
 
 @dataclass(frozen=True, eq=False)
 class Gumbel(_Maximum):
-    """F(x) = exp(−exp(−(x − location)/scale))."""
+    """The Gumbel distribution, F(x) = exp(−exp(−(x − location)/scale))."""
 
     location: Values
     scale: Values

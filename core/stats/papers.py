@@ -20,7 +20,7 @@ class Paper:
     _survival: Callable[[Floats], Floats]
 
     def ordinate(self, survival: Values) -> Floats:
-        """NaN for the probabilities 0 and 1, which lie off the paper."""
+        """Place survival probabilities on the paper's vertical axis. 0 and 1 lie off it, and give NaN."""
         with np.errstate(divide="ignore", invalid="ignore"):
             return _finite(self._ordinate(np.asarray(survival, dtype=float)))
 
@@ -29,7 +29,7 @@ class Paper:
             return self._survival(np.asarray(ordinate, dtype=float))
 
     def abscissa(self, value: Values, location: float = 0.0) -> Floats:
-        """NaN for values that lie off the paper."""
+        """Place values on the paper's horizontal axis. Those that lie off it give NaN."""
         values = np.asarray(value, dtype=float)
         with np.errstate(divide="ignore", invalid="ignore"):
             return _finite(np.log(values - location) if self.logarithmic else values)

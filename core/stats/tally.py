@@ -20,7 +20,7 @@ class Tally:
 
     @classmethod
     def of(cls, sample: "Floats | Self") -> "Tally":
-        """Each observation along axis 0 by itself."""
+        """Make a tally in which each observation, along axis 0 of `sample`, counts once."""
         if isinstance(sample, Tally):
             return sample
         return cls(np.sort(sample, axis=0), np.ones(np.shape(sample)))

@@ -8,7 +8,7 @@ import numpy as np
 from core.base.arrays import Floats, Metres, Seconds, Unit
 from core.base.constants import WATER_DENSITY
 from core.base.errors import InputError
-from core.base.results import Column, Notice, Quantity, Result, Table, note
+from core.base.results import Column, Notice, Quantity, Result, Table, note, warning
 from core.base.settings import Settings, setting
 from core.structure.beam import Beam
 from core.structure.section import Box, equivalent_thickness
@@ -27,7 +27,7 @@ def _size(default: float | None, label: str, unit: str, **details: Any) -> Any:
 
 @dataclass(frozen=True)
 class ColumnSettings(Settings):
-    """The defaults are Dalane's column."""
+    """The column's length, section and material. The defaults are those of Dalane (2011)."""
 
     section = "column"
     caption = "Column"
@@ -107,7 +107,14 @@ class ColumnSettings(Settings):
         plate, bulkhead = (
             equivalent_thickness(t / 1e3, *stiffeners) for t in (self.plate_mm, self.bulkhead_mm)
         )
-        return Box(self.width, self.depth, plate, bulkhead, self.web_bulkheads, self.cross_bulkheads)
+        return Box(
+            width=self.width,
+            depth=self.depth,
+            plate=plate,
+            bulkhead=bulkhead,
+            web_bulkheads=self.web_bulkheads,
+            cross_bulkheads=self.cross_bulkheads,
+        )
 
 
 @dataclass(frozen=True, eq=False)
@@ -136,16 +143,16 @@ class ColumnModel(Result):
         return self.periods[list(THEORIES).index(self.settings.theory)]
 
     def beam(self, theory: str = "") -> Beam:
-        """By default with the chosen theory."""
+        """Model the column as a beam, by `theory` or else by the one that the settings choose."""
         settings, modulus = self.settings, self.settings.elastic_modulus_gpa * 1e9
         with_shear = (theory or settings.theory) == "timoshenko"
         return Beam(
-            settings.length,
-            modulus * self.second_moment,
-            modulus / (2 + 2 * _POISSON) * self.shear_area if with_shear else np.inf,
-            settings.mass_tonnes * 1e3,
-            self.added_mass_tonnes * 1e3,
-            settings.submerged_length,
+            length=settings.length,
+            bending_stiffness=modulus * self.second_moment,
+            shear_stiffness=modulus / (2 + 2 * _POISSON) * self.shear_area if with_shear else np.inf,
+            mass=settings.mass_tonnes * 1e3,
+            added_mass=self.added_mass_tonnes * 1e3,
+            submerged_length=settings.submerged_length,
         )
 
     def summary(self) -> list[Quantity]:
@@ -184,14 +191,14 @@ def model_column(settings: ColumnSettings) -> ColumnModel:
         added = WATER_DENSITY * np.pi * (settings.width / 2) ** 2 * settings.submerged_length / 1e3
     height, unknown = np.linspace(0, settings.length, 81), np.empty(0)
     model = ColumnModel(
-        settings,
-        section.second_moment,
-        section.section_modulus,
-        section.shear_area,
-        added,
-        unknown,
-        height,
-        unknown,
+        settings=settings,
+        second_moment=section.second_moment,
+        section_modulus=section.section_modulus,
+        shear_area=section.shear_area,
+        added_mass_tonnes=added,
+        periods=unknown,
+        height=height,
+        shapes=unknown,
     )
     modes = [model.beam(theory).modes() for theory in THEORIES]
     shapes = np.array([one.at(height)[2, :, :_MODES_SHOWN].T for one in modes])
@@ -214,7 +221,7 @@ def _notices(settings: ColumnSettings, periods: Floats) -> tuple[Notice, ...]:
         )
     elif settings.second_moment != dalane.second_moment:
         notices += [
-            Notice(f"The {name.replace('_', ' ')} is still the default, which is that of another column.")
+            warning(f"The {name.replace('_', ' ')} is still the default, which is that of another column.")
             for name in ("section_modulus", "shear_area")
             if getattr(settings, name) == getattr(dalane, name)
         ]
@@ -223,7 +230,7 @@ def _notices(settings: ColumnSettings, periods: Floats) -> tuple[Notice, ...]:
     with_shear, without = periods[:, 0]
     if settings.theory == "euler_bernoulli" and with_shear > 1.1 * without:
         notices.append(
-            Notice(
+            warning(
                 f"Shear deformation is left out. With it, the first period would be {with_shear:.3g} s and "
                 f"not {without:.3g} s, and the dynamic response would differ."
             )

@@ -18,7 +18,7 @@ _FREE_STEPS = 1500
 
 @dataclass(frozen=True, eq=False)
 class Motion:
-    """Each of moment, shear and displacement along axis 0, in SI."""
+    """The beam's response in time. Axis 0 of each array runs over moment, shear and displacement, in SI."""
 
     time: Floats
     least: Floats

@@ -8,9 +8,9 @@ import numpy as np
 from core.base.arrays import Floats, Metres, Seconds, Unit
 from core.base.errors import InputError
 from core.base.progress import SILENT, Progress
-from core.base.results import Column, Notice, Quantity, Result, Table, note
+from core.base.results import Column, Notice, Quantity, Result, Table, note, warning
 from core.base.wording import readable_summary
-from core.slam.design_force import DesignForce
+from core.slam.force_result import DesignForce
 from core.slam.impacts import Impacts
 from core.slam.load_models import LOAD_MODELS, Loads, LoadSettings, event_loads, pulse_load
 from core.structure.beam import CELLS, Modes
@@ -67,7 +67,7 @@ class ColumnResponse(Result):
 
     @property
     def amplification(self) -> float:
-        """Of the moment at the top."""
+        """The dynamic amplification of the moment at the top."""
         return float(self.case.dynamic[0, -1] / abs(self.case.static[0, -1]))
 
     @property
@@ -170,7 +170,13 @@ def load_case(modes: Modes, damping_ratio: float, loads: Loads, progress: Progre
     static = modes.beam.influence(stations, loads.height) @ peaks
     static, least, most = np.array([static, motion.least, motion.most]) * _FROM_SI[:, None]
     return LoadCase(
-        loads, stations, static, least, most, motion.time, motion.histories * _FROM_SI[:, None, None]
+        loads=loads,
+        height=stations,
+        static=static,
+        least=least,
+        most=most,
+        time=motion.time,
+        histories=motion.histories * _FROM_SI[:, None, None],
     )
 
 
@@ -184,4 +190,4 @@ def _warnings(result: ColumnResponse, modes: Modes) -> list[Notice]:
         )
     if loads.time[-1] > MOST_STEPS / 20 * result.first_period:
         warnings.append("The load lasts thousands of periods, so the time steps may miss peaks of vibration.")
-    return [Notice(text) for text in warnings]
+    return [warning(text) for text in warnings]

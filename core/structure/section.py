@@ -20,7 +20,7 @@ class Box:
 
     @property
     def shear_area(self) -> float:
-        """That of the webs."""
+        """The area that carries shear, which is that of the webs."""
         return self.depth * (2 * self.plate + self.web_bulkheads * self.bulkhead)
 
     @property
@@ -38,7 +38,7 @@ class Box:
 
     @property
     def section_modulus(self) -> float:
-        """For the plate that is farther from the neutral axis."""
+        """The elastic section modulus, for the plate that is farther from the neutral axis."""
         return self.second_moment / (self.depth / 2 + np.abs(self.neutral_axis))
 
     @property

@@ -16,7 +16,7 @@ def t1_over_tp(gamma: Values) -> Floats:
 
 
 def steepness_and_ursell(hs: Values, t1: Values, depth: float = np.inf) -> tuple[Floats, Floats]:
-    """Of a sea state with the mean period `t1`."""
+    """Give the steepness and the Ursell number of a sea state with the mean period `t1`."""
     frequency = 2 * np.pi / np.asarray(t1)
     return hs * frequency**2 / (2 * np.pi * GRAVITY), hs / (wave_number(frequency, depth) ** 2 * depth**3)
 

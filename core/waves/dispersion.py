@@ -22,3 +22,8 @@ def wave_number(frequency: Values, depth: float = np.inf) -> Floats:
 def frequency_of(number: Values, depth: float = np.inf) -> Floats:
     """ω [rad/s] of the wave number k > 0 [rad/m]."""
     return np.sqrt(GRAVITY * number * np.tanh(number * depth))
+
+
+def steepness(hs: Values, period: Values) -> Floats:
+    """Give a sea state's steepness 2πHs/(gT²): Hs over the deep-water length of a wave of that period."""
+    return np.asarray(2 * np.pi * hs / (GRAVITY * period**2))

@@ -47,7 +47,7 @@ class ColourPlot(Plot):
         self._label_bar()
 
     def colours(self, values: Floats) -> np.ndarray:
-        """RGBA bytes, transparent for NaN."""
+        """Colour the values as RGBA bytes. NaN is transparent."""
         low, high = self._span
         index = np.clip(np.nan_to_num((values - low) / (high - low)) * 255, 0, 255).astype(int)
         rgba = self._colours.getLookupTable(nPts=256, alpha=True)[index]
@@ -111,7 +111,7 @@ def joined(lines: Sequence[Floats]) -> tuple[Floats, Floats]:
 
 
 def outlines(polygons: Sequence[Floats]) -> tuple[Floats, Floats]:
-    """Likewise for polygons, each closed on its first corner."""
+    """Join polygons into one line with breaks, each closed on its first corner."""
     return joined([np.vstack([corners, corners[:1]]) for corners in polygons])
 
 

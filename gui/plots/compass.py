@@ -39,7 +39,7 @@ class Compass(Sketch):
         self.text(float(place.real), float(place.imag), text, colour).setZValue(5)
 
     def fill(self, outlines: Complexes, colour: QColor) -> None:
-        """Polygons, as (polygon, vertex)."""
+        """Draw filled polygons, whose `outlines` are shaped (polygon, vertex)."""
         path = QPainterPath()
         for outline in outlines:
             path.addPath(pg.arrayToQPath(outline.real.copy(), outline.imag.copy()))
@@ -59,7 +59,7 @@ class PlatformSketch(Compass):
         super().__init__("Platform heading", legend="bottom left")
 
     def show_platform(self, heading: float, wave_direction: float) -> None:
-        """`wave_direction` may be NaN."""
+        """Draw the platform on its heading, and the waves' direction unless that is NaN."""
         self.reset()
         self.draw_dial({})
         x = towards(heading)

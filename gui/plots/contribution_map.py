@@ -3,10 +3,10 @@
 import numpy as np
 
 from core.long_term.contour_method import DesignPoints
-from core.long_term.contributions import Contributions
 from core.long_term.sea_state_sum import MATTERS
-from core.metocean.contours import Contours
-from core.metocean.model_settings import PERIODS
+from core.long_term.sums.contributions import Contributions
+from core.metocean.contours.contours import Contours
+from core.metocean.record.scatter import PERIODS
 from gui.plots.colour_plot import ColourPlot, contour_lines, joined
 from gui.plots.theme import GREY, INK, ORANGE, RED
 

@@ -9,9 +9,9 @@ from PySide6.QtGui import QImage, QPainter, QPen
 from PySide6.QtSvg import QSvgGenerator
 from PySide6.QtWidgets import QApplication
 
-from core.project.files import replacing
-from gui import dialogs
+from core.base.files import replacing
 from gui.plots.theme import LIGHT
+from gui.widgets import dialogs
 from gui.widgets.saving import write_in_background
 
 if TYPE_CHECKING:
@@ -50,15 +50,17 @@ def save_as(plot: "Plot") -> None:
     if path := dialogs.file_to_save(
         plot, "Save plot", plot.title, {".png": "PNG image", ".svg": "SVG drawing"}
     ):
-        picture = svg(plot) if path.suffix.lower() == ".svg" else image(plot)
+        picture = svg(plot) if path.suffix.lower() == ".svg" else _png(image(plot))
         write_in_background(plot, "Saving the plot", lambda _: _write(picture, path))
 
 
-def _write(picture: bytes | QImage, path: Path) -> None:
-    if isinstance(picture, QImage):
-        buffer = QBuffer()
-        picture.save(buffer, "PNG")  # type: ignore[call-overload]
-        picture = bytes(buffer.data().data())
+def _png(picture: QImage) -> bytes:
+    buffer = QBuffer()  # A QObject, so no job may do this.
+    picture.save(buffer, "PNG")  # type: ignore[call-overload]
+    return bytes(buffer.data().data())
+
+
+def _write(picture: bytes, path: Path) -> None:
     with replacing(path) as draft:
         draft.write_bytes(picture)
 

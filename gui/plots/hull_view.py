@@ -39,7 +39,7 @@ class HullView(Plot):
         self.points(buoyancy[across], buoyancy[2], "Centre of buoyancy", GREEN, size=9, symbol="d")
 
     def _show_panels(self, model: HullModel) -> None:
-        """Those that face the viewer, each edge once."""
+        """Draw the panels that face the viewer, each edge once."""
         self.reset()
         (towards,) = {0, 1, 2} - set(self._axes)
         facing = model.panels[model.panels.normal[:, towards] > 1e-6]

@@ -79,7 +79,7 @@ class Plot(pg.PlotWidget):
         return not self.item.items
 
     def place_legend(self, corner: str) -> None:
-        """In one of `CORNERS`."""
+        """Put the legend in one of the `CORNERS`."""
         place = CORNERS[corner]
         self.legend.anchor(place, place, offset=tuple(6 - 12 * side for side in place))
 
@@ -109,7 +109,7 @@ class Plot(pg.PlotWidget):
         width: float = 2,
         dashed: bool = False,
     ) -> pg.PlotDataItem:
-        """NaN breaks the line."""
+        """Draw a line, which NaN breaks."""
         item = self._add_series(x, y, name, connect="finite", antialias=np.size(x) < 5000)
         self.ink(colour, lambda c: item.setPen(self.pen(c, width, dashed)))
         return item
@@ -140,7 +140,7 @@ class Plot(pg.PlotWidget):
         self.swatch(name, brush)
 
     def bars(self, edges: Floats, heights: Floats, name: str = "", colour: str = BLUE) -> None:
-        """A histogram."""
+        """Draw a histogram, with a bar between each pair of edges."""
         item = pg.PlotDataItem(
             edges, heights, stepMode="center", fillLevel=0, brush=faded(colour, 0.35), pen=pg.mkPen(colour)
         )
@@ -189,7 +189,7 @@ class Plot(pg.PlotWidget):
             self.legend.show()
 
     def pen(self, colour: Any, width: float = 1, dashed: bool = False) -> QPen:
-        """Of the same apparent width at any screen scaling."""
+        """Make a pen that has the same apparent width at any screen scaling."""
         style = Qt.PenStyle.DashLine if dashed else Qt.PenStyle.SolidLine
         return pg.mkPen(colour, width=width * self.devicePixelRatioF(), style=style)
 

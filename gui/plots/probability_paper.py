@@ -100,7 +100,7 @@ class ProbabilityPaper(Plot):
     def curve(
         self, values: ArrayLike, survival: ArrayLike, name: str = "", colour: str = ORANGE, **style: Any
     ) -> pg.PlotDataItem:
-        """`style` goes to `line`."""
+        """Draw a distribution from its values and survival probabilities. `style` goes to `line`."""
         return self.line(*self.place(values, survival), name, colour, **style)
 
     def distribution(

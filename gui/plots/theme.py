@@ -44,5 +44,5 @@ def faded(colour: str, opacity: float) -> QColor:
 
 
 def colour_map(diverging: bool = False, cyclic: bool = False) -> pg.ColorMap:
-    """Perceptually uniform."""
+    """Choose a perceptually uniform colour map for the kind of quantity."""
     return pg.colormap.get("CET-C6" if cyclic else "CET-D1" if diverging else "viridis")

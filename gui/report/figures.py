@@ -9,11 +9,11 @@ from core.base.results import Result
 from core.project.analysis import Step
 from core.project.project import Project
 from core.project.report.content import Chapter, Figure
-from gui.page import Page
+from gui.pages.page import Page
 from gui.plots import export
 from gui.plots.plot import Plot
 from gui.tabs import TABS
-from gui.workbench import Workbench
+from gui.work.workbench import Workbench
 
 TEXT_WIDTH = 680
 """Of a page, in the layout's pixels."""

@@ -1,8 +1,7 @@
-"""Laying the report out on A4 pages, as a PDF. Safe on any thread."""
+"""Laying the report out on A4 pages, as a PDF. Only the window's thread may do it."""
 
 import math
-from collections.abc import Mapping, Sequence
-from pathlib import Path
+from collections.abc import Iterator, Mapping, Sequence
 
 from PySide6.QtCore import QBuffer, QMarginsF, QPointF, QRectF, QSizeF, Qt, QUrl
 from PySide6.QtGui import (
@@ -18,8 +17,6 @@ from PySide6.QtGui import (
 )
 
 from core import __version__
-from core.base.progress import Progress
-from core.project.files import replacing
 from core.project.report.content import STYLE
 from gui.plots.theme import LIGHT
 from gui.report.figures import TEXT_WIDTH
@@ -30,8 +27,9 @@ _GAP_ABOVE = {"<h2": 20, "<h3": 12, "<h4": 9, "<ta": 4, "<ul": 1}
 
 
 def print_pdf(
-    blocks: Sequence[str], images: Mapping[str, QImage], title: str, path: Path, progress: Progress
-) -> None:
+    blocks: Sequence[str], images: Mapping[str, QImage], title: str, pdf: bytearray
+) -> Iterator[None]:
+    """Print into `pdf`, a block or a page for each turn."""
     buffer = QBuffer()
     buffer.open(QBuffer.OpenModeFlag.WriteOnly)
     writer = QPdfWriter(buffer)
@@ -41,13 +39,16 @@ def print_pdf(
     writer.setTitle(title)
     writer.setCreator(f"Upwell {__version__}")
 
-    documents = [_laid_out(block, images, writer) for block in progress.part(0, 0.2).each(blocks)]
+    documents = []
+    for block in blocks:
+        documents.append(_laid_out(block, images, writer))
+        yield
     tops = _places(blocks, [document.size().height() for document in documents])
     spans = [(top, top + document.size().height()) for top, document in zip(tops, documents, strict=True)]
     left, count = (writer.width() - TEXT_WIDTH) / 2, math.ceil(spans[-1][1] / _TEXT_HEIGHT)
     with QPainter(writer) as painter:
         painter.setRenderHint(QPainter.RenderHint.LosslessImageRendering)
-        for page in progress.part(0.2, 1).each(range(count)):
+        for page in range(count):
             if page:
                 writer.newPage()
             start = page * _TEXT_HEIGHT
@@ -55,8 +56,8 @@ def print_pdf(
                 if top < start + _TEXT_HEIGHT and bottom > start:
                     _draw(painter, document, QPointF(left, _TOP + top - start), start - top)
             _footer(painter, QRectF(left, _TOP + _TEXT_HEIGHT + 14, TEXT_WIDTH, 20), title, page + 1, count)
-    with replacing(path) as draft:
-        draft.write_bytes(buffer.data().data())
+            yield
+    pdf += buffer.data().data()
 
 
 def _laid_out(html: str, images: Mapping[str, QImage], writer: QPdfWriter) -> QTextDocument:

@@ -5,27 +5,29 @@ from pathlib import Path
 
 from PySide6.QtCore import QCoreApplication, QEvent, QObject, QTimer
 
+from core.base.files import replacing
 from core.base.progress import SILENT, Progress
 from core.base.results import Notice
 from core.project.project import Project
 from core.project.report.completing import completed
 from core.project.report.content import report_blocks, report_title
-from gui.jobs import JobRunner
 from gui.report.figures import Illustrator
 from gui.report.printing import print_pdf
+from gui.work.jobs import JobRunner
 
 _TITLE = "Making the report"
 
 
 def write_report(project: Project, path: Path, progress: Progress = SILENT) -> None:
-    """On this thread, which must have a `QApplication`."""
+    """Write the report in one go on this thread, which must have a `QApplication`."""
     illustrator = Illustrator(project)
     try:
         list(illustrator.prepare())
         project, left_out = completed(project, illustrator.views, progress.part(0, 0.3))
-        for _ in illustrator.draw(project):
+        pdf = bytearray()
+        for _ in _printed(project, illustrator, left_out, pdf):
             progress.update(0.5)
-        _print(project, illustrator, left_out, path, progress.part(0.7, 1))
+        _write(pdf, path)
     finally:
         illustrator.close()
         # No event loop will delete its pages, and plots that live on into Python's shutdown can crash it.
@@ -33,7 +35,7 @@ def write_report(project: Project, path: Path, progress: Progress = SILENT) -> N
 
 
 class ReportWriter(QObject):
-    """Plots can only be drawn on the window's thread. A job waits meanwhile, to show progress and take Cancel."""
+    """Draws and prints on the window's thread. A job waits meanwhile, to show progress and take Cancel."""
 
     def __init__(
         self,
@@ -51,25 +53,18 @@ class ReportWriter(QObject):
         jobs.changed.connect(self._close_if_over)
 
     def _complete(self) -> None:
-        views = self._illustrator.views
+        project, views = self._project, self._illustrator.views
         self._jobs.start(
-            self,
-            _TITLE,
-            lambda p: completed(self._project, views, p.part(0.1, 0.4)),
-            self._draw,
-            self._failed,
+            self, _TITLE, lambda p: completed(project, views, p.part(0.1, 0.4)), self._draw, self._failed
         )
 
     def _draw(self, outcome: tuple[Project, list[Notice]]) -> None:
-        project, left_out = outcome
+        (project, left_out), path, pdf = outcome, self._path, bytearray()
 
-        def write(progress: Progress) -> None:
-            _print(project, self._illustrator, left_out, self._path, progress.part(0.7, 1))
+        def write() -> None:
+            self._jobs.start(self, _TITLE, lambda _: _write(pdf, path), lambda _: self._done(), self._failed)
 
-        turns = self._illustrator.draw(project)
-        self._in_turns(
-            turns, 0.5, lambda: self._jobs.start(self, _TITLE, write, lambda _: self._done(), self._failed)
-        )
+        self._in_turns(_printed(project, self._illustrator, left_out, pdf), 0.5, write)
 
     def _in_turns(self, turns: Iterator[None], fraction: float, then: Callable[[], None]) -> None:
         def turn() -> None:
@@ -95,8 +90,14 @@ class ReportWriter(QObject):
             self.deleteLater()
 
 
-def _print(
-    project: Project, illustrator: Illustrator, left_out: Sequence[Notice], path: Path, progress: Progress
-) -> None:
+def _printed(
+    project: Project, illustrator: Illustrator, left_out: Sequence[Notice], pdf: bytearray
+) -> Iterator[None]:
+    yield from illustrator.draw(project)
     blocks = report_blocks(project, illustrator.chapters, left_out)
-    print_pdf(blocks, illustrator.images, report_title(project), path, progress)
+    yield from print_pdf(blocks, illustrator.images, report_title(project), pdf)
+
+
+def _write(pdf: bytearray, path: Path) -> None:
+    with replacing(path) as draft:
+        draft.write_bytes(pdf)

@@ -1,6 +1,6 @@
 """The tabs, in the order of work."""
 
-from gui.tab import TabPlan
+from gui.pages.tab import TabPlan
 
 TABS = (
     TabPlan("Project data", "project_data", "input-formats.md"),

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QHBoxLayout, QPushButton, QToolButton, QWidget
 
 from core.base.results import Result
 from core.project.analysis import Input
-from gui.workbench import Workbench
+from gui.work.workbench import Workbench
 
 
 class ImportButtons(QWidget):

@@ -4,7 +4,7 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QPushButton, QWidget
 
 from gui.widgets.labels import Text
-from gui.workbench import Workbench
+from gui.work.workbench import Workbench
 
 
 class JobBar(QWidget):

@@ -6,7 +6,7 @@ from typing import Any
 from PySide6.QtCore import QByteArray, QSize, Qt
 from PySide6.QtWidgets import QComboBox, QGridLayout, QHBoxLayout, QLabel, QSplitter, QVBoxLayout, QWidget
 
-from gui.dialogs import preferences
+from gui.widgets.dialogs import preferences
 
 
 class Chooser(QComboBox):

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QHeaderView, QPushButto
 from core.base.errors import InputError
 from core.base.settings import Settings, Spec
 from core.base.wording import counted
-from gui.dialogs import tooltip
+from gui.widgets.dialogs import tooltip
 from gui.widgets.editors import Editor, LineEditor
 from gui.widgets.labels import Banner, Text
 

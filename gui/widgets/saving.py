@@ -5,8 +5,8 @@ from collections.abc import Callable
 from PySide6.QtWidgets import QWidget
 
 from core.base.progress import Progress
-from gui import dialogs
-from gui.jobs import JobRunner
+from gui.widgets import dialogs
+from gui.work.jobs import JobRunner
 
 
 def write_in_background(widget: QWidget, title: str, work: Callable[[Progress], None]) -> None:

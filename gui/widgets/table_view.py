@@ -9,8 +9,8 @@ from PySide6.QtWidgets import QApplication, QMenu, QTableView
 
 from core.base.results import Column, Table
 from core.base.wording import written
-from core.project.exports import as_text, write_csv
-from gui import dialogs
+from core.project.export.tables import as_text, write_csv
+from gui.widgets import dialogs
 from gui.widgets.saving import write_in_background
 from gui.widgets.veil import is_outdated
 

@@ -11,10 +11,10 @@ from PySide6.QtCore import QEventLoop, Qt, QTimer
 from core.hydro.platform import Platform
 from core.project.analyses.air_gap import AIR_GAP
 from core.project.analyses.data import RAO_FILE, STORMS
-from core.project.study import read_study
+from core.project.storage.loading import read_study
 from gui.application import application, share_with_jobs
-from gui.main_window import MainWindow
 from gui.tabs.air_gap.map_page import MapPage
+from gui.window.main_window import MainWindow
 from tests.benchmarks.snoopy_moments import snoopy_moments
 from tests.benchmarks.timing import best_time, finish, peak_megabytes, show
 from tests.samples import REFERENCE

@@ -6,15 +6,16 @@ import numpy as np
 
 from core.air_gap.crests.models import CrestSettings
 from core.air_gap.settings import AirGapSettings
-from core.air_gap.studies import ThresholdStudySettings
+from core.air_gap.studies import AirGapThresholdSettings
 from core.hydro.database import DeckPoints
 from core.hydro.preparation import HydroSettings
 from core.hydro.seas import WaveSettings
-from core.metocean.cleaning import clean_record
-from core.metocean.synthetic import synthetic_hindcast
-from core.project.analyses.air_gap import AIR_GAP, CRESTS, THRESHOLD_STUDY
+from core.metocean.record.cleaning import clean_record
+from core.metocean.record.synthetic import synthetic_hindcast
+from core.project.analyses.air_gap import AIR_GAP, THRESHOLD_STUDY
+from core.project.analyses.crests import CRESTS
 from core.project.analyses.data import HYDRO, RAO_FILE, RECORD, STORMS
-from core.project.study import read_study
+from core.project.storage.loading import read_study
 from tests.benchmarks.timing import best_time, finish, peak_megabytes, show
 from tests.samples import REFERENCE
 
@@ -56,8 +57,8 @@ def main():
     plain = timed(project, AIR_GAP, repeats=7)
     show("The plain storm map", plain, "s")
     for label, analysis, settings, limit in (
-        ("five thresholds, 6 to 10 m", THRESHOLD_STUDY, ThresholdStudySettings((6, 7, 8, 9, 10)), 2),
-        ("five thresholds, 6 to 8 m", THRESHOLD_STUDY, ThresholdStudySettings((6, 6.5, 7, 7.5, 8)), None),
+        ("five thresholds, 6 to 10 m", THRESHOLD_STUDY, AirGapThresholdSettings((6, 7, 8, 9, 10)), 2),
+        ("five thresholds, 6 to 8 m", THRESHOLD_STUDY, AirGapThresholdSettings((6, 6.5, 7, 7.5, 8)), None),
         ("the map of all the record's sea states", AIR_GAP, ALL_STATES, 10),
         ("the three crest models", CRESTS, CrestSettings(), 2),
     ):

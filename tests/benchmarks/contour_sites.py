@@ -12,8 +12,8 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from core.metocean.hindcast import HindcastSettings
-from core.readers.sea_states import read_hindcast
+from core.metocean.record.hindcast import HindcastSettings
+from core.readers.sea_states.reading import read_hindcast
 from tests.benchmarks.timing import finish, show
 from tests.later_years import held_out
 from tests.records import record

@@ -11,14 +11,14 @@ import pandas as pd
 from core.base.errors import InputError
 from core.base.progress import SILENT, Progress
 from core.hydro.preparation import HydroSettings, prepare_database
-from core.metocean.hindcast import HindcastSettings
+from core.metocean.record.hindcast import HindcastSettings
 from core.project.analyses.data import RAO_FILE, RECORD
 from core.project.project import Project
-from core.project.store import open_project, save_project
+from core.project.storage.store import open_project, save_project
 from core.readers import limits
-from core.readers.sea_states import read_hindcast
-from core.readers.table import read_table
-from core.readers.transfer_functions import read_raos
+from core.readers.sea_states.reading import read_hindcast
+from core.readers.tables.table import read_table
+from core.readers.transfer_functions.reading import read_raos
 from tests.benchmarks.timing import best_time, finish, peak_megabytes, show
 
 PERIODS, HEADINGS = np.linspace(4, 40, 30), np.arange(0, 181, 15)

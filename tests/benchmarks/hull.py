@@ -6,8 +6,8 @@ from core.hydro.hull.settings import HullSettings
 from core.project.analyses.data import HULL_MODEL, HULL_SOLUTION
 from core.project.project import Project
 from gui.application import application, share_with_jobs
-from gui.main_window import MainWindow
 from gui.tabs.project_data.hull import HullPage
+from gui.window.main_window import MainWindow
 from tests.benchmarks.air_gap_map import watch
 from tests.benchmarks.timing import best_time, finish, show
 

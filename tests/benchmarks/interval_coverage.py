@@ -4,13 +4,13 @@ import numpy as np
 
 from core.base.errors import InputError
 from core.base.general import ReturnPeriods
-from core.long_term.peak_fits import fit_peaks
-from core.long_term.peaks import PeakSettings
+from core.long_term.peaks.analysis import PeakSettings
+from core.long_term.peaks.fits import fit_peaks
 from core.long_term.settings import LongTermSettings
-from core.long_term.storm_maxima import StormMaxima
-from core.long_term.storm_method import StormModel, fit_storm_model, storm_interval
-from core.metocean.storms import StormSettings
-from core.metocean.synthetic import synthetic_hindcast
+from core.long_term.storms.maxima import StormMaxima
+from core.long_term.storms.method import StormModel, fit_storm_model, storm_interval
+from core.metocean.record.storms import StormSettings
+from core.metocean.record.synthetic import synthetic_hindcast
 from core.project.analyses.data import RECORD
 from core.project.analyses.long_term import LONG_TERM, PEAKS, STORM_RESPONSES
 from core.project.project import Project

@@ -5,11 +5,11 @@ from dataclasses import replace
 import pandas as pd
 from pyextremes import EVA
 
-from core.long_term.peaks import PeakSettings
+from core.long_term.peaks.analysis import PeakSettings
 from core.long_term.settings import LongTermSettings
 from core.project.analyses.data import HINDCAST
 from core.project.analyses.long_term import LONG_TERM, PEAKS
-from core.project.study import read_study
+from core.project.storage.loading import read_study
 from tests.benchmarks.timing import best_time, finish, show
 from tests.samples import REFERENCE
 

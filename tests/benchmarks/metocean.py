@@ -9,17 +9,17 @@ from importlib.util import find_spec
 
 import numpy as np
 
-from core.metocean.contours import ContourSettings, find_contours
-from core.metocean.hindcast import HindcastSettings
-from core.metocean.model_settings import MetoceanSettings
-from core.metocean.synthetic import synthetic_hindcast
+from core.metocean.contours.contours import ContourSettings, find_contours
+from core.metocean.joint_model.settings import MetoceanSettings
+from core.metocean.record.hindcast import HindcastSettings
+from core.metocean.record.synthetic import synthetic_hindcast
 from core.project.analyses.data import RECORD
 from core.project.analyses.metocean import JOINT_MODEL
 from core.project.project import Project
-from core.readers.sea_states import read_hindcast
+from core.readers.sea_states.reading import read_hindcast
 from gui.application import application, share_with_jobs
-from gui.main_window import MainWindow
 from gui.tabs.metocean.wave_height import WaveHeightPage
+from gui.window.main_window import MainWindow
 from tests.benchmarks.timing import best_time, finish, show
 from tests.samples import REFERENCE
 from tests.sea_models import fitted

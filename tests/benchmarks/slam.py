@@ -8,15 +8,15 @@ import numpy as np
 import scipy.io
 
 from core.project.analyses.slam import IMPACT_RECORDS
-from core.project.batch import import_input
 from core.project.example.slam import MIDGARD_KN
 from core.project.project import Project
-from core.project.store import save_project
-from core.slam.design_force import StatisticsSettings
+from core.project.storage.loading import import_input
+from core.project.storage.store import save_project
+from core.slam.design_force import design_force
 from core.slam.load_models import LoadSettings
 from core.slam.maxima import Maxima
 from core.slam.records import RecordSettings
-from core.slam.statistics import design_force
+from core.slam.statistics_settings import StatisticsSettings
 from core.structure.column import ColumnSettings, model_column
 from core.structure.response import column_response
 from tests.basin import triangle
@@ -56,7 +56,7 @@ def search(label, files):
     settings = f"RecordSettings({[str(file) for file in files]!r}, threshold=1000)"
     start = time.perf_counter()
     megabytes = peak_megabytes(
-        "from core.readers.impact_records import read_impact_records\n"
+        "from core.readers.measurements.impact_records import read_impact_records\n"
         "from core.slam.records import RecordSettings\n"
         f"assert len(read_impact_records({settings}).events) == {10 * len(files)}"
     )

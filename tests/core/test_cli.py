@@ -1,3 +1,4 @@
+import re
 import subprocess
 import sys
 
@@ -8,8 +9,8 @@ from core import api, cli
 from core.base.results import Column, Table
 from core.project.analyses.air_gap import AIR_GAP
 from core.project.analyses.slam import COLUMN
-from core.project.exports import write_csv
-from core.project.store import save_project
+from core.project.export.tables import write_csv
+from core.project.storage.store import save_project
 from gui import command
 
 
@@ -125,3 +126,24 @@ def test_the_way_to_the_window_loads_no_slow_library():
 def test_text_that_looks_like_a_formula_stays_text(tmp_path):
     write_csv(Table("t", "", [Column("name", "", ["=1+1", "@x", "-2.5", "plain"])]), tmp_path / "t.csv")
     assert (tmp_path / "t.csv").read_text().split() == ["name", "'=1+1", "'@x", "-2.5", "plain"]
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs resource limits")
+@pytest.mark.parametrize(("flag", "name"), [("--out", "."), ("--excel", "tables.xlsx")])
+def test_a_full_disk_is_said_plainly_and_leaves_the_old_tables(sample_folder, tmp_path, flag, name):
+    import resource
+
+    for old in ("summary.csv", "tables.xlsx"):
+        (tmp_path / old).write_text("old")
+    done = subprocess.run(
+        [sys.executable, "-B", "-m", "gui", "run", sample_folder / "study.toml", flag, tmp_path / name],
+        capture_output=True,
+        text=True,
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (2500, 2500)),  # The summary fits.
+    )
+    assert done.returncode == 2
+    assert re.fullmatch(r"upwell: Cannot write \S+: File too large.\n", done.stderr)
+    assert {path.name: path.read_text() for path in tmp_path.iterdir()} == {
+        "summary.csv": "old",
+        "tables.xlsx": "old",
+    }

@@ -3,15 +3,27 @@ import gc
 import pytest
 
 from gui.application import application
-from gui.main_window import MainWindow
+from gui.window.main_window import MainWindow
+from tests.gui.job_watch import JobWatch
 from tests.gui.user import User
 
 
+@pytest.fixture(autouse=True)
+def job_watch(qapp, monkeypatch):
+    """As in the product, Qt's objects are freed on this thread only: also those that the test leaves."""
+    gc.disable()
+    watch = JobWatch(monkeypatch)
+    yield watch
+    watch.close()
+    gc.collect()
+    gc.enable()
+    assert not watch.breaches
+
+
 @pytest.fixture
-def user(qtbot, monkeypatch):
+def user(job_watch, qtbot, monkeypatch):
     """Someone in front of a new, empty window."""
     application()
-    gc.disable()  # As in the product, plot items must be freed on this thread only.
     window = MainWindow()
     window.resize(1366, 730)
     with qtbot.waitActive(window):
@@ -23,5 +35,4 @@ def user(qtbot, monkeypatch):
     window.hide()
     window.deleteLater()
     qtbot.wait(1)
-    gc.enable()
     assert not user.messages, "a message box appeared that the test did not read"

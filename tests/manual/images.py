@@ -12,14 +12,14 @@ from PySide6.QtTest import QTest
 from core.hydro.preparation import HydroSettings
 from core.project.analyses.data import HINDCAST, HYDRO, RAO_FILE, RECORD
 from core.project.example import example_project
-from core.project.wamit_export import write_wamit
+from core.project.export.wamit import write_wamit
 from gui.application import application
-from gui.import_dialog import ImportDialog
-from gui.main_window import MainWindow
 from gui.plots import export
 from gui.plots.compass import PlatformSketch, towards
 from gui.plots.theme import BLUE, GREEN, ORANGE
 from gui.tabs import TABS
+from gui.window.import_dialog import ImportDialog
+from gui.window.main_window import MainWindow
 from tests.samples import write_nora10
 
 PAGES = {

@@ -42,6 +42,8 @@ def _meaning(spec):
         )
     if spec.parts:
         sentences.append(f"The numbers are: {', '.join(spec.parts)}")
+    if spec.many and not (spec.parts or spec.choices):
+        sentences.append(f"At most {spec.most} items")
     if spec.limits:
         sentences.append(spec.limits.capitalize())
     if spec.blank:

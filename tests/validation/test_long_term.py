@@ -5,14 +5,14 @@ import pytest
 from scipy import stats
 
 from core.base.general import ReturnPeriods
-from core.long_term.annual_maxima import AnnualMaximaSettings
-from core.long_term.peaks import PeakSettings
+from core.long_term.peaks.analysis import PeakSettings
+from core.long_term.peaks.annual_maxima import AnnualMaximaSettings
 from core.long_term.responses.settings import PRESETS, ResponseSettings
 from core.long_term.settings import LongTermSettings
 from core.long_term.sweep import SweepSettings
 from core.project.analyses.long_term import ANNUAL_MAXIMA, LONG_TERM, PEAKS, SWEEP
 from core.project.project import Project
-from core.project.study import read_study
+from core.project.storage.loading import read_study
 from tests.samples import NORTH_SEA
 
 YAO = Project().with_settings(NORTH_SEA)

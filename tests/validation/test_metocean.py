@@ -1,10 +1,10 @@
 import pytest
 
-from core.metocean.contours import ContourSettings, find_contours
-from core.metocean.hindcast import HindcastSettings
-from core.metocean.scatter import ScatterSettings
-from core.readers.scatter import read_scatter
-from core.readers.sea_states import read_hindcast
+from core.metocean.contours.contours import ContourSettings, find_contours
+from core.metocean.record.hindcast import HindcastSettings
+from core.metocean.record.scatter import ScatterSettings
+from core.readers.sea_states.reading import read_hindcast
+from core.readers.sea_states.scatter import read_scatter
 from tests.later_years import halves, held_out, severe_outside
 from tests.records import said
 from tests.sea_models import fitted, north_sea

@@ -5,7 +5,7 @@ import pytest
 
 from core.hydro.database import HEAVE, PITCH, SURGE
 from core.hydro.preparation import HydroSettings, prepare_database
-from core.readers.transfer_functions import read_raos
+from core.readers.transfer_functions.reading import read_raos
 from core.waves.dispersion import wave_number
 
 THEORY = "Linear theory: a small body follows the water"

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from core.long_term.storm_method import StormModel
+from core.long_term.storms.method import StormModel
 from core.stats.weibull import Weibull
 
 CREST = StormModel(Weibull(5.54, 1.5782, 1.1649), 1.0479, 0.0628, 23.196)

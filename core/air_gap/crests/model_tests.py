@@ -10,7 +10,7 @@ from core.air_gap.crests.models import MODELS, Crests, CrestSettings, crest_mode
 from core.base.arrays import Floats, Metres, Unit
 from core.base.errors import InputError
 from core.base.progress import SILENT, Progress
-from core.base.results import Column, Notice, Quantity, Result, Table, note
+from core.base.results import Column, Notice, Quantity, Result, Table, note, warning
 from core.base.settings import Settings, setting
 from core.base.wording import counted
 from core.hydro.database import RaoDatabase
@@ -60,6 +60,7 @@ class ModelTestSettings(Settings):
         "Files",
         is_path=True,
         on_import=True,
+        most=1000,
         help="One text table or SINTEF .mat file for each realisation",
     )
     scale: float = setting(
@@ -69,7 +70,9 @@ class ModelTestSettings(Settings):
         step=1,
         help="The Froude scale. 1 for records that are at full scale",
     )
-    probes: tuple[Probe, ...] = setting((), "Probes", help="Each probe's channel, and its place on the deck")
+    probes: tuple[Probe, ...] = setting(
+        (), "Probes", most=1000, help="Each probe's channel, and its place on the deck"
+    )
     reading: str = setting(
         "gap",
         "The probes measure",
@@ -102,7 +105,7 @@ class ModelTestSettings(Settings):
 
 @dataclass(frozen=True, eq=False)
 class Realisations(Result):
-    """As the files give them."""
+    """The records of a model test as the files give them, one for each realisation."""
 
     records: tuple[Series, ...]
     synthetic: bool = False
@@ -116,7 +119,7 @@ class Realisations(Result):
 
 @dataclass(frozen=True, eq=False)
 class Measurements(Result):
-    """Of the elevation: `statistics` has the keys of `STATISTICS`, each as (realisation, probe)."""
+    """What the probes measured of the elevation. Each of the `STATISTICS` is shaped (realisation, probe)."""
 
     probes: tuple[str, ...]
     x: Metres
@@ -142,7 +145,10 @@ class Measurements(Result):
         ]
         for name, (label, unit) in STATISTICS.items():
             mean, error = self.average(name)
-            columns += [Column(name, label, mean, unit, 3), Column(f"{name}_error", "±", error, "", 3)]
+            columns += [
+                Column(name, label, mean, unit, 3),
+                Column(f"{name}_error", "±", error, "", 3),
+            ]
         return [Table("model_tests", "Measured, synthetic" if self.synthetic else "Measured", columns)]
 
 
@@ -215,7 +221,15 @@ def measure(
     x, y = np.transpose([(probe.x, probe.y) for probe in settings.probes])
     notices = _cautions(realisations, settings, values, np.array(seconds))
     hours = float(np.mean(seconds)) / 3600
-    return Measurements(names, x, y, hours, values, realisations.synthetic, notices=tuple(notices))
+    return Measurements(
+        probes=names,
+        x=x,
+        y=y,
+        hours=hours,
+        statistics=values,
+        synthetic=realisations.synthetic,
+        notices=tuple(notices),
+    )
 
 
 def predict_tests(
@@ -226,7 +240,7 @@ def predict_tests(
     kernels: Kernels | None = None,
     progress: Progress = SILENT,
 ) -> ProbePredictions:
-    """For the elevation in the sea state `sea`, over the records' own length."""
+    """Predict the elevation at the probes in the sea state `sea`, over the records' own length."""
     database.require_points()
     distance = np.hypot(measured.x[:, None] - database.points.x, measured.y[:, None] - database.points.y)
     nearest = distance.argmin(axis=1)
@@ -234,7 +248,7 @@ def predict_tests(
     sea = replace(sea, quantity="elevation", state_hours=measured.hours, points=())
     crests = crest_models(at_probes, waves, sea, kernels, progress)
     far = [
-        Notice(f"The probe {name} is {apart:.1f} m from the nearest point of the transfer functions.")
+        warning(f"The probe {name} is {apart:.1f} m from the nearest point of the transfer functions.")
         for name, apart in zip(measured.probes, distance.min(axis=1), strict=True)
         if apart > _FAR
     ]
@@ -248,7 +262,7 @@ def _cautions(
     motions = {"heave": settings.heave, "roll": settings.roll, "pitch": settings.pitch}
     if settings.reading != "elevation":
         notices += [
-            Notice(f"No {name} channel is given, so {name} is taken as zero.")
+            warning(f"No {name} channel is given, so {name} is taken as zero.")
             for name in motions
             if not motions[name]
         ]
@@ -257,15 +271,15 @@ def _cautions(
         notices.append(note("Channels without a unit are taken to be in metres and degrees."))
     if len(seconds) < _FEW_REALISATIONS:
         notices.append(
-            Notice(f"With {counted(len(seconds), 'realisation')}, the sampling error is barely known.")
+            warning(f"With {counted(len(seconds), 'realisation')}, the sampling error is barely known.")
         )
     if np.ptp(seconds) > 0.1 * seconds.mean():
         notices.append(
-            Notice("The realisations differ in length, so their peak factors are not quite alike.")
+            warning("The realisations differ in length, so their peak factors are not quite alike.")
         )
     if (np.abs(values["mean"]) > 0.5 * values["deviation"]).any():
         notices.append(
-            Notice(
+            warning(
                 "The mean elevation is far from zero. Check the scale, the still-water gap and what the probes measure."
             )
         )

@@ -11,14 +11,14 @@ from core.base.blas import one_blas_thread
 from core.base.constants import GRAVITY
 from core.base.errors import InputError
 from core.base.progress import SILENT, Progress
-from core.base.results import Column, Notice, Quantity, Result, Table, note
+from core.base.results import Column, Notice, Quantity, Result, Table, note, warning
 from core.base.settings import Settings, setting
 from core.base.wording import counted
 from core.hydro.database import DeckPoints, RaoDatabase
 from core.hydro.platform import Platform
 from core.hydro.seas import WaveSettings, outside_warnings, share_outside, weigh_seas
 from core.long_term.short_term import RayleighMaximum
-from core.metocean.hindcast import SeaStates
+from core.metocean.record.hindcast import SeaStates
 from core.stats.hermite import hermite_transform
 from core.stats.roots import solve
 from core.waves.dispersion import wave_number
@@ -60,7 +60,11 @@ class CrestSettings(Settings):
         3.0, "Duration", unit="h", above=0, step=1, help="How long the sea state lasts"
     )
     points: tuple[int, ...] = setting(
-        (), "Points to compare", blank="the highest", help="The numbers of the points to show side by side"
+        (),
+        "Points to compare",
+        blank="the highest",
+        most=50_000,
+        help="The numbers of the points to show side by side",
     )
     stokes_above: float | None = setting(
         None,
@@ -157,7 +161,7 @@ def crest_models(
     kernels: Kernels | None = None,
     progress: Progress = SILENT,
 ) -> Crests:
-    """In long-crested waves, with the spectrum of `waves`."""
+    """Find the mean maximum by each crest model, in long-crested waves with the spectrum of `waves`."""
     database.require_points()
     for number in settings.points:
         database.points.index(number)
@@ -171,7 +175,14 @@ def crest_models(
 
     def prediction(maximum: Floats, moments: Floats) -> Prediction:
         mean, deviation, skewness, kurtosis = moments
-        return Prediction(maximum, mean, deviation, skewness, kurtosis, linear.asymmetry_for(maximum))
+        return Prediction(
+            maximum=maximum,
+            mean=mean,
+            deviation=deviation,
+            skewness=skewness,
+            kurtosis=kurtosis,
+            asymmetry=linear.asymmetry_for(maximum),
+        )
 
     def hermite(added: Floats) -> Prediction:
         mean, variance = added[0], sigma**2 + added[1]
@@ -245,7 +256,7 @@ def _mean_reduced_maximum(count: Floats) -> Floats:
 
 
 def _narrow_band_moments(sigma: Floats, half_k: float) -> Floats:
-    """Of a·cos θ + (k/2)·a²·cos 2θ, with a Rayleigh amplitude a."""
+    """Give the moments of the Stokes wave a·cos θ + (k/2)·a²·cos 2θ, whose amplitude a is Rayleigh."""
     square = half_k * sigma**2
     variance = sigma**2 + 4 * square**2
     fourth = 48 * sigma**2 * square**2 + 96 * square**4
@@ -297,17 +308,17 @@ def _cautions(
 ) -> list[Notice]:
     notices = []
     if waves.spreading:
-        notices.append(Notice("The crest models are for long-crested waves, so the spreading is not used."))
+        notices.append(warning("The crest models are for long-crested waves, so the spreading is not used."))
     if wave_number(2 * np.pi / settings.tp, database.water_depth) * database.water_depth < 2:
         notices.append(
-            Notice("The water is not deep for these waves, so the deep-water second order is too low.")
+            warning("The water is not deep for these waves, so the deep-water second order is too low.")
         )
     if not database.diffraction:
-        notices.append(Notice("The crests lack diffraction: the hull is taken not to disturb the waves."))
+        notices.append(warning("The crests lack diffraction: the hull is taken not to disturb the waves."))
     for name, model in models.items():
         if failed := int((np.isnan(model.maximum) & np.isfinite(model.skewness)).sum()):
             points = counted(failed, "point")
             notices.append(
-                Notice(f"{MODELS[name]}: no rising Hermite polynomial has the moments at {points}.")
+                warning(f"{MODELS[name]}: no rising Hermite polynomial has the moments at {points}.")
             )
     return notices

@@ -37,7 +37,7 @@ def feels_bottom(frequency: Floats | float, depth: float, draught: float) -> Fla
 
 
 def incident_wave(frequency: float, depth: float, heading: Floats, places: Floats) -> Complexes:
-    """Its pressure at `places` (..., xyz), as (..., heading)."""
+    """Give the incident wave's pressure at `places` (..., xyz), shaped (..., heading)."""
     k, angle, z = wave_number(frequency, depth), np.radians(heading), places[..., 2:]
     decay = (np.exp(k * z) + np.exp(-k * (z + 2 * depth))) / (1 + np.exp(-2 * k * depth))
     return decay * np.exp(-1j * k * places[..., :2] @ np.array([np.cos(angle), np.sin(angle)]))
@@ -90,7 +90,7 @@ class PanelMethod:
         )
 
     def _split(self, values: Complexes | Floats) -> Complexes:
-        """From (image, ...) to (kind of flow, ...)."""
+        """Split values on the mirror images (image, ...) into symmetric and antisymmetric flows (kind, ...)."""
         return np.tensordot(self._symmetry.signs, values, 1) / len(values)
 
 

@@ -58,7 +58,7 @@ def volumes(panels: Panels) -> Floats:
 
 
 def hydrostatics(panels: Panels, gravity_above_keel: float) -> Hydrostatics:
-    """By Gauss's theorem. The midpoints of a triangle's sides integrate a quadratic exactly."""
+    """Integrate over the hull by Gauss's theorem. The midpoints of a triangle's sides are exact for a quadratic."""
     x, y, z = ((panels.triangles + np.roll(panels.triangles, 1, axis=2)) / 2).reshape(-1, 3).T
     weight = np.repeat(panels.triangle_areas[..., 2].ravel(), 3) / 3
     volume = float(weight @ z)

@@ -6,7 +6,7 @@ import numpy as np
 
 from core.base.arrays import Floats
 from core.base.errors import InputError
-from core.base.results import Notice, Quantity, Result, note
+from core.base.results import Notice, Quantity, Result, note, warning
 from core.base.wording import counted
 from core.hydro.hull.hydrostatics import volumes
 from core.hydro.hull.panels import Panels
@@ -97,5 +97,5 @@ def _facing_the_water(panels: Panels, notices: list[Notice]) -> Panels:
     if leak > _LEAK_REFUSED:
         raise InputError(f"The panel mesh is not closed below the waterline: {evidence}. {advice}")
     if leak > _LEAK_NOTICED:
-        notices.append(Notice(f"The panel mesh is not quite closed: {evidence}. {advice}"))
+        notices.append(warning(f"The panel mesh is not quite closed: {evidence}. {advice}"))
     return panels

@@ -8,7 +8,7 @@ import numpy as np
 
 from core.base.arrays import Degrees, Floats, Metres, Unit
 from core.base.errors import InputError
-from core.base.results import Notice, Quantity, Result, note
+from core.base.results import Notice, Quantity, Result, note, warning
 from core.base.wording import counted, grouped
 from core.hydro.database import DeckPoints
 from core.hydro.hull import periods, shapes, waterline
@@ -47,7 +47,7 @@ class HullModel(Result):
 
     @property
     def estimated_seconds(self) -> float:
-        """Of solving on this computer, roughly."""
+        """Estimate roughly how many seconds the hull takes to solve on this computer."""
         unknowns = len(self.panels) / self.images
         finite = feels_bottom(self.frequency, self.water_depth, self.panels.draught)
         per_pair = np.where(finite, _SECONDS_PER_PAIR["finite"], _SECONDS_PER_PAIR["deep"]).sum()
@@ -87,15 +87,15 @@ def model_hull(
     frequency = periods.first_frequencies(hull, span)
     notices += _static_notices(statics, panels, depth) + _wave_warnings(panels, columns, frequency, depth)
     return HullModel(
-        panels,
-        images,
-        statics,
-        waterline.deck_outline(hull),
-        columns,
-        waterline.deck_points(hull, lines),
-        periods.headings(hull),
-        frequency,
-        depth,
+        panels=panels,
+        images=images,
+        statics=statics,
+        outline=waterline.deck_outline(hull),
+        columns=columns,
+        points=waterline.deck_points(hull, lines),
+        heading=periods.headings(hull),
+        frequency=frequency,
+        water_depth=depth,
         notices=tuple(notices),
         sources=mesh.sources if mesh and hull.kind == "panel_mesh" else (),
     )
@@ -109,7 +109,7 @@ def _panels(
             raise InputError("The hull is a panel mesh, but none has been given. Name it in panel_mesh.file.")
         return wetted_surface(mesh.panels, placing.draught, notices)
     if mesh is not None:
-        notices.append(Notice("The imported panel mesh is not used, since the hull is of another kind."))
+        notices.append(warning("The imported panel mesh is not used, since the hull is of another kind."))
     if shapes.overhangs(hull):
         notices.append(note("The columns are wider than the pontoons, and are taken to reach the keel."))
     return shapes.build_hull(hull)
@@ -123,12 +123,12 @@ def _static_notices(statics: Hydrostatics, panels: Panels, depth: float) -> list
             note(f"The centre of gravity is put over the centre of buoyancy, at ({x:z.2f}, {y:z.2f}) m.")
         )
     if (least := np.linalg.eigvalsh(statics.metacentric_heights)[0]) < _LOW_GM:
-        notices.append(Notice(f"The hull is barely stable, with a metacentric height of {least:.2f} m."))
+        notices.append(warning(f"The hull is barely stable, with a metacentric height of {least:.2f} m."))
     if np.isinf(depth):
         notices.append(note("No water depth is given for the hull, so the water is taken as deep."))
     elif (depth - panels.draught) < panels.diagonal[panels.centre[:, 2].argmin()] / 2:
         notices.append(
-            Notice(
+            warning(
                 f"The keel clears the sea bed by {depth - panels.draught:.2g} m, which is too little for its "
                 "panels to resolve. Use a finer mesh."
             )
@@ -146,7 +146,7 @@ def _wave_warnings(
     largest = np.where(reached, panels.diagonal, 0).max(axis=1)
     if (coarse := largest > wavelength / _DIAGONALS_PER_WAVE).any():
         warnings.append(
-            Notice(
+            warning(
                 f"The panels are too large for {counted(int(coarse.sum()), 'period')}, of "
                 f"{period[coarse].max():.1f} s and less: diagonals near the surface reach "
                 f"{largest[coarse][0]:.1f} m, more than a sixth of the wavelength. Use a finer mesh if such "
@@ -156,7 +156,7 @@ def _wave_warnings(
     irregular = waterline.irregular_period(columns, panels.draught)
     if period[-1] < _IRREGULAR_REACH * irregular:
         warnings.append(
-            Notice(
+            warning(
                 f"The panel method has irregular frequencies at periods of about {irregular:.1f} s and less, "
                 f"and the shortest period is {period[-1]:.1f} s. Peaks there may be false: keep the shortest "
                 f"period above {_IRREGULAR_REACH * irregular:.1f} s, or check that they do not matter."
@@ -164,7 +164,7 @@ def _wave_warnings(
         )
     if (shallow := number * depth < _SHALLOWEST).any():
         warnings.append(
-            Notice(
+            warning(
                 f"The water is too shallow for the solver in waves of {period[shallow].min():.0f} s and "
                 "more, so results there are uncertain. Reduce the longest period."
             )

@@ -30,13 +30,13 @@ class RigidBody:
     resonances: list[Resonance]
 
     def motions(self, frequency: float, flow: Flow) -> Complexes:
-        """As (heading, mode)."""
+        """Solve the equations of motion at one frequency, for RAOs shaped (heading, mode)."""
         inertia = frequency**2 * (self.mass + flow.added_mass)
         return np.linalg.solve(self.stiffness + 1j * frequency * self.damping - inertia, flow.excitation.T).T
 
 
 def rigid_body(hull: HullSettings, statics: Hydrostatics, flow_at: Callable[[float], Flow]) -> RigidBody:
-    """With the damping ratio added in each natural mode. `flow_at` takes a frequency."""
+    """Assemble the body, with the damping ratio added in each natural mode. `flow_at` takes a frequency."""
     mass = mass_matrix(statics, hull.radii_of_gyration)
     mooring = 1000 * np.r_[hull.mooring_kn_per_m, np.degrees(hull.mooring_knm_per_degree)]
     stiffness = statics.stiffness + np.diag(mooring)
@@ -57,7 +57,7 @@ def mass_matrix(statics: Hydrostatics, radii_of_gyration: tuple[float, ...]) -> 
 
 
 def _natural_mode(mode: int, stiffness: Floats, inertia: Callable[[float], Floats]) -> tuple[float, Floats]:
-    """Its frequency and shape, with the added mass of that same frequency."""
+    """Find a natural mode's frequency and shape, with the added mass of that same frequency."""
     restored = np.flatnonzero(np.diag(stiffness))
 
     def with_inertia_at(frequency: float) -> tuple[float, Floats]:

@@ -39,7 +39,7 @@ class Panels:
 
     @cached_property
     def normal(self) -> Floats:
-        """Into the water."""
+        """The panels' unit normals, which point into the water."""
         return self.triangle_areas.sum(axis=1) / self.area[:, None]
 
     @cached_property
@@ -65,7 +65,7 @@ class Panels:
         return Panels(np.concatenate([self.corners, image]))
 
     def edges(self) -> Floats:
-        """As (panel × 4, end, xyz)."""
+        """List the four sides of every panel, shaped (panel × 4, end, xyz)."""
         return np.stack([self.corners, np.roll(self.corners, -1, axis=1)], axis=2).reshape(-1, 2, 3)
 
 

@@ -77,7 +77,7 @@ def _shares(length: float, size: float) -> Floats:
 
 
 def _wall(line: Complexes, low: float, high: float, size: float) -> Floats:
-    """It faces to the right of the line."""
+    """Make the panels of a vertical wall on `line`, which faces to the right of it."""
     return _panels(line[:, None], graded(low, high, size))
 
 

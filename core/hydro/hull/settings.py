@@ -154,6 +154,7 @@ class HullSettings(Settings):
         at_most=300,
         blank="automatic",
         advanced=True,
+        most=1000,
         help="Solve just these. Left empty, they are chosen to resolve resonances and peaks between columns",
     )
 

@@ -32,7 +32,7 @@ def build_hull(hull: HullSettings) -> Panels:
 
 
 def column_size(hull: HullSettings) -> tuple[float, float]:
-    """Along x and y."""
+    """Give a column's size [m] along x and along y."""
     if hull.column_shape == "round":
         return hull.column_diameter, hull.column_diameter
     return hull.column_length, hull.column_breadth

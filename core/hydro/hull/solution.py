@@ -16,7 +16,7 @@ from core.base.arrays import Floats, Unit
 from core.base.blas import one_blas_thread
 from core.base.errors import InputError
 from core.base.progress import SILENT, Progress
-from core.base.results import Notice, Quantity, Result, note
+from core.base.results import Notice, Quantity, Result, note, warning
 from core.base.wording import grouped
 from core.hydro.database import HEAVE, MODES, RaoDatabase
 from core.hydro.hull import periods
@@ -104,12 +104,12 @@ def _database(
         incident = incident_wave(at, model.water_depth, model.heading, on_surface(model.points)).T
         elevation.append(incident + flow.diffracted + motions[-1] @ flow.radiated)
     return RaoDatabase(
-        model.heading,
-        frequency,
-        np.stack(motions, axis=1),
-        model.points,
-        np.stack(elevation, axis=1),
-        model.water_depth,
+        heading=model.heading,
+        frequency=frequency,
+        motions=np.stack(motions, axis=1),
+        points=model.points,
+        elevation=np.stack(elevation, axis=1),
+        water_depth=model.water_depth,
         outline=model.outline,
         columns=model.columns,
         sources=model.sources,
@@ -152,14 +152,14 @@ def _resonance_notices(resonances: list[Resonance], frequency: Floats) -> list[N
             notices.append(Notice(text, is_warning=resonance.mode == HEAVE))
         elif resonance.damping_ratio < _LIGHT_DAMPING:
             notices.append(
-                Notice(
+                warning(
                     f"At the {subject} there is only {100 * resonance.damping_ratio:.2f} % of critical "
                     "damping, so the motion there is too large. Add viscous damping."
                 )
             )
         elif _step_at(frequency, resonance.frequency) > 2 * resonance.damping_ratio * resonance.frequency:
             notices.append(
-                Notice(
+                warning(
                     f"The periods are too far apart to resolve the resonance at the {subject} so responses "
                     "may be far too high or too low. Add periods there, or leave them to be chosen."
                 )
@@ -176,14 +176,14 @@ def _peak_warnings(database: RaoDatabase, unresolved: Floats) -> list[Notice]:
     warnings = []
     if len(unresolved):
         warnings.append(
-            Notice(
+            warning(
                 f"A peak of the elevation near {2 * np.pi / unresolved[0]:.2f} s is too sharp to be "
                 "resolved. It may be a trapped wave, or an irregular frequency."
             )
         )
     if (highest := np.abs(database.elevation).max(axis=(0, 2))).max() > _HIGH_PEAK:
         warnings.append(
-            Notice(
+            warning(
                 f"The elevation reaches {highest.max():.1f} times the wave amplitude at "
                 f"{database.period[highest.argmax()]:.1f} s. Potential flow has no viscosity, and "
                 "overstates such peaks."

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from core.base.results import Notice
+from core.base.results import warning
 from core.base.settings import Settings, setting
 from core.hydro.database import RaoDatabase
 from core.hydro.hull.settings import HullSettings
@@ -36,8 +36,8 @@ def chosen_database(
     assert imported is not None
     if passed_over is None:
         return imported
-    warning = Notice(
+    caveat = warning(
         "There is both a file of transfer functions and a hull. The file is used, and the hull is not. "
         'Choose on the Overview page, or set transfer_functions.source to "file" or "hull".'
     )
-    return replace(imported, notices=(warning, *imported.notices))
+    return replace(imported, notices=(caveat, *imported.notices))

@@ -2,9 +2,10 @@
 
 import numpy as np
 
-from core.base.arrays import Flags, Floats, blocks
+from core.base.arrays import Flags, Floats
 from core.base.constants import GRAVITY
 from core.base.errors import InputError
+from core.base.polygons import distance_to_edge, is_inside
 from core.base.wording import grouped
 from core.hydro.database import DeckPoints
 from core.hydro.hull.panels import Panels
@@ -34,7 +35,7 @@ def waterlines(panels: Panels) -> tuple[Floats, ...]:
 
 
 def enclosed_area(polygon: Floats) -> float:
-    """Negative if it runs clockwise."""
+    """Give a polygon's area, which is negative if its corners run clockwise."""
     x, y = polygon.T
     return float(x @ np.roll(y, -1) - y @ np.roll(x, -1)) / 2
 
@@ -69,18 +70,16 @@ def deck_points(hull: HullSettings, lines: tuple[Floats, ...]) -> DeckPoints:
         )
     axes = (hull.point_spacing * (np.arange(count) - (count - 1) / 2) for count in counts)
     x, y = (values.ravel() for values in np.meshgrid(*axes))
-    wet = np.concatenate([_over_water(x[block] + 1j * y[block], lines) for block in blocks(len(x), 500)])
+    wet = _over_water(x, y, lines)
     if not wet.any():
         raise InputError("No deck point lies over open water. Enlarge the deck or reduce the point spacing.")
     return DeckPoints(np.arange(1, wet.sum() + 1), x[wet], y[wet])
 
 
-def _over_water(places: Floats, lines: tuple[Floats, ...]) -> Flags:
-    turns, distance = np.zeros(len(places)), np.full(len(places), np.inf)
-    for line in lines:
-        start = line @ [1, 1j] - places[:, None]
-        end = np.roll(start, -1, axis=1)
-        turns += np.angle(end * start.conj()).sum(axis=1) / (2 * np.pi)
-        along = np.clip((start / (start - end)).real, 0, 1)
-        distance = np.minimum(distance, np.abs(start + along * (end - start)).min(axis=1))
-    return (np.abs(turns) < 0.5) & (distance.round(6) >= _CLEARANCE)
+def _over_water(x: Floats, y: Floats, lines: tuple[Floats, ...]) -> Flags:
+    """A point is over water if it is within as many moonpools as columns, and clear of every waterline."""
+    depth_in_hull, clear = np.zeros(len(x)), np.ones(len(x), dtype=bool)
+    for line in (line for line in lines if len(line) > 2):
+        depth_in_hull += np.sign(enclosed_area(line)) * is_inside(line, x, y)
+        clear &= distance_to_edge(line, x, y).round(6) >= _CLEARANCE
+    return (depth_in_hull == 0) & clear

@@ -79,10 +79,10 @@ def crest_response(settings: ResponseSettings, waves: WaveSettings) -> CrestResp
     if settings.model != "rayleigh" and settings.water_depth is None:
         notices.append(note("The crests are those of deep water, since the response has no water depth."))
     return CrestResponse(
-        Measure(f"Crest height ({CREST_MODELS[settings.model]})", "m"),
-        waves,
-        settings.tz_over_tp,
-        settings.model,
-        settings.water_depth or np.inf,
+        measure=Measure(f"Crest height ({CREST_MODELS[settings.model]})", "m"),
+        waves=waves,
+        period_ratio=settings.tz_over_tp,
+        model=settings.model,
+        depth=settings.water_depth or np.inf,
         notices=tuple(notices),
     )

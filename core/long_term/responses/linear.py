@@ -8,7 +8,7 @@ import numpy as np
 from core.base.arrays import Complexes, Degrees, Floats, Integers, Metres, Seconds, blocks
 from core.base.errors import InputError
 from core.base.progress import SILENT, Progress
-from core.base.results import Notice, note
+from core.base.results import Notice, note, warning
 from core.hydro.database import MODES, ROLL, RaoDatabase
 from core.hydro.headings import spacing_warnings, spread_weights
 from core.hydro.platform import Platform
@@ -16,7 +16,7 @@ from core.hydro.seas import WaveSettings, acting_seas, share_outside, weigh_seas
 from core.long_term.responses.response import Measure, Response, SeaMaxima
 from core.long_term.responses.settings import AT_A_POINT, DERIVATIVES, QUANTITIES, ResponseSettings
 from core.long_term.short_term import RayleighMaximum
-from core.metocean.hindcast import SYSTEMS, Hindcast, SeaStates
+from core.metocean.record.hindcast import SYSTEMS, Hindcast, SeaStates
 
 _HEADINGS = np.arange(0.0, 360, 15)
 _LARGEST_SHARE_OUTSIDE = 0.05
@@ -111,14 +111,14 @@ def linear_response(
         note(f"In a joint model or a scatter diagram the total sea acts alone, from {weather}."),
     ]
     if settings.quantity in ("elevation", "upwell") and not database.diffraction:
-        notices.append(Notice("The response lacks diffraction: the hull is taken not to disturb the waves."))
+        notices.append(warning("The response lacks diffraction: the hull is taken not to disturb the waves."))
     return LinearResponse(
-        Measure(name, unit + ("", "/s", "/s²")[order]),
-        waves,
-        None,
-        database,
-        platform,
-        {system: rao * rate for system, rao in raos.items()},
-        settings.direction,
+        measure=Measure(name, unit + ("", "/s", "/s²")[order]),
+        waves=waves,
+        period_ratio=None,
+        database=database,
+        platform=platform,
+        raos={system: rao * rate for system, rao in raos.items()},
+        direction=settings.direction,
         notices=tuple(notices),
     )

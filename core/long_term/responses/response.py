@@ -1,18 +1,18 @@
 """The one interface through which the long-term methods see a response."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import ClassVar
 
 import numpy as np
 
 from core.base.arrays import Degrees, Flags, Floats, Integers, Metres, Seconds
 from core.base.progress import SILENT, Progress
-from core.base.results import Notice, Quantity, Result, note
-from core.hydro.seas import WaveSettings, completed
+from core.base.results import Notice, Quantity, Result, warning
+from core.hydro.seas import WaveSettings, completed, period_notes, with_peak_periods
 from core.long_term.sea_state_sum import MATTERS
 from core.long_term.short_term import ShortTerm
-from core.metocean.hindcast import Hindcast
-from core.metocean.joint_model import LEAST_HS
+from core.metocean.joint_model.model import LEAST_HS
+from core.metocean.record.hindcast import Hindcast
 from core.waves.spectra import tz_over_tp
 
 
@@ -74,22 +74,13 @@ class Response(Result):
 
     def tp(self, hs: Metres, period: Seconds, period_name: str) -> Seconds:
         """The peak period, from periods that are "tp" or "tz"."""
-        if period_name == "tp":
-            return period
-        return period / self.period_ratio if self.period_ratio else self.waves.tp_from_tz(hs, period)
+        return self.waves.peak_period(hs, period, period_name, self.period_ratio)
 
     def period_notes(self, period_name: str) -> list[Notice]:
-        if period_name == "tp":
-            return []
-        rule = f"as Tz/{self.period_ratio:g}" if self.period_ratio else "from Tz and the wave spectrum's γ"
-        return [note(f"The sea states give Tz and the response needs Tp, which is taken {rule}.")]
+        return period_notes(period_name, self.period_ratio)
 
     def with_peak_periods(self, hindcast: Hindcast) -> tuple[Hindcast, list[Notice]]:
-        """A record that has only Tz gets its Tp from that."""
-        if record_periods(hindcast)[1] == "tp":
-            return hindcast, []
-        tp = self.tp(np.maximum(hindcast.total.hs, LEAST_HS), hindcast.tz, "tz")
-        return replace(hindcast, total=replace(hindcast.total, tp=tp)), self.period_notes("tz")
+        return with_peak_periods(hindcast, self.waves, self.period_ratio)
 
     def doubts(self, method: str, shares: Floats, doubtful: Flags) -> list[Notice]:
         """`shares` are the sea states' parts in the return values, as (return period, sea state)."""
@@ -97,16 +88,10 @@ class Response(Result):
         if share < MATTERS:
             return []
         return [
-            Notice(
+            warning(
                 f"{method}: up to {share:.1%} of a return value's exceedances are in sea states {self.doubt}."
             )
         ]
 
     def summary(self) -> list[Quantity]:
         return [Quantity("response.name", "Response", self.measure.heading)]
-
-
-def record_periods(hindcast: Hindcast) -> tuple[Seconds, str]:
-    """The total sea's Tp and "tp", or else Tz and "tz" if the record has only that."""
-    only_tz = np.isnan(hindcast.total.tp).all() and np.isfinite(hindcast.tz).any()
-    return (hindcast.tz, "tz") if only_tz else (hindcast.total.tp, "tp")

@@ -52,5 +52,11 @@ def response_shape(response: Response) -> ResponseShape:
         for log_probability in (-1.0, *np.log(FRACTILES))
     )
     return ResponseShape(
-        response.measure, _HS, _TP, mode, low, high, maxima.doubtful.reshape(*hs.shape, -1)[..., 0]
+        measure=response.measure,
+        hs=_HS,
+        tp=_TP,
+        most_probable=mode,
+        low=low,
+        high=high,
+        doubtful=maxima.doubtful.reshape(*hs.shape, -1)[..., 0],
     )

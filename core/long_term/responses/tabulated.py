@@ -106,7 +106,13 @@ def tabulated_response(
     text = f"Outside its table the response is that of the nearest edge, in proportion to Hs^{power:.2f}."
     measure = Measure(about.name or "Tabulated response", about.unit or table.unit)
     return TabulatedResponse(
-        measure, waves, settings.tz_over_tp, table, about.state_hours, power, notices=(note(text),)
+        measure=measure,
+        waves=waves,
+        period_ratio=settings.tz_over_tp,
+        table=table,
+        hours=about.state_hours,
+        power=power,
+        notices=(note(text),),
     )
 
 

@@ -7,31 +7,33 @@ from core.hydro.hull.solution import solve_hull
 from core.hydro.hull.source import SourceSettings, chosen_database
 from core.hydro.platform import Platform
 from core.hydro.preparation import HydroSettings, prepare_database
-from core.metocean.hindcast import HindcastSettings, select_years
-from core.metocean.storms import StormSettings, find_storms
+from core.metocean.record.hindcast import HindcastSettings, select_years
+from core.metocean.record.storms import StormSettings, find_storms
 from core.project.analysis import Analysis, Input, Step, Uses
 from core.project.project import Project
-from core.readers import panel_mesh, sea_states, transfer_functions
+from core.readers.sea_states import reading as weather_files
+from core.readers.transfer_functions import panel_mesh
+from core.readers.transfer_functions import reading as rao_files
 
 RECORD = Input(
     "record",
     "Sea states",
-    sea_states.read_hindcast,
+    weather_files.read_hindcast,
     section=HindcastSettings,
     need="a record of sea states, such as a NORA10 hindcast",
-    file_filter=sea_states.FILE_FILTER,
-    recognises=sea_states.holds_sea_states,
+    file_filter=weather_files.FILE_FILTER,
+    recognises=weather_files.holds_sea_states,
     prepared_by="hindcast",
 )
 RAO_FILE = Input(
     "rao_file",
     "Transfer functions",
-    transfer_functions.read_raos,
+    rao_files.read_raos,
     section=HydroSettings,
     need="the platform's transfer functions, from WAMIT, Wadam, AQWA or OrcaFlex, or a hull described "
     "under Project data",
-    file_filter=transfer_functions.FILE_FILTER,
-    recognises=transfer_functions.holds_transfer_functions,
+    file_filter=rao_files.FILE_FILTER,
+    recognises=rao_files.holds_transfer_functions,
     prepared_by="imported_hydro",
 )
 PANEL_MESH = Input(

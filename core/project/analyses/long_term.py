@@ -5,15 +5,15 @@ from dataclasses import replace
 from core.air_gap.upwell import UpwellModel
 from core.base.general import ReturnPeriods
 from core.base.progress import SILENT, Progress
-from core.base.results import Notice, Result
+from core.base.results import Result, warning
 from core.base.settings import Settings
 from core.hydro.database import RaoDatabase
 from core.hydro.platform import Platform
 from core.hydro.seas import WaveSettings
-from core.long_term.annual_maxima import AnnualMaximaSettings
 from core.long_term.comparison import compare_methods
-from core.long_term.peak_fits import OVER_THRESHOLD
-from core.long_term.peaks import PeakSettings, analyse_peaks
+from core.long_term.peaks.analysis import PeakSettings, analyse_peaks
+from core.long_term.peaks.annual_maxima import AnnualMaximaSettings
+from core.long_term.peaks.fits import OVER_THRESHOLD
 from core.long_term.responses.formulas import crest_response, generic_response
 from core.long_term.responses.linear import linear_response
 from core.long_term.responses.response import Response
@@ -21,19 +21,20 @@ from core.long_term.responses.settings import ResponseSettings
 from core.long_term.responses.shape import response_shape
 from core.long_term.responses.tabulated import ResponseTable, ResponseTableSettings, tabulated_response
 from core.long_term.settings import LongTermSettings
-from core.long_term.storm_analysis import StormModelSettings, analyse_storms
-from core.long_term.storm_responses import storm_responses
+from core.long_term.storms.analysis import StormModelSettings, analyse_storms
+from core.long_term.storms.responses import storm_responses
 from core.long_term.sweep import Sweep, SweepSettings
 from core.long_term.thresholds import ThresholdSettings, study_thresholds
-from core.metocean.model_settings import FITTED, MetoceanSettings
-from core.metocean.storms import StormSettings
+from core.metocean.joint_model.settings import FITTED, MetoceanSettings
+from core.metocean.record.storms import StormSettings
+from core.project.analyses import air_gap, data, metocean
 from core.project.analyses.air_gap import UPWELL_MODEL
 from core.project.analyses.data import HINDCAST, HYDRO, RECORD, STORMS
 from core.project.analyses.metocean import CONTOURS, JOINT_MODEL, SCATTER, SEA_SAMPLE
+from core.project.analyses.reruns import sweep
 from core.project.analysis import Analysis, Input, Step, Uses
 from core.project.project import Project
-from core.project.sweeps import sweep
-from core.readers import maxima
+from core.readers.measurements import maxima
 
 
 def _response(
@@ -50,8 +51,8 @@ def _response(
     if upwell is not None:
         response = linear_response(settings, waves, upwell.database, upwell.platform, upwell.raos)
         tilts = upwell.settings.wind_heel or upwell.settings.mean_angle or upwell.settings.low_frequency_angle
-        warning = Notice("This is wave-frequency upwell alone, without the map's wind heel and inclination.")
-        return replace(response, notices=(*response.notices, warning)) if tilts else response
+        caveat = warning("This is wave-frequency upwell alone, without the map's wind heel and inclination.")
+        return replace(response, notices=(*response.notices, caveat)) if tilts else response
     if database is not None and platform is not None:
         return linear_response(settings, waves, database, platform)
     return (crest_response if settings.kind == "crest" else generic_response)(settings, waves)
@@ -128,14 +129,14 @@ def _sweep_uses(project: Project) -> Uses:
 
 
 def _sweep(settings: SweepSettings, progress: Progress = SILENT, **basis: Settings | Result) -> Sweep:
-    from core.project.analyses import STEPS as EVERY_STEP  # The whole table is made of this module too.
-
+    """Rebuild a project from the `basis` that `_sweep_uses` gathers, and sweep it."""
+    steps = {step.name: step for step in (*data.STEPS, *metocean.STEPS, *air_gap.STEPS, *STEPS)}
     project = Project()
     for name, item in basis.items():
         project = (
             project.with_settings(item)
             if isinstance(item, Settings)
-            else project.with_result(EVERY_STEP[name], item)
+            else project.with_result(steps[name], item)
         )
     return sweep(project, LONG_TERM, settings, progress)
 

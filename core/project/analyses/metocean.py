@@ -2,20 +2,20 @@
 
 from core.base.general import ReturnPeriods
 from core.base.results import Result
-from core.metocean.comparison import ComparisonSettings, compare_fits
-from core.metocean.contour_evidence import BandSettings, contour_evidence
-from core.metocean.contours import ContourSettings, find_contours
-from core.metocean.fitting import joint_model
-from core.metocean.kept_contours import KeptContours
-from core.metocean.model_settings import FITTED, MetoceanSettings
-from core.metocean.occurrence import OccurrenceSettings, occurrence
-from core.metocean.return_values import ReturnValueSettings, return_values
-from core.metocean.sample import sea_sample
-from core.metocean.scatter import ScatterSettings
+from core.metocean.contours.contours import ContourSettings, find_contours
+from core.metocean.contours.evidence import BandSettings, contour_evidence
+from core.metocean.contours.kept import KeptContours
+from core.metocean.joint_model.comparison import FitComparisonSettings, compare_fits
+from core.metocean.joint_model.fit_data import sea_sample
+from core.metocean.joint_model.fitting import joint_model
+from core.metocean.joint_model.occurrence import OccurrenceSettings, occurrence
+from core.metocean.joint_model.return_values import ReturnValueSettings, return_values
+from core.metocean.joint_model.settings import FITTED, MetoceanSettings
+from core.metocean.record.scatter import ScatterSettings
 from core.project.analyses.data import HINDCAST, RECORD
 from core.project.analysis import Analysis, Input, Step, Uses
 from core.project.project import Project
-from core.readers import scatter
+from core.readers.sea_states import scatter
 
 SCATTER = Input(
     "scatter",
@@ -66,10 +66,10 @@ HS_COMPARISON = Analysis(
     uses={
         "sample": SEA_SAMPLE,
         "model": MetoceanSettings,
-        "settings": ComparisonSettings,
+        "settings": FitComparisonSettings,
         "return_periods": ReturnPeriods,
     },
-    section=ComparisonSettings,
+    section=FitComparisonSettings,
 )
 OCCURRENCE = Analysis(
     "scatter_table",
@@ -119,7 +119,7 @@ CONTOUR_EVIDENCE = Analysis(
 SECTIONS = (
     ScatterSettings,
     MetoceanSettings,
-    ComparisonSettings,
+    FitComparisonSettings,
     OccurrenceSettings,
     ReturnValueSettings,
     ContourSettings,

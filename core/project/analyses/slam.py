@@ -6,18 +6,18 @@ from core.project.analyses.data import HYDRO
 from core.project.analyses.metocean import CONTOURS
 from core.project.analysis import Analysis, Input, Step, Uses
 from core.project.project import Project
-from core.readers import time_series
-from core.readers.impact_maxima import pasted_maxima, read_maxima
-from core.readers.impact_records import holds_impact_records, read_impact_records
-from core.readers.table import FILE_PATTERNS
-from core.slam.design_force import StatisticsSettings
+from core.readers.measurements import time_series
+from core.readers.measurements.impact_maxima import pasted_maxima, read_maxima
+from core.readers.measurements.impact_records import holds_impact_records, read_impact_records
+from core.readers.tables.table import FILE_PATTERNS
+from core.slam.design_force import design_force
 from core.slam.impacts import ImpactSettings, find_impacts
 from core.slam.load_models import LoadSettings
 from core.slam.maxima import MaximaSettings
 from core.slam.patterns import PatternSettings, find_patterns
 from core.slam.pressure import PressureSettings, design_pressure
 from core.slam.records import RecordSettings
-from core.slam.statistics import design_force
+from core.slam.statistics_settings import StatisticsSettings
 from core.slam.velocities import VelocitySettings, find_velocities
 from core.structure.amplification import amplification_curves
 from core.structure.column import ColumnSettings, model_column

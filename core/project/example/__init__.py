@@ -7,7 +7,7 @@ from core.project.project import Project
 
 
 def example_project(progress: Progress = SILENT) -> Project:
-    """With every analysis run."""
+    """Make the example project, with every analysis run."""
     project = Project()
     for area in progress.part(0, 0.3).each([air_gap, metocean, long_term, slam]):
         project = area.extend(project)

@@ -11,15 +11,15 @@ from core.air_gap.deck import DeckColumn, DeckSettings
 from core.air_gap.point import PointSettings
 from core.air_gap.settings import AirGapSettings
 from core.base.general import Description
-from core.base.results import Notice, note
+from core.base.results import note, warning
 from core.hydro.database import DeckPoints, RaoDatabase
 from core.hydro.platform import Platform
 from core.hydro.preparation import HydroSettings, RaoFile
 from core.hydro.seas import WaveSettings
-from core.metocean.hindcast import HindcastSettings
-from core.metocean.storms import StormSettings
-from core.metocean.synthetic import synthetic_hindcast
-from core.project.analyses.air_gap import REALISATIONS
+from core.metocean.record.hindcast import HindcastSettings
+from core.metocean.record.storms import StormSettings
+from core.metocean.record.synthetic import synthetic_hindcast
+from core.project.analyses.crests import REALISATIONS
 from core.project.analyses.data import RAO_FILE, RECORD
 from core.project.project import Project
 from core.series.series import Channel, Series
@@ -67,23 +67,23 @@ def _with_model_tests(project: Project, database: RaoDatabase) -> Project:
             Channel("Pitch", "rad", pitch),
         ]
         records.append(Series(time, tuple(replace(c, values=c.values.astype(np.float32)) for c in channels)))
-    warning = Notice("The model tests are synthetic: a second-order simulation (seed 1), not measurements.")
+    caveat = warning("The model tests are synthetic: a second-order simulation (seed 1), not measurements.")
     settings = ModelTestSettings(probes=probes, heave="Heave", roll="Roll", pitch="Pitch")
     return project.with_settings(settings).with_result(
-        REALISATIONS, Realisations(tuple(records), True, notices=(warning,))
+        REALISATIONS, Realisations(tuple(records), True, notices=(caveat,))
     )
 
 
 def _example_hull() -> RaoFile:
-    """As packaging/pack_example_hull.py stored it."""
+    """Load the example's transfer functions, as packaging/pack_example_hull.py stored them."""
     with np.load(FOLDER / "example_hull.npz") as stored:
         real, imaginary = stored["elevation_steps"].cumsum(axis=-1) * stored["resolution"]
         database = RaoDatabase(
-            stored["heading"],
-            stored["frequency"],
-            stored["motions"],
-            DeckPoints(stored["number"], stored["x"], stored["y"]),
-            real + 1j * imaginary,
+            heading=stored["heading"],
+            frequency=stored["frequency"],
+            motions=stored["motions"],
+            points=DeckPoints(stored["number"], stored["x"], stored["y"]),
+            elevation=real + 1j * imaginary,
         )
     return RaoFile(
         database, notices=(note("The example's hull was solved with Capytaine 3.0, on 3152 panels."),)

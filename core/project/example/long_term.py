@@ -1,6 +1,6 @@
 """The example's long-term analyses."""
 
-from core.long_term.peaks import PeakSettings
+from core.long_term.peaks.analysis import PeakSettings
 from core.long_term.responses.settings import PRESETS, ResponseSettings
 from core.long_term.settings import LongTermSettings
 from core.long_term.sweep import SweepSettings

@@ -6,13 +6,13 @@ from core.base.results import note
 from core.project.analyses.slam import IMPACT_RECORDS, MAXIMA
 from core.project.project import Project
 from core.slam import synthetic
-from core.slam.design_force import StatisticsSettings
 from core.slam.impacts import ImpactSettings
 from core.slam.load_models import LoadSettings
 from core.slam.maxima import Maxima
 from core.slam.patterns import PatternSettings
 from core.slam.pressure import PressureSettings
 from core.slam.records import RecordSettings
+from core.slam.statistics_settings import StatisticsSettings
 from core.slam.velocities import VelocitySettings
 from core.structure.column import ColumnSettings
 

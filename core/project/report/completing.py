@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from core.base.errors import InputError
 from core.base.progress import SILENT, Progress
-from core.base.results import Notice, Result
+from core.base.results import Notice, Result, warning
 from core.project.analysis import Step
 from core.project.batch import requested
 from core.project.project import Project
@@ -35,4 +35,6 @@ def completed(
                 reason = str(error)
         if reason and getattr(step, "section", None) and step in asked:
             left_out.setdefault(reason, []).append(step.title)
-    return project, [Notice(f"Left out: {', '.join(dict.fromkeys(t))}. {why}") for why, t in left_out.items()]
+    return project, [
+        warning(f"Left out: {', '.join(dict.fromkeys(t))}. {why}") for why, t in left_out.items()
+    ]

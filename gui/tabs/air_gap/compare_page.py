@@ -4,20 +4,21 @@ from dataclasses import replace
 
 from PySide6.QtWidgets import QGroupBox, QLineEdit, QPushButton, QVBoxLayout, QWidget
 
-from core.air_gap.runs import ComparisonSettings, KeptRuns, RunFiles
+from core.air_gap.runs import KeptRuns, RunComparisonSettings, RunFiles
 from core.base.results import Column, Table
 from core.base.wording import readable_summary
-from core.project.analyses.air_gap import AIR_GAP, COMPARISON, KEPT_RUNS, PRESENT_RUN
-from gui.page import Page
+from core.project.analyses.air_gap import AIR_GAP
+from core.project.analyses.kept_runs import COMPARISON, KEPT_RUNS, PRESENT_RUN
+from gui.pages.page import Page
 from gui.plots.deck_map import DeckMap
 from gui.widgets.layouts import Chooser, bar, stack
-from gui.workbench import Workbench
+from gui.work.workbench import Workbench
 
 
 class ComparePage(Page):
     title = "Compare"
     invitation = "This page maps the difference between two runs, for instance with and without swell."
-    sections = (ComparisonSettings,)
+    sections = (RunComparisonSettings,)
     analyses = (COMPARISON,)
     imports = (KEPT_RUNS,)
 
@@ -49,7 +50,7 @@ class ComparePage(Page):
         self.kept.setVisible(bool(names))
         self.remove.setVisible(bool(names))
         for field in ("run", "minus"):
-            self.forms[ComparisonSettings].offer(field, names)
+            self.forms[RunComparisonSettings].offer(field, names)
 
     def build(self) -> QWidget:
         self.return_period = Chooser()
@@ -91,11 +92,11 @@ class ComparePage(Page):
     def _remove(self) -> None:
         project, runs, name = self.bench.project, self._runs, self.kept.value
         if others := tuple(run for run in runs.runs if run.name != name):
-            settings = project.settings(ComparisonSettings)
+            settings = project.settings(RunComparisonSettings)
             names = ("" if chosen == name else chosen for chosen in (settings.run, settings.minus))
             project = project.with_result(KEPT_RUNS, replace(runs, runs=others)).with_settings(
-                ComparisonSettings(*names)
+                RunComparisonSettings(*names)
             )
         else:
-            project = project.without(KEPT_RUNS, RunFiles, COMPARISON, ComparisonSettings)
+            project = project.without(KEPT_RUNS, RunFiles, COMPARISON, RunComparisonSettings)
         self.bench.document.edit(project)

@@ -10,8 +10,8 @@ from core.air_gap.crests.models import MODELS, CrestSettings
 from core.base.results import Table
 from core.base.wording import readable_summary
 from core.hydro.seas import WaveSettings
-from core.project.analyses.air_gap import CRESTS, KERNELS
-from gui.page import Page
+from core.project.analyses.crests import CRESTS, KERNELS
+from gui.pages.page import Page
 from gui.plots.category_plot import CategoryPlot
 from gui.plots.deck_map import DeckMap
 from gui.plots.theme import RED

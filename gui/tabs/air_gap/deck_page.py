@@ -11,7 +11,7 @@ from core.air_gap.settings import AirGapSettings
 from core.base.results import Column
 from core.hydro.platform import Platform
 from core.project.analyses.air_gap import UPWELL_MODEL
-from gui.page import Page
+from gui.pages.page import Page
 from gui.plots.deck_map import DeckMap
 from gui.plots.plot import Plot
 from gui.plots.theme import RED

@@ -15,11 +15,11 @@ from core.base.settings import Settings
 from core.base.wording import readable_summary
 from core.hydro.platform import Platform
 from core.hydro.seas import WaveSettings
-from core.metocean.storms import StormSettings
+from core.metocean.record.storms import StormSettings
 from core.project.analyses.air_gap import AIR_GAP
 from core.project.analyses.data import STORMS
 from core.project.project import Project
-from gui.page import Page
+from gui.pages.page import Page
 from gui.plots.deck_map import DeckMap
 from gui.plots.plot import Plot
 from gui.tabs.air_gap.drawing import draw_air_gap

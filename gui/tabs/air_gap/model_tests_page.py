@@ -8,10 +8,10 @@ from PySide6.QtWidgets import QWidget
 from core.air_gap.crests.model_tests import STATISTICS, ModelTestSettings
 from core.air_gap.crests.models import MODELS, CrestSettings
 from core.base.results import Result, Table
-from core.project.analyses.air_gap import MEASUREMENTS, PROBE_PREDICTIONS, REALISATIONS
+from core.project.analyses.crests import MEASUREMENTS, PROBE_PREDICTIONS, REALISATIONS
 from core.project.analysis import Step
 from core.project.project import Project
-from gui.page import Page
+from gui.pages.page import Page
 from gui.plots.category_plot import CategoryPlot
 from gui.tabs.air_gap.crests_page import SPECTRUM
 from gui.widgets.layouts import grid

@@ -10,13 +10,13 @@ from core.base.results import Table
 from core.base.wording import readable_summary
 from core.project.analyses.air_gap import AIR_GAP, POINT
 from core.stats.papers import GUMBEL, WEIBULL
-from gui.page import Page
+from gui.pages.page import Page
 from gui.plots.deck_map import DeckMap
 from gui.plots.plot import Plot
 from gui.plots.probability_paper import ProbabilityPaper
 from gui.plots.theme import BLUE, GREEN, GREY, ORANGE, RED
 from gui.widgets.layouts import grid
-from gui.workbench import Workbench
+from gui.work.workbench import Workbench
 
 
 class PointPage(Page):

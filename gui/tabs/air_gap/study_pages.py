@@ -3,12 +3,12 @@
 import numpy as np
 from PySide6.QtWidgets import QWidget
 
-from core.air_gap.studies import HeadingStudySettings, ThresholdStudySettings
+from core.air_gap.studies import AirGapThresholdSettings, HeadingStudySettings
 from core.base.general import ReturnPeriods
 from core.base.wording import years_text
 from core.hydro.platform import Platform
 from core.project.analyses.air_gap import HEADING_STUDY, THRESHOLD_STUDY
-from gui.page import Page
+from gui.pages.page import Page
 from gui.plots.colour_plot import round_levels
 from gui.plots.compass import Compass, towards
 from gui.plots.plot import Plot
@@ -21,7 +21,7 @@ _NEEDED = "Needed still-water air gap [m]"
 class ThresholdPage(Page):
     title = "Threshold"
     invitation = "This page repeats the storm-based map for several thresholds. A sound one changes little."
-    sections = (ThresholdStudySettings, ReturnPeriods)
+    sections = (AirGapThresholdSettings, ReturnPeriods)
     analyses = (THRESHOLD_STUDY,)
 
     def build(self) -> QWidget:

@@ -11,13 +11,13 @@ from core.base.arrays import Floats
 from core.base.general import ReturnPeriods
 from core.base.results import Table
 from core.base.wording import years_text
-from core.metocean.contour_evidence import Band, BandSettings, Observations, normal_place
-from core.metocean.contours import METHODS, Contours, ContourSettings, limited
-from core.metocean.joint_model import JointModel
-from core.metocean.kept_contours import KeptContours
-from core.metocean.model_settings import MetoceanSettings
+from core.metocean.contours.contours import METHODS, Contours, ContourSettings, limited
+from core.metocean.contours.evidence import Band, BandSettings, Observations, normal_place
+from core.metocean.contours.kept import KeptContours
+from core.metocean.joint_model.model import JointModel
+from core.metocean.joint_model.settings import MetoceanSettings
 from core.project.analyses.metocean import CONTOUR_EVIDENCE, CONTOURS, JOINT_MODEL
-from gui.page import Page
+from gui.pages.page import Page
 from gui.plots.heat_map import HeatMap
 from gui.plots.theme import BLUE, GREEN, GREY, INK, OLIVE, ORANGE, PURPLE, RED, SKY, faded
 from gui.widgets.layouts import Chooser, bar, split, stack

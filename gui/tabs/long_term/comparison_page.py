@@ -8,14 +8,14 @@ from core.base.general import ReturnPeriods
 from core.base.results import Table
 from core.base.settings import Settings
 from core.base.wording import grouped
-from core.long_term.result import LongTerm
+from core.long_term.result import LongTermResponse
 from core.long_term.settings import LongTermSettings
-from core.long_term.storm_analysis import StormModelSettings
-from core.metocean.storms import StormSettings
+from core.long_term.storms.analysis import StormModelSettings
+from core.metocean.record.storms import StormSettings
 from core.project.analyses.long_term import LONG_TERM
 from core.project.project import Project
 from core.stats.papers import GUMBEL
-from gui.page import Page
+from gui.pages.page import Page
 from gui.plots.plot import Plot
 from gui.plots.probability_paper import ProbabilityPaper
 from gui.plots.theme import GREY
@@ -52,7 +52,7 @@ class MethodsPage(Page):
         design = [result.design_points.table()] if result.design_points else []
         return [result.side_by_side(labels=True), result.long_table(labels=True), *design]
 
-    def _draw_paper(self, result: LongTerm) -> None:
+    def _draw_paper(self, result: LongTermResponse) -> None:
         years = result.return_periods
         self.paper.start(GUMBEL, x=result.measure.heading, per_year=_PER_YEAR)
         survival = 1 / (years * _PER_YEAR)
@@ -66,7 +66,7 @@ class MethodsPage(Page):
             style = {"size": 9, "symbol": SYMBOLS[estimate.method]}
             self.paper.observations(estimate.values, survival, estimate.label, colour, **style)
 
-    def _draw_relative(self, result: LongTerm) -> None:
+    def _draw_relative(self, result: LongTermResponse) -> None:
         first, count = result.estimates[0], len(result.estimates)
         has_intervals = any(estimate.interval is not None for estimate in result.estimates)
         title = (

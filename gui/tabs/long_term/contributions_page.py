@@ -10,12 +10,12 @@ from core.base.settings import Settings
 from core.base.wording import years_text
 from core.long_term.contour_method import SHOWN_FRACTILES, DesignPoints
 from core.long_term.settings import USUAL_FRACTILES, LongTermSettings
-from core.metocean.contours import ContourSettings
+from core.metocean.contours.contours import ContourSettings
 from core.project.analyses.long_term import LONG_TERM
 from core.project.analyses.metocean import CONTOURS, JOINT_MODEL
 from core.project.analysis import Step
 from core.project.project import Project
-from gui.page import Page
+from gui.pages.page import Page
 from gui.plots.contribution_map import ContributionMap
 from gui.plots.plot import Plot
 from gui.plots.theme import GREY, series

@@ -7,19 +7,19 @@ from core.base.general import ReturnPeriods
 from core.base.results import Table
 from core.base.settings import Settings
 from core.base.wording import readable_summary
-from core.long_term.peak_fits import ANNUAL
-from core.long_term.peaks import Peaks, PeakSettings
-from core.metocean.storms import FINDING, StormSettings
+from core.long_term.peaks.analysis import Peaks, PeakSettings
+from core.long_term.peaks.fits import ANNUAL
+from core.metocean.record.storms import FINDING, StormSettings
 from core.project.analyses.long_term import ANNUAL_MAXIMA, PEAKS
 from core.project.project import Project
 from core.stats.papers import GUMBEL, plotting_positions
-from gui.page import Page
+from gui.pages.page import Page
 from gui.plots.plot import Plot
 from gui.plots.probability_paper import ProbabilityPaper
 from gui.plots.theme import GREY, RED
 from gui.widgets.import_buttons import ImportButtons
 from gui.widgets.layouts import grid, split
-from gui.workbench import Workbench
+from gui.work.workbench import Workbench
 
 _SECONDS_PER_YEAR = 365.2425 * 86400
 

@@ -14,13 +14,13 @@ from core.long_term.responses.shape import SHOWN_HS
 from core.long_term.responses.tabulated import ResponseTableSettings
 from core.project.analyses.long_term import RESPONSE_SHAPE, RESPONSE_TABLE
 from core.project.project import Project
-from gui.page import Page
+from gui.pages.page import Page
 from gui.plots.colour_plot import ColourPlot, round_levels
 from gui.plots.plot import Plot
 from gui.plots.theme import RED, series
 from gui.widgets.import_buttons import ImportButtons
 from gui.widgets.layouts import Chooser, bar, grid
-from gui.workbench import Workbench
+from gui.work.workbench import Workbench
 
 
 class DefinitionPage(Page):

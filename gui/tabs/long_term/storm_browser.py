@@ -8,13 +8,13 @@ from PySide6.QtWidgets import QPushButton, QWidget
 from core.base.results import Table
 from core.base.wording import readable_summary, written
 from core.long_term.responses.shape import FRACTILES
-from core.long_term.storm_responses import StormResponses
-from core.metocean.hindcast import HOUR, SYSTEMS
-from core.metocean.storms import StormSettings
+from core.long_term.storms.responses import StormResponses
+from core.metocean.record.hindcast import HOUR, SYSTEMS
+from core.metocean.record.storms import StormSettings
 from core.project.analyses.data import STORMS
 from core.project.analyses.long_term import STORM_RESPONSES
 from core.stats.papers import GUMBEL
-from gui.page import Page
+from gui.pages.page import Page
 from gui.plots.plot import Plot
 from gui.plots.probability_paper import ProbabilityPaper
 from gui.plots.theme import BLUE, GREY, ORANGE

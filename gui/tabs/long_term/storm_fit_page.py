@@ -6,19 +6,19 @@ import numpy as np
 from PySide6.QtWidgets import QWidget
 
 from core.base.settings import Settings
-from core.long_term.storm_analysis import StormAnalysis, StormModelSettings, parameters
-from core.long_term.storm_method import fitted_ranks, probability_range
-from core.long_term.storm_responses import StormSample
-from core.metocean.storms import StormSettings
+from core.long_term.storms.analysis import StormAnalysis, StormModelSettings, parameters
+from core.long_term.storms.method import fitted_ranks, probability_range
+from core.long_term.storms.responses import StormSample
+from core.metocean.record.storms import StormSettings
 from core.project.analyses.long_term import STORM_MODEL
 from core.project.project import Project
 from core.stats.papers import WEIBULL
-from gui.page import Page
+from gui.pages.page import Page
 from gui.plots.plot import Plot
 from gui.plots.probability_paper import ProbabilityPaper
 from gui.plots.theme import ORANGE
 from gui.widgets.layouts import Chooser, bar, grid, split, stack
-from gui.workbench import Workbench
+from gui.work.workbench import Workbench
 
 _AGAINST = {"hs": "Hs [m]", "tp": "Tp [s]", "direction": "Coming from [deg]"}
 

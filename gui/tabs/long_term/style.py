@@ -18,5 +18,5 @@ USUAL = f"Usual, {100 * USUAL_FRACTILES[0]:g} to {100 * USUAL_FRACTILES[1]:g} %"
 
 
 def period_options(years: Years) -> dict[int, str]:
-    """For a chooser, by row."""
+    """Label the return periods for a chooser, keyed by their row."""
     return dict(enumerate(map(years_text, years)))

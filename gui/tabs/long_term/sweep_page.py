@@ -9,8 +9,8 @@ from core.base.wording import years_text
 from core.long_term.settings import METHODS, USUAL_FRACTILES, LongTermSettings
 from core.long_term.sweep import SweepSettings
 from core.project.analyses.long_term import LONG_TERM, SWEEP
-from core.project.sweeps import numeric_keys
-from gui.page import Page
+from core.project.analyses.reruns import numeric_keys
+from gui.pages.page import Page
 from gui.plots.plot import Plot
 from gui.plots.theme import GREY, series
 from gui.tabs.long_term.style import COLOURS, SYMBOLS, USUAL, period_options

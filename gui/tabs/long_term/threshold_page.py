@@ -10,12 +10,12 @@ from core.base.arrays import Floats
 from core.base.general import ReturnPeriods
 from core.base.settings import Settings
 from core.base.wording import years_text
-from core.long_term.peaks import PeakSettings
+from core.long_term.peaks.analysis import PeakSettings
 from core.long_term.thresholds import PARAMETERS, ThresholdSettings
-from core.metocean.storms import StormSettings
+from core.metocean.record.storms import StormSettings
 from core.project.analyses.long_term import THRESHOLDS
 from core.project.project import Project
-from gui.page import Page
+from gui.pages.page import Page
 from gui.plots.plot import Plot
 from gui.plots.theme import BLUE, RED
 from gui.tabs.long_term.style import period_options

@@ -5,13 +5,13 @@ from collections.abc import Sequence
 import numpy as np
 
 from core.base.results import Result
-from core.metocean.sample import SeaSample
+from core.metocean.joint_model.fit_data import SeaSample
 from core.project.analyses.metocean import SEA_SAMPLE, has_sea_data
 from core.project.analysis import Step
 from core.project.project import Project
 from core.stats.papers import PAPERS, thinned
 from core.stats.tally import Tally
-from gui.page import Page
+from gui.pages.page import Page
 from gui.plots.probability_paper import ProbabilityPaper
 from gui.plots.theme import BLUE
 from gui.widgets.layouts import Chooser
@@ -39,7 +39,7 @@ class ModelPage(Page):
 def draw_tally(
     paper: ProbabilityPaper, tally: Tally, least: float = 0.0, colour: str = BLUE, name: str = "Observed"
 ) -> None:
-    """The values from `least` up."""
+    """Plot the observed values from `least` up on a probability paper."""
     shown = np.flatnonzero(tally.values >= least)
     shown = shown[thinned(len(shown))]
     paper.observations(tally.values[shown], tally.survival()[shown], name, colour)

@@ -6,9 +6,9 @@ import numpy as np
 from PySide6.QtWidgets import QPushButton, QWidget
 
 from core.base.general import ReturnPeriods
-from core.metocean.comparison import ComparisonSettings, with_fit
-from core.metocean.hs_model import FITS
-from core.metocean.model_settings import FITTED, MetoceanSettings
+from core.metocean.joint_model.comparison import FitComparisonSettings, with_fit
+from core.metocean.joint_model.hs_model import FITS
+from core.metocean.joint_model.settings import FITTED, MetoceanSettings
 from core.project.analyses.metocean import HS_COMPARISON, SEA_SAMPLE
 from core.stats.papers import PAPERS, thinned
 from gui.plots.plot import Plot
@@ -24,7 +24,7 @@ _FOOT = 0.9
 class ComparisonPage(ModelPage):
     title = "Compare fits"
     invitation = "This page sets the fits of Hs side by side, and measures how each follows the tail."
-    sections = (ComparisonSettings, (MetoceanSettings, ["fit_from", "fit_to"]), ReturnPeriods)
+    sections = (FitComparisonSettings, (MetoceanSettings, ["fit_from", "fit_to"]), ReturnPeriods)
     analyses = (HS_COMPARISON,)
 
     def build(self) -> QWidget:

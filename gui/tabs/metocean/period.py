@@ -9,10 +9,10 @@ from PySide6.QtWidgets import QPushButton, QWidget
 from core.base.arrays import Floats
 from core.base.results import Table
 from core.base.wording import counted, readable_summary
-from core.metocean.joint_model import JointModel
-from core.metocean.model_settings import PERIOD_PARAMETERS, MetoceanSettings
-from core.metocean.period_fit import PeriodClasses, class_tally
-from core.metocean.period_laws import period_at, period_statistics
+from core.metocean.joint_model.model import JointModel
+from core.metocean.joint_model.period_fit import PeriodClasses, class_tally
+from core.metocean.joint_model.period_laws import period_at, period_statistics
+from core.metocean.joint_model.settings import PERIOD_PARAMETERS, MetoceanSettings
 from core.project.analyses.metocean import JOINT_MODEL
 from core.stats.papers import LOGNORMAL
 from gui.plots.plot import Plot
@@ -77,7 +77,7 @@ class PeriodPage(ModelPage):
         return [*classes, readable_summary(lines, "Parameters"), model.return_value_table()]
 
     def _offer_classes(self, classes: PeriodClasses) -> None:
-        """At first the highest that is fitted, which matters most."""
+        """List the Hs classes to choose from, starting on the highest that is fitted, which matters most."""
         spans, chosen = list(zip(classes.low, classes.high, strict=True)), self.hs_class.value
         self.hs_class.set_options(
             {

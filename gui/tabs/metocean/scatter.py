@@ -3,10 +3,10 @@
 from PySide6.QtWidgets import QWidget
 
 from core.base.results import Table
-from core.metocean.model_settings import PERIODS
-from core.metocean.occurrence import OccurrenceSettings
+from core.metocean.joint_model.occurrence import OccurrenceSettings
+from core.metocean.record.scatter import PERIODS
 from core.project.analyses.metocean import OCCURRENCE, SCATTER
-from gui.page import Page
+from gui.pages.page import Page
 from gui.plots.heat_map import HeatMap
 from gui.tabs.metocean.common import HS_LABEL
 from gui.widgets.layouts import grid

@@ -9,9 +9,9 @@ from PySide6.QtWidgets import QWidget
 from core.base.general import ReturnPeriods
 from core.base.results import Table
 from core.base.wording import written, years_text
-from core.metocean.return_values import Part, ReturnValues, ReturnValueSettings
+from core.metocean.joint_model.return_values import Part, ReturnValues, ReturnValueSettings
 from core.project.analyses.metocean import RETURN_VALUES
-from gui.page import Page
+from gui.pages.page import Page
 from gui.plots.plot import Plot
 from gui.plots.theme import GREY, series
 from gui.tabs.metocean.common import HS_LABEL

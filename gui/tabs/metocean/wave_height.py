@@ -8,10 +8,10 @@ from core.base.arrays import Floats
 from core.base.general import ReturnPeriods
 from core.base.results import Table
 from core.base.wording import readable_summary, years_text
-from core.metocean.fitting import as_typed
-from core.metocean.hs_model import tail_errors
-from core.metocean.joint_model import JointModel
-from core.metocean.model_settings import HS_KEYS, PERIOD_PARAMETERS, MetoceanSettings
+from core.metocean.joint_model.fitting import as_typed
+from core.metocean.joint_model.hs_model import tail_errors
+from core.metocean.joint_model.model import JointModel
+from core.metocean.joint_model.settings import HS_KEYS, PERIOD_PARAMETERS, MetoceanSettings
 from core.project.analyses.metocean import JOINT_MODEL, SCATTER
 from core.stats.papers import GUMBEL, PAPERS, WEIBULL
 from core.stats.weibull import Weibull
@@ -19,7 +19,7 @@ from gui.plots.probability_paper import ProbabilityPaper
 from gui.plots.theme import INK, ORANGE
 from gui.tabs.metocean.common import HS_LABEL, ModelPage, draw_tally
 from gui.widgets.layouts import bar, grid, stack
-from gui.workbench import Workbench
+from gui.work.workbench import Workbench
 
 _SETTINGS = ["source", "hs_model", "hs_fit", "fit_from", "fit_to", "shift_point", "state_hours"]
 _TYPED = [*HS_KEYS.values(), *PERIOD_PARAMETERS, "period", "period_model"]

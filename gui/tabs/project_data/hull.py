@@ -23,14 +23,14 @@ from core.project.analyses.data import (
 )
 from core.project.analysis import Step
 from core.project.project import Project
-from gui.page import Page
+from gui.pages.page import Page
 from gui.plots.hull_view import HullView
 from gui.tabs.project_data.source import SourceChoice
 from gui.widgets.editors import finish_editing
 from gui.widgets.import_buttons import ImportButtons
 from gui.widgets.labels import Banner
 from gui.widgets.layouts import grid, split, stack
-from gui.workbench import CANCELLED, Workbench
+from gui.work.workbench import CANCELLED, Workbench
 
 
 class HullPage(Page):

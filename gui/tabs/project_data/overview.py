@@ -14,7 +14,7 @@ from core.project.analyses import INPUTS
 from core.project.analyses.data import HINDCAST, HYDRO, RAO_FILE, RECORD, set_aside, uses_hull
 from core.project.analysis import Step
 from core.project.project import Project
-from gui.page import Page
+from gui.pages.page import Page
 from gui.plots.compass import PlatformSketch
 from gui.tabs.air_gap.map_page import MapPage
 from gui.tabs.project_data.hull import HullPage

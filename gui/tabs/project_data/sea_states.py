@@ -4,9 +4,9 @@ import numpy as np
 from PySide6.QtWidgets import QWidget
 
 from core.base.arrays import Floats
-from core.metocean.hindcast import SYSTEMS, Hindcast, HindcastSettings
+from core.metocean.record.hindcast import SYSTEMS, Hindcast, HindcastSettings
 from core.project.analyses.data import HINDCAST, RECORD
-from gui.page import Page
+from gui.pages.page import Page
 from gui.plots.compass import Rose
 from gui.plots.plot import Plot
 from gui.plots.theme import BLUE, GREY, ORANGE
@@ -66,7 +66,7 @@ class SeaStatesPage(Page):
 
 
 def _series(hindcast: Hindcast, quantity: str) -> dict[str, Floats]:
-    """By wave system, where the record has the quantity."""
+    """Gather a quantity's values by wave system, where the record has them."""
     if quantity in ("hs", "tp"):
         series = {name: getattr(hindcast.system(name), quantity) for name in SYSTEMS}
     else:

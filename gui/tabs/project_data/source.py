@@ -4,7 +4,7 @@ from PySide6.QtWidgets import QHBoxLayout, QRadioButton, QWidget
 
 from core.project.analyses.data import uses_hull, with_source
 from gui.widgets.labels import Text
-from gui.workbench import Workbench
+from gui.work.workbench import Workbench
 
 
 class SourceChoice(QWidget):

@@ -11,16 +11,16 @@ from core.base.wording import listed
 from core.hydro.database import MODES, ROLL, RaoDatabase
 from core.hydro.preparation import HydroSettings
 from core.project.analyses.data import HYDRO, RAO_FILE, uses_hull
+from core.project.export.wamit import wamit_files, write_wamit
 from core.project.project import Project
-from core.project.wamit_export import wamit_files, write_wamit
-from gui import dialogs
-from gui.page import Page
+from gui.pages.page import Page
 from gui.plots.deck_map import DeckMap
 from gui.plots.plot import Plot
 from gui.tabs.project_data.source import SourceChoice
+from gui.widgets import dialogs
 from gui.widgets.layouts import Chooser, bar, grid, split, stack
 from gui.widgets.saving import write_in_background
-from gui.workbench import Workbench
+from gui.work.workbench import Workbench
 
 _AT_POINTS = {"elevation": "Elevation", "vertical": "Vertical motion", "upwell": "Upwell"}
 
@@ -114,7 +114,7 @@ class TransferFunctionsPage(Page):
         others = [
             file.name for file in wamit_files(database, path).values() if file != path and file.exists()
         ]
-        if not others or dialogs.ask(self, f"This also replaces {listed(others)}.", ["Replace"]):
+        if not others or dialogs.ask(self, f"This also replaces {listed(others)}.", {"Replace": True}):
             write_in_background(self, f"Writing {path.name}", partial(write_wamit, database, path))
 
     def _show_point(self, index: int) -> None:

@@ -11,7 +11,7 @@ from core.slam.load_models import LOAD_MODELS, LoadSettings
 from core.structure.amplification import CURVES
 from core.structure.column import THEORIES, ColumnSettings
 from core.structure.response import EFFECTS, PLACES, REGIMES
-from gui.page import Page
+from gui.pages.page import Page
 from gui.plots.plot import Plot
 from gui.plots.theme import BLUE, GREY, INK, ORANGE, SKY, series
 from gui.widgets.layouts import Chooser, bar, grid, split, stack

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QWidget
 from core.project.analyses.slam import IMPACT_RECORDS, IMPACTS, PATTERNS, VELOCITIES
 from core.slam.patterns import SELECTIONS, PatternSettings
 from core.slam.velocities import VelocitySettings
-from gui.page import Page
+from gui.pages.page import Page
 from gui.plots.correlation_matrix import CorrelationMatrix
 from gui.plots.plot import Plot
 from gui.plots.theme import BLUE, GREY, INK, ORANGE, series

@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QWidget
 
 from core.project.analyses.slam import PRESSURE
 from core.slam.pressure import STEEPNESSES, PressureSettings
-from gui.page import Page
+from gui.pages.page import Page
 from gui.plots.plot import Plot
 from gui.plots.theme import BLUE, GREY, INK, ORANGE
 from gui.widgets.layouts import grid

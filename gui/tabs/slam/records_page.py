@@ -11,12 +11,12 @@ from core.project.analyses.slam import IMPACT_RECORDS, IMPACTS
 from core.slam.impacts import ImpactSettings
 from core.slam.records import Panel, RecordSettings
 from core.slam.sensor import amplitude_spectrum
-from gui.page import Page
+from gui.pages.page import Page
 from gui.plots.plot import Plot
 from gui.plots.theme import BLUE, GREY, INK, series
 from gui.widgets.layouts import Chooser, bar, grid, split, stack
 from gui.widgets.table_view import TableView
-from gui.workbench import Workbench
+from gui.work.workbench import Workbench
 
 _QUANTITIES = {"kN": "Force [kN]", "kPa": "Pressure [kPa]"}
 _VIEWS = {"panels": "All panels", "spectrum": "Spectrum", "campaign": "All events"}
@@ -83,7 +83,7 @@ class RecordsPage(Page):
         self._draw_event()
 
     def _draw_event(self) -> None:
-        """As force or as pressure, whichever the records hold."""
+        """Draw the chosen event as force or as pressure, whichever the records hold."""
         impacts, settings = self.result(IMPACTS), self.shown.settings(ImpactSettings)
         event, panel = self.chosen_event.currentIndex(), self.panel.currentIndex()
         recorded = self.result(IMPACT_RECORDS).events[impacts.number[event] - 1]
@@ -125,7 +125,7 @@ class RecordsPage(Page):
             self.context.points(place[event], peaks[event], colour=INK, size=12, hollow=True)
 
     def _zoom(self, plot: Plot, event: int) -> None:
-        """To the event's largest pulse, with some time before and after."""
+        """Zoom to the event's largest pulse, with some time before and after."""
         impacts = self.result(IMPACTS)
         main, time = (event, impacts.peak[event].argmax()), impacts.histories[event].time
         start, length = impacts.time[main] - impacts.rise[main], impacts.duration[main]

@@ -9,10 +9,11 @@ from PySide6.QtWidgets import QWidget
 from core.base.results import Table
 from core.base.wording import readable_summary
 from core.project.analyses.slam import IMPACT_RECORDS, MAXIMA, STATISTICS
-from core.slam.design_force import RESAMPLINGS, DesignForce, StatisticsSettings
+from core.slam.force_result import DesignForce
 from core.slam.models import MODELS
+from core.slam.statistics_settings import RESAMPLINGS, StatisticsSettings
 from core.stats.papers import GUMBEL, LOGNORMAL, plotting_positions
-from gui.page import Page
+from gui.pages.page import Page
 from gui.plots.probability_paper import ProbabilityPaper
 from gui.plots.theme import GREY, INK, ORANGE, series
 from gui.widgets.layouts import Chooser, bar, grid, stack

@@ -7,18 +7,20 @@ from scipy import integrate, optimize
 from core.air_gap import methods
 from core.air_gap.deck import DeckColumn, DeckSettings, Zone
 from core.air_gap.point import PointSettings
-from core.air_gap.runs import ComparisonSettings, RunFiles
+from core.air_gap.runs import RunComparisonSettings, RunFiles
 from core.air_gap.settings import AirGapSettings
-from core.air_gap.studies import HeadingStudySettings, ThresholdStudySettings
+from core.air_gap.studies import AirGapThresholdSettings, HeadingStudySettings
 from core.base.errors import InputError
 from core.base.general import ReturnPeriods
 from core.hydro.platform import Platform
 from core.hydro.seas import WaveSettings
-from core.metocean.storms import StormSettings
+from core.metocean.record.storms import StormSettings
 from core.project.analyses import air_gap
 from core.project.analyses.air_gap import AIR_GAP
 from core.project.analyses.data import RECORD
-from core.project.store import open_project, save_project
+from core.project.analyses.kept_runs import COMPARISON, KEPT_RUNS
+from core.project.storage.loading import import_input
+from core.project.storage.store import open_project, save_project
 from core.waves.spectra import jonswap
 from tests.core.air_gap.test_map import mapped, with_database
 from tests.records import said
@@ -158,7 +160,7 @@ def test_a_points_details_add_up_to_its_value(project):
 
 
 def test_the_studies_repeat_the_map(project):
-    study = result_of(project, air_gap.THRESHOLD_STUDY, ThresholdStudySettings((7, 6, 25)))
+    study = result_of(project, air_gap.THRESHOLD_STUDY, AirGapThresholdSettings((7, 6, 25)))
     higher = mapped(project, StormSettings("wind_sea", 7))
     assert study.needed[:2] == pytest.approx(
         np.array([project.result(AIR_GAP).needed_air_gap, higher.needed_air_gap])
@@ -172,10 +174,10 @@ def test_the_studies_repeat_the_map(project):
 def test_another_projects_map_is_compared_and_kept(project, tmp_path):
     other = project.with_settings(WaveSettings("wind_sea"))
     save_project(other, tmp_path / "No swell.upwell")
-    both = project.with_settings(RunFiles([tmp_path / "No swell.upwell"])).read(air_gap.KEPT_RUNS)
-    save_project(both.run([air_gap.COMPARISON]), tmp_path / "both.upwell")
-    comparison = open_project(tmp_path / "both.upwell").result(air_gap.COMPARISON)
+    both = import_input(project.with_settings(RunFiles([tmp_path / "No swell.upwell"])), KEPT_RUNS)
+    save_project(both.run([COMPARISON]), tmp_path / "both.upwell")
+    comparison = open_project(tmp_path / "both.upwell").result(COMPARISON)
     assert comparison.difference == pytest.approx(mapped(other).upwell - project.result(AIR_GAP).upwell)
     assert comparison.unlike == {"Waves: Seas": ("Wind sea and swell", "Wind sea alone")}
     with pytest.raises(InputError, match="There are: No swell"):
-        result_of(both, air_gap.COMPARISON, ComparisonSettings(minus="Absent"))
+        result_of(both, COMPARISON, RunComparisonSettings(minus="Absent"))

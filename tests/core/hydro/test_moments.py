@@ -9,7 +9,7 @@ from core.base.errors import InputError
 from core.hydro.headings import heading_weights, spacing_warnings, spread_weights
 from core.hydro.platform import Platform
 from core.hydro.seas import WaveSettings, acting_seas, share_outside, weigh_seas
-from core.metocean.hindcast import SeaStates
+from core.metocean.record.hindcast import SeaStates
 from core.project.analyses.data import HYDRO
 from core.waves.spectra import jonswap
 from tests.records import record

@@ -8,17 +8,17 @@ from core.air_gap.settings import AirGapSettings
 from core.base.errors import InputError
 from core.base.general import ReturnPeriods
 from core.hydro.seas import WaveSettings
-from core.long_term.peaks import PeakSettings
+from core.long_term.peaks.analysis import PeakSettings
 from core.long_term.responses.settings import ResponseSettings
 from core.long_term.responses.tabulated import ResponseTable
 from core.long_term.settings import LongTermSettings
-from core.long_term.storm_analysis import StormModelSettings
+from core.long_term.storms.analysis import StormModelSettings
 from core.long_term.sweep import SweepSettings
 from core.long_term.thresholds import ThresholdSettings
-from core.metocean.contours import ContourSettings
-from core.metocean.model_settings import MetoceanSettings
-from core.metocean.scatter import ScatterDiagram
-from core.metocean.storms import StormSettings
+from core.metocean.contours.contours import ContourSettings
+from core.metocean.joint_model.settings import MetoceanSettings
+from core.metocean.record.scatter import ScatterDiagram
+from core.metocean.record.storms import StormSettings
 from core.project.analyses.air_gap import AIR_GAP
 from core.project.analyses.data import HINDCAST, RECORD
 from core.project.analyses.long_term import (
@@ -31,11 +31,11 @@ from core.project.analyses.long_term import (
     THRESHOLDS,
 )
 from core.project.analyses.metocean import SCATTER
-from core.project.exports import result_tables
-from core.project.loading import load
+from core.project.export.tables import result_tables
 from core.project.project import Project
-from core.project.store import save_project
-from core.project.study import read_study, write_study
+from core.project.storage.loading import load, read_study
+from core.project.storage.store import save_project
+from core.project.storage.study import write_study
 from tests.records import record, said
 from tests.samples import NORTH_SEA
 

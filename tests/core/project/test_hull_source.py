@@ -14,12 +14,13 @@ from core.hydro.platform import Platform
 from core.hydro.preparation import HydroSettings
 from core.project.analyses.air_gap import AIR_GAP
 from core.project.analyses.data import HULL_MODEL, HULL_SOLUTION, HYDRO, RAO_FILE, uses_hull, with_source
-from core.project.batch import import_input, notices, requested, run_all
-from core.project.exports import summary_text
+from core.project.batch import notices, requested, run_all
+from core.project.export.tables import summary_text
+from core.project.export.wamit import write_wamit
 from core.project.project import Project
-from core.project.store import open_project, save_project
-from core.project.study import read_study, write_study
-from core.project.wamit_export import write_wamit
+from core.project.storage.loading import import_input, read_study
+from core.project.storage.store import open_project, save_project
+from core.project.storage.study import write_study
 from tests.hulls import BARGE, barge_quarter, gdf_text, needs_capytaine
 
 

@@ -8,17 +8,19 @@ import pytest
 
 from core import __version__
 from core.base.errors import InputError
-from core.base.general import Description
+from core.base.general import Description, ReturnPeriods
 from core.hydro.platform import Platform
 from core.hydro.preparation import HydroSettings
-from core.metocean.storms import StormSettings
+from core.metocean.record.storms import StormSettings
 from core.project.analyses import SECTIONS
 from core.project.analyses.air_gap import AIR_GAP, CLIMATE, UPWELL_MODEL
 from core.project.analyses.data import HYDRO, RECORD, STORMS
-from core.project.exports import result_tables, summary_text
+from core.project.analyses.metocean import JOINT_MODEL
+from core.project.export.tables import result_tables, summary_text
 from core.project.project import Project
-from core.project.store import open_project, save_project
-from core.project.study import read_study, write_study
+from core.project.storage.loading import read_study
+from core.project.storage.store import open_project, save_project
+from core.project.storage.study import write_study
 
 
 def test_a_change_outdates_what_rests_on_it_and_nothing_else(project):
@@ -103,3 +105,31 @@ def test_an_exported_study_gives_the_same_settings_and_results(project, tmp_path
     again = read_study(tmp_path / "again.toml").run([AIR_GAP])
     assert all(again.settings(section) == project.settings(section) for section in SECTIONS.values())
     assert summary_text(again) == summary_text(project)
+
+
+@pytest.mark.parametrize("corrected", [STORMS, HYDRO], ids=["stored", "not stored"])
+def test_a_correction_outdates_all_that_rests_on_it_in_a_saved_project(
+    project, tmp_path, monkeypatch, corrected
+):
+    save_project(project.run([JOINT_MODEL]), tmp_path / "old.upwell")
+    monkeypatch.setitem(vars(corrected), "revision", corrected.revision + 1)
+    opened = open_project(tmp_path / "old.upwell").run([corrected])
+    assert opened.is_current(JOINT_MODEL)
+    assert not opened.is_current(AIR_GAP)
+    assert opened.last_result(AIR_GAP).upwell == pytest.approx(project.result(AIR_GAP).upwell)
+    for state, is_current in ((opened, False), (opened.run([AIR_GAP]), True)):
+        save_project(state, tmp_path / "new.upwell")
+        assert open_project(tmp_path / "new.upwell").is_current(AIR_GAP) == is_current
+
+
+def test_a_list_beyond_its_limit_is_refused_before_any_work_but_its_project_still_opens(project, tmp_path):
+    years = tuple(range(1, 5001))
+    long = project.with_settings(ReturnPeriods(years))
+    save_project(long, tmp_path / "long.upwell")
+    opened = open_project(tmp_path / "long.upwell")
+    assert opened.settings(ReturnPeriods).return_periods == years
+    with pytest.raises(InputError, match="return_periods has 5000 items, and Upwell takes at most 100"):
+        opened.run([AIR_GAP])
+    (tmp_path / "study.toml").write_text(f"[[deck.zones]]\ncorners = {[0] * 2002}")
+    with pytest.raises(InputError, match=r"deck\.zones\.corners has 2002 items"):
+        read_study(tmp_path / "study.toml")

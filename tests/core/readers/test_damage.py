@@ -10,13 +10,13 @@ from hypothesis import given, settings
 
 from core.base.errors import InputError
 from core.hydro.preparation import HydroSettings, prepare_database
-from core.metocean.hindcast import HindcastSettings, select_years
-from core.metocean.synthetic import synthetic_hindcast
-from core.readers.sea_states import holds_sea_states, preview_sea_states, read_hindcast
-from core.readers.transfer_functions import holds_transfer_functions, preview_raos, read_raos
+from core.metocean.record.hindcast import HindcastSettings, select_years
+from core.metocean.record.synthetic import synthetic_hindcast
+from core.readers.sea_states.reading import holds_sea_states, preview_sea_states, read_hindcast
+from core.readers.transfer_functions.reading import holds_transfer_functions, preview_raos, read_raos
 from tests import samples
-from tests.core.readers import rao_files
-from tests.core.readers.test_sea_states import TIMES, write_era5, written
+from tests.core.readers.sea_states.test_sea_states import TIMES, write_era5, written
+from tests.core.readers.transfer_functions import rao_files
 from tests.damage import damages
 
 OURS = ["site.txt", "site.csv", "site.gz", "site.xlsx", "site.nc", "rig.4", "rig.6p", "rig.fpt"]

@@ -4,7 +4,7 @@ from scipy import integrate
 
 from core.base.errors import InputError
 from core.hydro.database import NO_POINTS, RaoDatabase
-from core.metocean.contours import Contours
+from core.metocean.contours.contours import Contours
 from core.slam.pressure import PressureSettings, design_pressure
 from core.waves.spectra import jonswap
 
@@ -29,7 +29,10 @@ def test_the_contour_gives_the_sea_state_and_the_rao_the_surge_velocity(period_n
 
 
 def test_an_rao_that_misses_the_long_waves_is_warned_of():
-    assert "too low" in design_pressure(PressureSettings(), database=surging(0.3)).notices[1].text
+    assert (
+        "29.2% of the wave variance"
+        in design_pressure(PressureSettings(), database=surging(0.3)).notices[1].text
+    )
 
 
 def test_a_return_period_with_no_contour_is_refused():

@@ -5,8 +5,8 @@ import numpy as np
 import pytest
 
 from core.base.errors import InputError
-from core.readers import impact_records
-from core.readers.impact_records import holds_impact_records, read_impact_records
+from core.readers.measurements import impact_records
+from core.readers.measurements.impact_records import holds_impact_records, read_impact_records
 from core.slam.impacts import ImpactSettings, find_impacts
 from core.slam.patterns import PatternSettings, find_patterns
 from core.slam.records import Panel, RecordSettings

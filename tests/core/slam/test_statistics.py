@@ -6,12 +6,12 @@ from scipy import optimize, stats
 
 from core.base.errors import InputError
 from core.project.example.slam import MIDGARD_KN
-from core.readers.impact_maxima import pasted_maxima, read_maxima
-from core.slam import resampling
-from core.slam.design_force import StatisticsSettings
+from core.readers.measurements.impact_maxima import pasted_maxima, read_maxima
+from core.slam import bootstrap
+from core.slam.design_force import design_force
 from core.slam.maxima import Maxima, MaximaSettings
 from core.slam.models import MODELS, fit_lognormal, fit_two_populations
-from core.slam.statistics import design_force
+from core.slam.statistics_settings import StatisticsSettings
 from core.stats.extreme_value import Gumbel
 
 
@@ -65,7 +65,7 @@ def test_the_band_of_a_heavy_tail_is_warned_of():
 def test_the_misfit_is_the_anderson_darling_statistic():
     sample, known = np.sort(MIDGARD_KN).astype(float), {"loc": 5000, "scale": 4000}
     expected = stats.goodness_of_fit(stats.gumbel_r, sample, known_params=known, n_mc_samples=2).statistic
-    assert resampling.misfit(Gumbel(5000, 4000), sample) == pytest.approx(expected)
+    assert bootstrap.misfit(Gumbel(5000, 4000), sample) == pytest.approx(expected)
 
 
 def test_lognormal_agrees_with_scipy():

@@ -1,0 +1,1 @@
+"""Return values of Hs from storm peaks and annual maxima."""

@@ -1,0 +1,107 @@
+"""One response in each storm of the record."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from core.base.arrays import Flags, Floats, Times
+from core.base.errors import InputError
+from core.base.progress import SILENT, Progress
+from core.base.results import Column, Result, Table
+from core.base.wording import written
+from core.long_term.responses.response import Measure, Response
+from core.long_term.short_term import ShortTerm
+from core.long_term.storms.maxima import StormMaxima, maxima_as_set
+from core.long_term.storms.method import fit_ratio
+from core.metocean.record.hindcast import HOUR, Hindcast, SeaStates
+from core.metocean.record.storms import Storms
+from core.stats.extreme_value import Gumbel
+
+_HOURS_AROUND = 24
+
+
+@dataclass(frozen=True, eq=False)
+class StormSample:
+    """For each storm its maxima as (storm, 1), and the time and total sea of its worst step."""
+
+    measure: Measure
+    maxima: StormMaxima
+    time: Times
+    sea: SeaStates
+
+    @property
+    def most_probable(self) -> Floats:
+        return self.maxima.most_probable[:, 0]
+
+    def table(self) -> Table:
+        columns = [
+            Column("storm", "Storm", np.arange(1, len(self.time) + 1)),
+            Column("time", "Worst step", self.time, "UTC"),
+            Column("most_probable", "Most probable", self.most_probable, self.measure.unit, self._decimals),
+            Column("hs", "Hs", self.sea.hs, "m", 2),
+            Column("tp", "Tp", self.sea.tp, "s", 1),
+            Column("direction", "From", self.sea.direction, "deg", 0),
+            Column("ratio_scale", "Ratio scale", self.maxima.ratio_scale[:, 0], decimals=4),
+        ]
+        return Table("storm_maxima", "Storm by storm", columns)
+
+    @property
+    def _decimals(self) -> int:
+        return max(0, 3 - int(np.floor(np.log10(self.most_probable.max()))))
+
+
+@dataclass(frozen=True, eq=False)
+class StormResponses(Result):
+    """`steps` and `doubtful` have a row for each of the storms' steps."""
+
+    response: Response
+    hindcast: Hindcast
+    storms: Storms
+    steps: ShortTerm
+    doubtful: Flags
+    sample: StormSample
+
+    def places(self, storm: int) -> np.ndarray:
+        """Give the places of one storm's steps among the steps of all storms."""
+        return np.arange(self.storms.starts[storm], self.storms.ends[storm] + 1)
+
+    def surroundings(self, storm: int) -> Hindcast:
+        """The record from a day before a storm to a day after it."""
+        ends = self.storms.time[self.places(storm)[[0, -1]]] + np.array([-1, 1]) * _HOURS_AROUND * HOUR
+        return self.hindcast.select(np.arange(*np.searchsorted(self.hindcast.time, ends + np.array([0, 1]))))
+
+    def step_maxima(self, storm: int, log_probability: float) -> Floats:
+        return self.steps[self.places(storm)].quantile(log_probability)[:, 0]
+
+    def exact_survival(self, storm: int, levels: Floats) -> Floats:
+        """Give the probability 1 − ΠF that one storm's maximum exceeds each of the levels."""
+        return -np.expm1(self.steps[self.places(storm)].log_cdf(levels).sum(axis=0))
+
+    def approximation(self, storm: int) -> Gumbel:
+        """What the storm method takes for the storm's maximum: all storms' ratio times its most probable one."""
+        ratio, size = fit_ratio(self.sample.maxima, self.storms.settings), self.sample.most_probable[storm]
+        return Gumbel(size * ratio.location, size * ratio.scale)
+
+
+def storm_responses(
+    response: Response, hindcast: Hindcast, storms: Storms, progress: Progress = SILENT
+) -> StormResponses:
+    found, notices = response.in_record(hindcast, storms.rows, progress)
+    modes = found.short_term.quantile(-1.0)[:, 0]
+    worst = storms.places_of_largest(modes)
+    if (idle := modes[worst] <= 1e-12 * np.abs(modes).max()).any():
+        raise InputError(
+            f"The storm method needs a most probable maximum above zero in every storm, and that of "
+            f"{written(storms.time[worst[idle][0]])} has none. Raise the threshold, or check the response."
+        )
+    sea = response.with_peak_periods(hindcast)[0].total[storms.rows[worst]]
+    sample = StormSample(response.measure, maxima_as_set(found.short_term, storms), storms.time[worst], sea)
+    return StormResponses(
+        response=response,
+        hindcast=hindcast,
+        storms=storms,
+        steps=found.short_term,
+        doubtful=found.doubtful,
+        sample=sample,
+        notices=tuple(notices),
+    )

@@ -1,0 +1,1 @@
+"""Environmental contours, and how they stand to the data."""

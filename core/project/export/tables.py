@@ -1,0 +1,84 @@
+"""Results as CSV tables and as text."""
+
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from core.base.errors import InputError
+from core.base.files import replacing, replacing_all
+from core.base.progress import SILENT, Progress
+from core.base.results import Column, Quantity, Table
+from core.base.wording import with_unit
+from core.project.batch import current_results
+from core.project.project import Project
+from core.readers.text import is_number
+
+FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+
+
+def result_tables(project: Project, inputs: bool = False) -> list[Table]:
+    """The summary and every table of the current results; with `inputs`, the input data too."""
+    results = current_results(project).values()
+    tables = [summary_table(quantity for result in results for quantity in result.summary())]
+    for result in results:
+        tables += result.tables() + (result.input_tables() if inputs else [])
+    return tables
+
+
+def summary_table(quantities: Iterable[Quantity]) -> Table:
+    rows = list(quantities)
+    columns = [
+        Column("quantity", "Quantity", [row.name for row in rows]),
+        Column("value", "Value", [row.value for row in rows]),
+        Column("unit", "Unit", [row.unit for row in rows]),
+    ]
+    return Table("summary", "Summary", columns)
+
+
+def summary_text(project: Project) -> str:
+    paragraphs = []
+    for step, result in current_results(project).items():
+        if quantities := result.summary():
+            width = max(len(quantity.label) for quantity in quantities)
+            lines = (f"  {quantity.label:<{width}}  {with_unit(quantity)}" for quantity in quantities)
+            paragraphs.append("\n".join([step.title, *lines]).replace("\N{NO-BREAK SPACE}", " "))
+    return "\n\n".join(paragraphs)
+
+
+def write_tables(tables: Sequence[Table], folder: str | Path, progress: Progress = SILENT) -> None:
+    """Write one CSV file for each table, named after it. If one cannot be written, none is replaced."""
+    folder = Path(folder)
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(f"Cannot make the folder {folder}: {error.strerror}.") from None
+    with replacing_all() as draft_of:
+        for table in progress.each(tables):
+            _write_rows(table, draft_of(folder / f"{table.name}.csv"))
+
+
+def write_csv(table: Table, path: Path) -> None:
+    with replacing(path) as draft:
+        _write_rows(table, draft)
+
+
+def _write_rows(table: Table, path: Path) -> None:
+    import pandas as pd
+
+    frame = pd.DataFrame({as_text(column.name): _cells(column.values) for column in table.columns})
+    frame.to_csv(path, index=False, float_format="%.9g", lineterminator="\n", encoding="utf-8")
+
+
+def as_text(cell: str) -> str:
+    """Keep a spreadsheet from taking a user's text for a formula."""
+    return f"'{cell}" if cell.startswith(FORMULA_STARTS) and not is_number(cell) else cell
+
+
+def _cells(values: Any) -> Any:
+    if isinstance(values, np.ndarray) and values.dtype.kind == "M":
+        return np.where(np.isnat(values), "", np.datetime_as_string(values, unit="s"))
+    if isinstance(values, np.ndarray) and values.dtype.kind in "biuf":
+        return values
+    return [as_text(v) if isinstance(v, str) else "" if v != v else f"{v:.9g}" for v in values]

@@ -1,0 +1,1 @@
+"""Project files and study files: writing, opening, sharing and recovering them."""

@@ -1,0 +1,1 @@
+"""Readers of model tests and simulations: time series and lists of maxima."""

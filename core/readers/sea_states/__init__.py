@@ -1,0 +1,1 @@
+"""Readers of weather: records of sea states, and scatter diagrams."""

@@ -1,0 +1,181 @@
+"""The displacement RAOs of a vessel type in an OrcaFlex text data file (.yml).
+
+Each vessel type declares its own conventions, and none is assumed where it does not.
+"""
+
+import re
+from collections.abc import Mapping
+from typing import Any, TypeVar
+
+import numpy as np
+
+from core.base.arrays import Floats
+from core.base.errors import InputError
+from core.base.progress import SILENT, Progress
+from core.base.results import note
+from core.hydro.database import MODES, ROLL, RaoDatabase
+from core.hydro.preparation import HydroSettings, RaoFile
+from core.readers.text import TextFile
+from core.readers.transfer_functions import rao_grid
+from core.readers.transfer_functions.rao_grid import Fail
+
+T = TypeVar("T")
+
+_DEEPEST = 40
+_ANGLES = {"degrees": np.pi / 180, "radians": 1.0}
+_LENGTHS = {"m": 1.0, "cm": 0.01, "mm": 0.001, "ft": 0.3048, "in": 0.0254}
+_POSITIVE = {
+    "SurgePositive": {"forward": 1, "aft": -1},
+    "SwayPositive": {"port": 1, "starboard": -1},
+    "HeavePositive": {"up": 1, "down": -1},
+    "RollPositiveStarboard": {"down": 1, "up": -1},
+    "PitchPositiveBow": {"down": 1, "up": -1},
+    "YawPositiveBow": {"port": 1, "starboard": -1},
+}
+_EVENT_LEADS = {"crest": 0, "trough": 180, "zero up-crossing": 90, "zero down-crossing": -90}
+_PLANES = {
+    "none": "",
+    "xz plane": "xz",
+    "yz plane": "yz",
+    "xz & yz planes": "xz yz",
+    "xz and yz planes": "xz yz",
+}
+
+
+def is_orcaflex(start: bytes) -> bool:
+    return bool(re.search(rb"(?m)^(# Program: Orca|VesselTypes:)", start))
+
+
+def read_orcaflex(file: TextFile, settings: HydroSettings, progress: Progress = SILENT) -> RaoFile:
+    import yaml
+
+    try:
+        return _read(file, _document(file, progress), settings)
+    except InputError:
+        raise
+    except yaml.YAMLError as error:
+        mark = getattr(error, "problem_mark", None)
+        raise file.error(
+            "it is damaged or cut off: this is not valid YAML.", mark and mark.line + 1
+        ) from None
+    except (AttributeError, IndexError, KeyError, TypeError, ValueError) as error:
+        raise file.error(
+            "its vessel types are incomplete, or not laid out as OrcaFlex saves them."
+        ) from error
+
+
+def _read(file: TextFile, model: Any, settings: HydroSettings) -> RaoFile:
+    bodies = [
+        (vessel, draught)
+        for vessel in model.get("VesselTypes", [])
+        for draught in vessel.get("Draughts", [])
+        if "DisplacementRAOs" in draught
+    ]
+    if not bodies:
+        raise file.error("it has no vessel type with displacement RAOs.")
+    notices = [
+        note(
+            "Read as an OrcaFlex vessel type, by the conventions that it declares. The origin of the vessel's "
+            "axes is taken to lie in still water."
+        )
+    ]
+    names = [f"{vessel.get('Name')}, {draught.get('Name')}" for vessel, draught in bodies]
+    vessel, draught = bodies[rao_grid.chosen_body(file.error, names, settings.body, notices)]
+    metres, raos = _metres(file.error, model.get("General", {})), draught["DisplacementRAOs"]
+    depth = float(model.get("Environment", {}).get("WaterDepth", "inf")) * metres
+    database = _as_given(file.error, vessel, raos["RAOs"], metres, depth)
+
+    point = _position(raos["RAOOrigin"], np.zeros(3), metres)
+    crest = _position(raos.get("PhaseOrigin", "~~~"), point, metres)
+    planes = _declared(file.error, vessel, "Symmetry", _PLANES)
+    if planes:
+        notices.append(note(f"The headings are completed by the declared symmetry: {vessel['Symmetry']}."))
+    return RaoFile(
+        database,
+        motion_point=tuple(point.tolist()),
+        crest_point=tuple(crest.tolist()),
+        planes=planes,
+        sources=(file.source,),
+        notices=tuple(notices),
+    )
+
+
+def _as_given(fail: Fail, vessel: Any, tables: Any, metres: float, depth: float) -> RaoDatabase:
+    def declared(key: str, meanings: Mapping[str, T]) -> T:
+        return _declared(fail, vessel, key, meanings)
+
+    rows = np.concatenate([_rows(table) for table in tables])
+    rows = rows[(rows[:, 1] > 0) & (rows[:, 1] != np.inf)]  # Without the limits of zero and infinite period.
+    if not np.isfinite(rows).all():
+        raise fail("some of its RAOs are not numbers.")
+    declared("RAOWaveUnit", {"amplitude": None})
+    to_degrees = np.degrees(declared("RAOPhaseUnitsConvention", _ANGLES))
+    lead = rows[:, 3::2] * to_degrees * declared("RAOPhaseConvention", {"leads": 1, "lags": -1})
+    motions = rao_grid.from_polar(
+        rows[:, 2::2], lead + declared("RAOPhaseRelativeToConvention", _EVENT_LEADS)
+    )
+    motions *= [declared(key, signs) for key, signs in _POSITIVE.items()]
+    motions[:, ROLL:] *= declared("RAOResponseUnits", _ANGLES) / metres
+    grid = rao_grid.motion_grid(fail, rows[:, 0], rows[:, 1], motions)
+    frequencies = {
+        "period (s)": 2 * np.pi / np.maximum(grid.first, 1e-30),
+        "frequency (rad/s)": grid.first,
+        "frequency (hz)": 2 * np.pi * grid.first,
+    }
+    return rao_grid.database(
+        fail, grid.heading, declared("WavesReferredToBy", frequencies), grid.values, None, depth
+    )
+
+
+def _rows(table: Any) -> Floats:
+    """Heading, period or frequency, and six amplitudes with their phases."""
+    (title,) = (key for key in table if "RAOPeriodOrFreq" in key)
+    names = [name.strip().replace("Frequency", "Freq") for name in title.split(",")]
+    wanted = ["RAOPeriodOrFreq", *(f"RAO{mode.title()}{part}" for mode in MODES for part in ("Amp", "Phase"))]
+    values = np.array(table[title], dtype=float)[:, [names.index(name) for name in wanted]]
+    return np.column_stack([np.full(len(values), float(table["RAODirection"])), values])
+
+
+def _declared(fail: Fail, owner: Any, key: str, meanings: Mapping[str, T]) -> T:
+    if key not in owner:
+        raise fail(f"it does not declare {key}. Save the whole model from OrcaFlex as a text data file.")
+    if (value := owner[key].lower()) not in meanings:
+        raise fail(
+            f"{key} is {owner[key]!r}, but Upwell reads only: {', '.join(meanings)}. Change it in OrcaFlex."
+        )
+    return meanings[value]
+
+
+def _metres(fail: Fail, general: Any) -> float:
+    system = _declared(
+        fail, {"UnitsSystem": "SI", **general}, "UnitsSystem", {"si": 1.0, "us": 0.3048, "user": 0}
+    )
+    return system or _declared(fail, general, "LengthUnits", _LENGTHS)
+
+
+def _position(given: Any, default: Floats, metres: float) -> Floats:
+    position = np.array([d if g == "~" else float(g) * metres for g, d in zip(given, default, strict=True)])
+    if not (np.abs(position) < 1e6).all():
+        raise ValueError("not a position")
+    return position
+
+
+def _document(file: TextFile, progress: Progress) -> Any:
+    """Mappings, lists and text only: no tag is obeyed, no alias is expanded, and the depth is bounded."""
+    import yaml
+
+    stack: list[list[Any]] = [[]]
+    for count, event in enumerate(yaml.parse(file.data, getattr(yaml, "CBaseLoader", yaml.BaseLoader))):
+        if count % 5000 == 0:
+            progress.update(min(event.start_mark.index / len(file.data), 1))
+        if isinstance(event, yaml.CollectionStartEvent):
+            stack.append([])
+            if len(stack) > _DEEPEST:
+                raise ValueError("nested too deeply")
+        elif isinstance(event, yaml.CollectionEndEvent):
+            items = stack.pop()
+            is_mapping = isinstance(event, yaml.MappingEndEvent)
+            stack[-1].append(dict(zip(items[::2], items[1::2], strict=True)) if is_mapping else items)
+        elif isinstance(event, yaml.NodeEvent):
+            stack[-1].append(getattr(event, "value", ""))
+    return stack[0][0]

@@ -1,0 +1,1 @@
+"""What every page is made of: its frame, its generated forms, and the tab that holds it."""

@@ -1,0 +1,61 @@
+"""One of the main window's tabs: a row of pages.
+
+Pages are imported and built only when first shown, so that the window need not wait for them.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QTimer
+from PySide6.QtGui import QPaintEvent
+from PySide6.QtWidgets import QTabWidget, QVBoxLayout, QWidget
+
+from gui.work.workbench import Workbench
+
+if TYPE_CHECKING:
+    from gui.pages.page import Page
+
+
+@dataclass(frozen=True)
+class TabPlan:
+    title: str
+    package: str
+    """Under `gui.tabs`. It lists its pages as `PAGES`."""
+    manual: str
+    """The page of the manual that F1 opens."""
+
+    @property
+    def pages(self) -> Sequence[type["Page"]]:
+        return import_module(f"gui.tabs.{self.package}").PAGES
+
+
+class Tab(QTabWidget):
+    def __init__(self, plan: TabPlan, bench: Workbench) -> None:
+        super().__init__(documentMode=True, tabBarAutoHide=True)
+        self.plan, self._bench = plan, bench
+        self._holders: list[QWidget] = []
+        self._pages: dict[int, Page] = {}
+
+    def page(self, index: int | None = None) -> "Page":
+        """The page on view, after turning to that at `index` if one is given."""
+        if not self._holders:
+            self._holders = [QWidget() for _ in self.plan.pages]
+            for holder, kind in zip(self._holders, self.plan.pages, strict=True):
+                self.addTab(holder, kind.title)
+            self.currentChanged.connect(self.page)
+        index = self.currentIndex() if index is None else index
+        if index not in self._pages:
+            self._pages[index] = page = self.plan.pages[index](self._bench)
+            layout = QVBoxLayout(self._holders[index])
+            layout.setContentsMargins(0, 0, 0, 0)
+            layout.addWidget(page)
+            page.show()
+        self.setCurrentIndex(index)
+        return self._pages[index]
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        if not self._pages:
+            QTimer.singleShot(0, self, self.page)

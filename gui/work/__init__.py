@@ -1,0 +1,1 @@
+"""The open project and the jobs that work on it, which all pages share."""
