@@ -2,6 +2,7 @@
 
 from core.air_gap.deck import DeckSettings, lay_out_deck
 from core.air_gap.maps import air_gap_map
+from core.air_gap.margins import AssessmentSettings
 from core.air_gap.methods import Climate
 from core.air_gap.point import PointSettings, explain_point
 from core.air_gap.settings import AirGapSettings
@@ -106,6 +107,7 @@ SECTIONS = (
     WaveSettings,
     DeckSettings,
     AirGapSettings,
+    AssessmentSettings,
     PointSettings,
     AirGapThresholdSettings,
     HeadingStudySettings,
