@@ -45,6 +45,24 @@ class Quantity:
     decimals: int | None = None
 
 
+@dataclass(frozen=True)
+class Finding:
+    """One of the few figures that a result exists for, in words.
+
+    For example: subject "Hs in 100 years", figure "16.2 m", and detail "90 % interval 15.1 to 17.4 m".
+    """
+
+    subject: str
+    figure: str
+    detail: str = ""
+    fails: bool = False
+    """Whether it falls short of a margin or a capacity. It is shown in red, and its words must say so too."""
+
+    @property
+    def sentence(self) -> str:
+        return f"{self.subject}: {', '.join(filter(None, [self.figure, self.detail]))}."
+
+
 @dataclass(frozen=True, eq=False)
 class Column:
     """`decimals` is for display only: exports carry full precision."""
@@ -79,6 +97,10 @@ class Result:
 
     notices: tuple[Notice, ...] = field(default=(), kw_only=True)
     sources: tuple[Source, ...] = field(default=(), kw_only=True)
+
+    def answer(self) -> list[Finding]:
+        """The two or three figures that the result exists for. Its page opens on them."""
+        return []
 
     def summary(self) -> list[Quantity]:
         return []

@@ -17,7 +17,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from core.base.results import Column, Result, Table
+from core.base.results import Column, Finding, Result, Table
 from core.base.settings import Settings
 from core.base.wording import readable_summary
 from core.project.analysis import Input, Step
@@ -26,6 +26,7 @@ from core.project.project import Project
 from core.project.pruning import is_left_out
 from gui.pages.forms import Form
 from gui.plots.plot import Plot
+from gui.widgets.answer import AnswerStrip
 from gui.widgets.editors import finish_editing
 from gui.widgets.empty_state import EmptyState
 from gui.widgets.import_buttons import ImportButtons
@@ -85,6 +86,10 @@ class Page(QWidget):
             plot.print_wide |= plot.width() > 0.56 * self._views.width() or len(plot.legend.items) > 5
         return iter(plots)
 
+    def answer(self) -> list[Finding]:
+        """What stands above the plots: the answer of the page's subject. It is asked for after each `draw`."""
+        return [finding for step in self.steps(self.shown)[:1] for finding in self.result(step).answer()]
+
     def tables(self) -> list[Table]:
         """The numbers under the plots."""
         results = [self.result(step) for step in self.steps(self.shown)]
@@ -117,6 +122,7 @@ class Page(QWidget):
         self.run_button.clicked.connect(self._run_or_cancel)
         self.banner = Banner()
         self.empty = EmptyState()
+        self.answer_strip = AnswerStrip()
         self.numbers = NumbersPanel()
         self.results: QWidget | None = None
         self._views = QStackedWidget()
@@ -141,6 +147,7 @@ class Page(QWidget):
     def redraw(self) -> None:
         if self._drawn is not None:
             self.draw()
+            self.answer_strip.show_findings(self.answer())
 
     def run(self) -> None:
         finish_editing()
@@ -181,7 +188,8 @@ class Page(QWidget):
 
     def _build(self) -> QWidget:
         if self.results is None:
-            self.results = split({self.build(): 76, self.numbers: 24}, vertical=True)
+            plots = stack(self.answer_strip, self.build())
+            self.results = split({plots: 78, self.numbers: 22}, vertical=True)
             self._views.addWidget(self.results)
             remember_splitters(self._views, type(self).__module__ + type(self).__name__)
         return self.results
@@ -193,7 +201,7 @@ class Page(QWidget):
         drawn = [*map(project.fingerprint, steps), *map(project.settings, self.forms)]
         if drawn != self._drawn:
             self._drawn = drawn
-            self.draw()
+            self.redraw()
             self.numbers.show_numbers(self.readable_tables(), notices(project, steps))
 
     def _show_empty(self, missing: Sequence[Input[Result]], failure: str, running: bool) -> None:
