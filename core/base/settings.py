@@ -16,6 +16,7 @@ from typing import Any, ClassVar, Self, cast, get_args, get_origin, get_type_hin
 import numpy as np
 
 from core.base.errors import InputError
+from core.base.wording import shortened
 
 _BOUNDS: dict[str, Callable[[float, float], bool]] = {
     "above": operator.gt,
@@ -66,6 +67,10 @@ class Spec:
     """Labels by value."""
     parts: tuple[str, ...] = ()
     """Names of the numbers in a tuple of fixed length."""
+    columns: tuple[str, ...] = ()
+    """Headings, for a flat list of numbers that stands for a grid, row by row."""
+    rows: tuple[str, ...] = ()
+    """Headings of the rows of such a grid, if their number is fixed."""
     most: int = 100
     """The most items that a list may have. It is far above real use, and bounds time and memory."""
     blank: str = ""
@@ -92,6 +97,9 @@ class Spec:
         """A value as people read it."""
         if value is None or value in ("", ()):
             return self.blank or "none"
+        if isinstance(value, tuple) and (width := len(self.columns)):
+            rows = (value[start : start + width] for start in range(0, len(value), width))
+            return "; ".join(", ".join(map(self.written, row)) for row in rows)
         if isinstance(value, tuple):
             return ("; " if issubclass(self.kind, Settings) else ", ").join(map(self.written, value))
         if isinstance(value, Settings):
@@ -100,7 +108,7 @@ class Spec:
             )
         if isinstance(value, bool):
             return "yes" if value else "no"
-        return f"{value:.12g}" if isinstance(value, float) else (self.choices or {}).get(value, str(value))
+        return shortened(value) if isinstance(value, float) else (self.choices or {}).get(value, str(value))
 
     def checked(self, value: Any) -> Any:
         """The value in its declared type, or an `InputError` that completes "<the setting> ..."."""
@@ -109,6 +117,10 @@ class Spec:
         if not self.many:
             return self._checked_item(value)
         items = value if isinstance(value, list | tuple | np.ndarray) else [value]
+        if self.columns and all(isinstance(row, list | tuple | np.ndarray) for row in items):
+            if any(len(row) != len(self.columns) for row in items):
+                raise InputError(f"must have {len(self.columns)} numbers in a row: {', '.join(self.columns)}")
+            items = [item for row in items for item in row]
         if self.parts and len(items) != len(self.parts):
             raise InputError(f"must have {len(self.parts)} numbers: {', '.join(self.parts)}")
         if self.default and not len(items):

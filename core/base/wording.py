@@ -23,6 +23,13 @@ def written(value: Any, decimals: int | None = None) -> str:
     return f"{value:.0f}" if 1e4 <= abs(float(value)) < 1e9 else f"{value:z.5g}"
 
 
+def shortened(value: float) -> str:
+    """Write a setting's number: whole if someone could have typed it, and to six digits if it was worked out."""
+    typed = f"{value:z.12g}"
+    digits = len(typed.partition("e")[0].replace(".", "").strip("-0"))
+    return typed if digits <= 9 else f"{float(f'{value:.6g}'):.12g}"
+
+
 def with_unit(quantity: Quantity) -> str:
     return f"{written(quantity.value, quantity.decimals)} {quantity.unit}".strip()
 

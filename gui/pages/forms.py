@@ -13,6 +13,7 @@ from core.project.analyses import SECTIONS
 from core.project.project import Project
 from gui.widgets import editors
 from gui.widgets.dialogs import tooltip
+from gui.widgets.grid_editor import GridEditor
 from gui.widgets.labels import Banner, Text
 from gui.widgets.rows_editor import RowsEditor
 
@@ -134,6 +135,8 @@ def make_editor(spec: Spec) -> editors.Editor:
         return editors.FlagEditor(spec)
     if spec.choices:
         return editors.ChoicesEditor(spec) if spec.many else editors.ChoiceEditor(spec)
+    if spec.columns:
+        return GridEditor(spec)
     if spec.parts:
         return editors.PartsEditor(spec)
     if spec.multiline:

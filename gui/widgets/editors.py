@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 from typing import Any
 
 from PySide6.QtCore import QEvent, QObject, QPoint, Qt, Signal
@@ -23,6 +24,7 @@ from PySide6.QtWidgets import (
 
 from core.base.errors import InputError
 from core.base.settings import Spec
+from gui.widgets.typed_numbers import ShownNumbers, is_block, parse_list, parse_number
 
 
 class Editor(QWidget):
@@ -46,6 +48,10 @@ class Editor(QWidget):
 
     def show_value(self, value: Any) -> None:
         raise NotImplementedError
+
+    def show_text(self, text: str) -> None:
+        """Show what a spreadsheet's cell holds. Raises `InputError` if it cannot be shown."""
+        raise InputError("cannot be pasted")
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         """Scrolling the form must not change a setting that happens to pass under the pointer."""
@@ -80,6 +86,11 @@ class FlagEditor(Editor):
     def show_value(self, value: bool) -> None:
         self.check.setChecked(value)
 
+    def show_text(self, text: str) -> None:
+        if text.lower() not in ("yes", "true", "1", "no", "false", "0"):
+            raise InputError(f"must be yes or no, not {text!r}")
+        self.show_value(text.lower() in ("yes", "true", "1"))
+
 
 class ChoiceEditor(Editor):
     def __init__(self, spec: Spec) -> None:
@@ -101,6 +112,13 @@ class ChoiceEditor(Editor):
 
     def show_value(self, value: str | None) -> None:
         self.combo.setCurrentIndex(max(self.combo.findData(value), 0))
+
+    def show_text(self, text: str) -> None:
+        choices = self.spec.choices or {}
+        named = [value for value, label in choices.items() if text.lower() in (value.lower(), label.lower())]
+        if not named:
+            raise InputError(f"must be one of {', '.join(choices.values())}, not {text!r}")
+        self.show_value(named[0])
 
 
 class ChoicesEditor(Editor):
@@ -129,20 +147,28 @@ class LineEditor(Editor):
         self.line = self._make_line()
         self.wide = spec.kind is str and not spec.blank
         self.line.setPlaceholderText(spec.blank)
+        self._shown = ShownNumbers()
         self._offered: Sequence[str] | None = None
 
     def value(self) -> Any:
         text = self.line.text().strip()
         if not text and self.spec.optional:
             return None
-        if not self.spec.many:
-            return text if self.spec.kind is str else parse_number(text)
-        items = [item.strip() for item in re.split(r"[;,]" if self.spec.kind is str else r"[;,\s]", text)]
-        return [item if self.spec.kind is str else parse_number(item) for item in items if item]
+        if self.spec.kind is str:
+            items = [item.strip() for item in re.split(r"[;,\t\r\n]", text)]
+            return [item for item in items if item] if self.spec.many else text
+        if self.spec.many:
+            return [*map(self._shown.exact, parse_list(text))]
+        return self._shown.exact(parse_number(text))
 
     def show_value(self, value: Any) -> None:
         items = () if value is None else value if self.spec.many else [value]
-        self.line.setText(", ".join(item if isinstance(item, str) else f"{item:.12g}" for item in items))
+        if self.spec.kind is float:
+            self._shown = ShownNumbers(items)
+        self.show_text(", ".join(map(self._shown.text if self.spec.kind is float else str, items)))
+
+    def show_text(self, text: str) -> None:
+        self.line.setText(text)
         self.line.setCursorPosition(0)
 
     def offer(self, texts: Sequence[str]) -> None:
@@ -230,6 +256,7 @@ class PartsEditor(Editor):
         for part in self.parts:
             layout.addRow(part.spec.label, part)
             part.edited.connect(self._part_edited)
+            part.line.textEdited.connect(self._spread_block)
 
     def value(self) -> list[float] | None:
         values = [part.value() for part in self.parts]
@@ -239,6 +266,18 @@ class PartsEditor(Editor):
         self._complete = bool(value)
         for index, part in enumerate(self.parts):
             part.show_value(value[index] if value else None)
+
+    def show_text(self, text: str) -> None:
+        if len(numbers := parse_list(text)) != len(self.parts):
+            raise InputError(f"must have {len(self.parts)} numbers: {', '.join(self.spec.parts)}")
+        self.show_value(numbers)
+
+    def _spread_block(self, text: str) -> None:
+        """Cells that are pasted into any field fill them all, if there is one for each."""
+        if is_block(text):
+            with suppress(InputError):  # The field keeps the text, and is refused when it is left.
+                self.show_text(QApplication.clipboard().text())
+                self._finish()
 
     def _part_edited(self) -> None:
         """An optional set stays as typed until it is complete, and emptying one field empties all."""
@@ -268,16 +307,6 @@ class TextEditor(Editor):
         if event.type() == QEvent.Type.FocusOut:
             self._finish()
         return False
-
-
-def parse_number(text: str) -> float:
-    """Takes a decimal comma, and spaces between thousands."""
-    if re.fullmatch(r"-?[1-9]\d{0,2},\d{3}", text):
-        raise InputError(f"is unclear: write {text.replace(',', '')} or {text.replace(',', '.')}")
-    try:
-        return float(re.sub(r"\s(?=\d{3}\b)", "", text).replace(",", ".").replace("\N{MINUS SIGN}", "-"))
-    except ValueError:
-        raise InputError(f"must be a number, not {text!r}") from None
 
 
 def finish_editing() -> None:
