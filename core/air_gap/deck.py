@@ -1,10 +1,11 @@
-"""The deck: its outline, columns and zones, and what they mean for each point."""
+"""The deck: its outline, columns, zones and named points, and what they mean for each point."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
-from core.base.arrays import Degrees, Flags, Floats, Metres
+from core.base.arrays import Degrees, Flags, Floats, Integers, Metres
 from core.base.errors import InputError
 from core.base.polygons import distance_to
 from core.base.results import Quantity, Result, note, warning
@@ -80,6 +81,21 @@ class DeckColumn(Settings):
 
 
 @dataclass(frozen=True)
+class NamedPoint(Settings):
+    name: str = setting("Point", "Name", help="Shown on the map and in the results")
+    x: float = setting(0.0, "x", unit="m", at_least=-1e4, at_most=1e4, step=1, help="Forward of the origin")
+    y: float = setting(0.0, "y", unit="m", at_least=-1e4, at_most=1e4, step=1, help="To port of the origin")
+    height: float | None = setting(
+        None,
+        "Above the deck's underside",
+        unit="m",
+        step=0.5,
+        blank="as the deck there",
+        help="How far the point is above the underside of the main deck; negative where it hangs below",
+    )
+
+
+@dataclass(frozen=True)
 class DeckSettings(Settings):
     section = "deck"
     caption = "Deck"
@@ -109,38 +125,65 @@ class DeckSettings(Settings):
         most=1000,
         help="Areas with an asymmetry factor or a deck height of their own. A later one wins",
     )
+    named_points: tuple[NamedPoint, ...] = setting(
+        (),
+        "Named points",
+        help="Things that the sea must not reach, such as a lifeboat, each with a height and results of its own",
+    )
 
 
 @dataclass(frozen=True, eq=False)
 class Deck(Result):
-    """Polygons are (corner, 2). `asymmetry` is (heading, point), and NaN where no zone gives one."""
+    """Polygons are (corner, 2). `asymmetry` is (heading, point), and NaN where no zone gives one.
+
+    `points` are those of the transfer functions, followed by the named points.
+    """
 
     points: DeckPoints
     heading: Degrees
     counts: Flags
-    """Whether each point may govern."""
+    """Whether each point may govern the deck. A named point is judged by itself, and may not."""
     raised: Metres
     asymmetry: Floats
     outline: Metres | None
     columns: tuple[Metres, ...]
     zones: tuple[Metres, ...]
     zone_names: tuple[str, ...]
+    point_names: tuple[str, ...] = ()
+
+    @property
+    def mapped(self) -> slice:
+        """The points that make up the map, which are all but the named ones."""
+        return slice(0, len(self.points) - len(self.point_names))
+
+    @property
+    def named(self) -> Integers:
+        """The indices of the named points."""
+        return np.arange(self.mapped.stop, len(self.points))
+
+    @cached_property
+    def zone_points(self) -> list[Integers]:
+        """For each zone, the indices of the points in it that may govern."""
+        return [np.flatnonzero(_holds(zone, self.points) & self.counts) for zone in self.zones]
+
+    def title_of(self, index: int) -> str:
+        """Name a point for people, as in "point 12" or "Lifeboat"."""
+        named = index - self.mapped.stop
+        return self.point_names[named] if named >= 0 else f"point {self.points.number[index]}"
 
     def summary(self) -> list[Quantity]:
-        left_out = int((~self.counts).sum())
+        left_out = int((~self.counts[self.mapped]).sum())
         return [Quantity("deck.points_left_out", "Points that cannot govern", left_out)] if left_out else []
 
 
 def lay_out_deck(database: RaoDatabase, settings: DeckSettings) -> Deck:
     database.require_points()
-    points = database.points
+    points, first_named = with_named(database.points, settings), len(database.points)
     outline = polygon(settings.outline, "The deck's outline") if settings.outline else database.outline
     columns = tuple(column.polygon for column in settings.columns) or database.columns
-    counts = (
-        np.ones(len(points), dtype=bool)
-        if outline is None
-        else distance_to(outline, points.x, points.y) <= _ON_EDGE
-    )
+    counts = np.arange(len(points)) < first_named
+    if outline is not None:
+        counts &= _holds(outline, points)
     for column in columns:
         counts &= distance_to(column, points.x, points.y) >= max(
             settings.column_distance - _ON_EDGE, _ON_EDGE
@@ -151,18 +194,15 @@ def lay_out_deck(database: RaoDatabase, settings: DeckSettings) -> Deck:
         )
 
     notices = []
-    if not counts.all():
-        left_out = counted(int((~counts).sum()), "point")
+    if counts.sum() < first_named:
+        left_out = counted(first_named - int(counts.sum()), "point")
         notices.append(note(f"Outside the deck or too near a column, and so unable to govern: {left_out}."))
     if settings.column_distance and not columns:
         notices.append(warning("A least distance to the columns is set, but the deck has no columns."))
     zones = tuple(polygon(zone.corners, f"The zone {zone.name}") for zone in settings.zones)
     raised, asymmetry = np.zeros(len(points)), np.full((len(database.heading), len(points)), np.nan)
     for zone, corners in zip(settings.zones, zones, strict=True):
-        inside, headings = (
-            distance_to(corners, points.x, points.y) <= _ON_EDGE,
-            _within(zone, database.heading),
-        )
+        inside, headings = _holds(corners, points), _within(zone, database.heading)
         if zone.height is not None:
             raised[inside] = zone.height
         if zone.asymmetry is not None:
@@ -171,7 +211,10 @@ def lay_out_deck(database: RaoDatabase, settings: DeckSettings) -> Deck:
             notices.append(warning(f"The zone {zone.name} holds no point, so it has no effect."))
         elif zone.asymmetry is not None and not headings.any():
             notices.append(warning(f"The zone {zone.name} covers no heading of the transfer functions."))
-    names = tuple(zone.name for zone in settings.zones)
+        elif not (inside & counts).any():
+            notices.append(note(f"The zone {zone.name} holds no point that may govern, so it has no row."))
+    for index, point in enumerate(settings.named_points, first_named):
+        raised[index] = raised[index] if point.height is None else point.height
     return Deck(
         points=points,
         heading=database.heading,
@@ -181,9 +224,17 @@ def lay_out_deck(database: RaoDatabase, settings: DeckSettings) -> Deck:
         outline=outline,
         columns=columns,
         zones=zones,
-        zone_names=names,
+        zone_names=tuple(zone.name for zone in settings.zones),
+        point_names=tuple(point.name for point in settings.named_points),
         notices=tuple(notices),
     )
+
+
+def with_named(points: DeckPoints, settings: DeckSettings) -> DeckPoints:
+    """Append the named points to the transfer functions' own, numbered on from the highest of those."""
+    x, y = np.reshape([(point.x, point.y) for point in settings.named_points], (-1, 2)).T
+    number = points.number.max() + 1 + np.arange(len(x))
+    return DeckPoints(np.r_[points.number, number], np.r_[points.x, x], np.r_[points.y, y])
 
 
 def polygon(numbers: tuple[float, ...], what: str) -> Floats:
@@ -194,6 +245,10 @@ def polygon(numbers: tuple[float, ...], what: str) -> Floats:
         x0, y0, x1, y1 = numbers
         numbers = (x0, y0, x1, y0, x1, y1, x0, y1)
     return np.reshape(numbers, (-1, 2)).astype(float)
+
+
+def _holds(corners: Floats, points: DeckPoints) -> Flags:
+    return distance_to(corners, points.x, points.y) <= _ON_EDGE
 
 
 def _within(zone: Zone, headings: Floats) -> Flags:

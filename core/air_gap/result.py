@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from core.air_gap.deck import Deck
+from core.air_gap.places import Places, places_of
 from core.air_gap.settings import METHODS, AirGapSettings
 from core.base.arrays import Degrees, Floats, Integers, Metres, Years
 from core.base.results import Column, Quantity, Result, Table
@@ -47,6 +48,11 @@ class AirGapMap(Result):
     def governing(self) -> Integers:
         """For each return period, the index of the point with the least air gap, among those that count."""
         return np.nanargmin(np.where(self.deck.counts, self.air_gap, np.nan), axis=1)
+
+    @property
+    def places(self) -> Places:
+        """The named points, and each zone's governing point."""
+        return places_of(self.deck, self.air_gap)
 
     @property
     def needed_air_gap(self) -> Floats:
@@ -101,12 +107,14 @@ class AirGapMap(Result):
         counts = Column("may_govern", "May govern", self.deck.counts[point])
         return [
             self.governing_table(),
+            *self.places_tables(),
             Table("air_gap", "Air gap at every point", [*self._columns(row, point), counts]),
         ]
 
     def headlines(self) -> list[Table]:
         method = METHODS[self.settings.method].lower() + ("" if self.diffraction else ", without diffraction")
-        return [replace(self.governing_table(), title=f"Air gap at the governing point ({method})")]
+        governing = replace(self.governing_table(), title=f"Air gap at the governing point ({method})")
+        return [governing, *self.places_tables()]
 
     def governing_table(self) -> Table:
         columns = self._columns(np.arange(len(self.return_periods)), self.governing)
@@ -115,6 +123,13 @@ class AirGapMap(Result):
             Column("needed_air_gap", "Needed still-water gap", self.needed_air_gap, "m", 2),
         )
         return Table("air_gap_governing", "Governing points", columns)
+
+    def places_tables(self) -> list[Table]:
+        """The table of named points and zones, if the deck has any."""
+        names, row, point = self.places.rows()
+        columns = [*names, *self._columns(row, point)]
+        columns.insert(6, Column("height", "Height", (self.air_gap + self.upwell)[row, point], "m", 2))
+        return [Table("air_gap_places", "Named points and zones", columns)] if len(row) else []
 
     def _columns(self, row: Integers, point: Integers) -> list[Column]:
         years = Column("return_period", "Return period", self.return_periods[row], "years")

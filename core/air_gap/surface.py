@@ -1,4 +1,4 @@
-"""Values between deck points, for drawing. Columns and other holes stay blank."""
+"""Values between deck points, for drawing and for named points. Columns and other holes stay blank."""
 
 from dataclasses import dataclass
 
@@ -38,21 +38,36 @@ class Surface:
 
 def deck_surface(x: Floats, y: Floats) -> Surface | None:
     """Bilinear on a grid, linear on triangles otherwise. None if the points span no area."""
-    if len(x) < 3 or np.linalg.matrix_rank(np.c_[x - x.mean(), y - y.mean()], tol=1e-3) < 2:
+    if not _spans_area(x, y):
         return None
     pixel = max(np.ptp(x), np.ptp(y)) / _PIXELS
     across, along = (np.linspace(v.min(), v.max(), int(np.ptp(v) / pixel) + 2) for v in (x, y))
-    lines = [np.unique(v.round(2), return_inverse=True) for v in (x, y)]
-    if len(x) >= _LEAST_FILL * len(lines[0][0]) * len(lines[1][0]):
-        corners, weights = _on_grid(across, along, *lines[0], *lines[1])
-        if np.isfinite(weights).mean() > _LEAST_FILL / 2:  # A staggered grid has no whole cell.
-            return Surface(across, along, corners, weights)
+    grid = _on_grid(across, along, x, y)
+    if grid and np.isfinite(grid[1]).mean() > _LEAST_FILL / 2:  # A staggered grid has no whole cell.
+        return Surface(across, along, *grid)
     return Surface(across, along, *_on_triangles(across, along, x, y))
 
 
-def _on_grid(
-    across: Floats, along: Floats, xs: Floats, column: Integers, ys: Floats, row: Integers
-) -> tuple[Integers, Floats]:
+def surrounding(x: Floats, y: Floats, place: tuple[float, float]) -> tuple[Integers, Floats] | None:
+    """Find the points around a place and their weights. A place in a hole or beyond the points has none."""
+    if not (_spans_area(x, y) and x.min() <= place[0] <= x.max() and y.min() <= place[1] <= y.max()):
+        return None
+    across, along = np.array(place)[:, None]
+    for interpolate in (_on_grid, _on_triangles):
+        found = interpolate(across, along, x, y)
+        if found and np.isfinite(found[1]).all():
+            return found[0][0, 0], found[1][0, 0]
+    return None
+
+
+def _spans_area(x: Floats, y: Floats) -> bool:
+    return len(x) >= 3 and bool(np.linalg.matrix_rank(np.c_[x - x.mean(), y - y.mean()], tol=1e-3) == 2)
+
+
+def _on_grid(across: Floats, along: Floats, x: Floats, y: Floats) -> tuple[Integers, Floats] | None:
+    (xs, column), (ys, row) = (np.unique(v.round(2), return_inverse=True) for v in (x, y))
+    if len(x) < _LEAST_FILL * len(xs) * len(ys):
+        return None
     point = np.full((len(ys), len(xs)), -1)
     point[row, column] = np.arange(len(row))
     i, u = _cells(xs, across)

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from core.base.arrays import Floats
-from core.base.settings import Settings, setting
+from core.base.settings import GIVEN, Settings, setting
 
 
 @dataclass(frozen=True)
@@ -26,7 +26,27 @@ class Platform(Settings):
         unit="m",
         above=0,
         step=0.5,
-        help="The height of the underside of the deck above still water",
+        when={"deck_above_keel": (None,)},
+        help="The height of the underside of the deck above still water. It stays when the draught changes",
+    )
+    deck_above_keel: float | None = setting(
+        None,
+        "Deck above the keel",
+        unit="m",
+        above=0,
+        step=0.5,
+        blank="not given",
+        help="The height of the underside of the deck. Given this, the still-water air gap follows the draught",
+    )
+    draught: float | None = setting(
+        None,
+        "Draught",
+        unit="m",
+        above=0,
+        step=0.5,
+        blank="the hull's",
+        when={"deck_above_keel": GIVEN},
+        help="The draught for which imported transfer functions were computed. A hull has its own",
     )
 
     def wave_heading(self, direction: Floats) -> Floats:

@@ -7,6 +7,7 @@ import numpy as np
 
 from core.air_gap.crests.kernels import Kernels
 from core.air_gap.crests.models import MODELS, Crests, CrestSettings, crest_models
+from core.air_gap.deck_level import DeckLevel
 from core.base.arrays import Floats, Metres, Unit
 from core.base.errors import InputError
 from core.base.progress import SILENT, Progress
@@ -201,14 +202,14 @@ def elevations(record: Series, settings: ModelTestSettings, platform: Platform) 
 
 
 def measure(
-    realisations: Realisations, settings: ModelTestSettings, platform: Platform, progress: Progress = SILENT
+    realisations: Realisations, settings: ModelTestSettings, level: DeckLevel, progress: Progress = SILENT
 ) -> Measurements:
     if not settings.probes:
         raise InputError("No probe has been given. Under Probes, name each one's channel and place.")
     names = tuple(probe.channel for probe in settings.probes)
     statistics, seconds = [], []
     for record in progress.each(realisations.records):
-        time, elevation = elevations(record, settings, platform)
+        time, elevation = elevations(record, settings, level.platform)
         if (flat := np.ptp(elevation, axis=1) == 0).any():
             raise InputError(f"{record.name}: the elevation at {names[flat.argmax()]} is constant.")
         mean, deviation, maximum = elevation.mean(axis=1), elevation.std(axis=1), elevation.max(axis=1)

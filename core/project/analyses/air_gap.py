@@ -1,9 +1,11 @@
 """The air-gap analyses."""
 
-from core.air_gap.deck import DeckSettings, lay_out_deck
+from core.air_gap.deck import Deck, DeckSettings, lay_out_deck
+from core.air_gap.deck_level import DeckLevel
 from core.air_gap.maps import air_gap_map
 from core.air_gap.margins import AssessmentSettings
 from core.air_gap.methods import Climate
+from core.air_gap.named_points import NamedWaves, at_deck_points, named_waves
 from core.air_gap.point import PointSettings, explain_point
 from core.air_gap.settings import AirGapSettings
 from core.air_gap.studies import (
@@ -14,10 +16,10 @@ from core.air_gap.studies import (
 )
 from core.air_gap.upwell import UpwellModel
 from core.base.general import ReturnPeriods
-from core.hydro.platform import Platform
+from core.hydro.database import RaoDatabase
 from core.hydro.seas import WaveSettings
 from core.metocean.record.storms import StormSettings
-from core.project.analyses.data import HINDCAST, HYDRO, STORMS
+from core.project.analyses.data import DECK_LEVEL, HINDCAST, HYDRO, STORMS
 from core.project.analyses.metocean import CONTOURS, JOINT_MODEL
 from core.project.analysis import Analysis, Uses
 from core.project.project import Project
@@ -38,6 +40,23 @@ def _climate_uses(project: Project) -> Uses:
     return by_method[settings.method]
 
 
+def _upwell_model(
+    database: RaoDatabase,
+    deck: Deck,
+    level: DeckLevel,
+    waves: WaveSettings,
+    settings: AirGapSettings,
+    named: NamedWaves | None = None,
+) -> UpwellModel:
+    return UpwellModel(at_deck_points(database, deck, named), deck, level.platform, waves, settings)
+
+
+NAMED_WAVES = Analysis(
+    "named_waves",
+    "Waves at the named points",
+    named_waves,
+    uses={"database": HYDRO, "settings": DeckSettings},
+)
 DECK = Analysis(
     "deck",
     "Deck",
@@ -49,13 +68,14 @@ DECK = Analysis(
 UPWELL_MODEL = Analysis(
     "upwell_model",
     "The upwell model",
-    UpwellModel,
-    uses={
+    _upwell_model,
+    uses=lambda project: {
         "database": HYDRO,
         "deck": DECK,
-        "platform": Platform,
+        "level": DECK_LEVEL,
         "waves": WaveSettings,
         "settings": AirGapSettings,
+        **({"named": NAMED_WAVES} if project.settings(DeckSettings).named_points else {}),
     },
     stored=False,
 )
@@ -112,4 +132,4 @@ SECTIONS = (
     AirGapThresholdSettings,
     HeadingStudySettings,
 )
-STEPS = (DECK, UPWELL_MODEL, CLIMATE, AIR_GAP, POINT, THRESHOLD_STUDY, HEADING_STUDY)
+STEPS = (NAMED_WAVES, DECK, UPWELL_MODEL, CLIMATE, AIR_GAP, POINT, THRESHOLD_STUDY, HEADING_STUDY)

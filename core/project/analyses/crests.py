@@ -3,9 +3,8 @@
 from core.air_gap.crests.kernels import KernelSettings
 from core.air_gap.crests.model_tests import ModelTestSettings, measure, predict_tests
 from core.air_gap.crests.models import CrestSettings, crest_models
-from core.hydro.platform import Platform
 from core.hydro.seas import WaveSettings
-from core.project.analyses.data import HYDRO
+from core.project.analyses.data import DECK_LEVEL, HYDRO
 from core.project.analysis import Analysis, Input, Uses
 from core.project.project import Project
 from core.readers.measurements.realisations import read_realisations
@@ -48,7 +47,7 @@ MEASUREMENTS = Analysis(
     "model_tests",
     "Measured elevation",
     measure,
-    uses={"realisations": REALISATIONS, "settings": ModelTestSettings, "platform": Platform},
+    uses={"realisations": REALISATIONS, "settings": ModelTestSettings, "level": DECK_LEVEL},
     section=ModelTestSettings,
 )
 PROBE_PREDICTIONS = Analysis(

@@ -1,5 +1,6 @@
 """The project's data: sea states, and transfer functions from a file or from a hull."""
 
+from core.air_gap.deck_level import deck_level
 from core.base.results import Result
 from core.hydro.hull.model import model_hull
 from core.hydro.hull.settings import HullSettings, MeshSettings
@@ -106,6 +107,14 @@ HULL_SOLUTION = Analysis(
 )
 HYDRO = Analysis("hydro", "Transfer functions", chosen_database, uses=_hydro_uses, stored=False)
 """The database that every other analysis takes, whichever its source."""
+DECK_LEVEL = Analysis(
+    "deck_level",
+    "The deck's height",
+    deck_level,
+    uses=lambda project: {"platform": Platform, **({"hull": HULL_MODEL} if uses_hull(project) else {})},
+    stored=False,
+)
+"""Every analysis takes the still-water air gap from here, since it may follow the draught."""
 STORMS = Analysis(
     "storms",
     "Storms",
@@ -123,4 +132,15 @@ SECTIONS = (
     Platform,
     StormSettings,
 )
-STEPS = (RECORD, RAO_FILE, PANEL_MESH, HINDCAST, IMPORTED_HYDRO, HULL_MODEL, HULL_SOLUTION, HYDRO, STORMS)
+STEPS = (
+    RECORD,
+    RAO_FILE,
+    PANEL_MESH,
+    HINDCAST,
+    IMPORTED_HYDRO,
+    HULL_MODEL,
+    HULL_SOLUTION,
+    HYDRO,
+    DECK_LEVEL,
+    STORMS,
+)

@@ -14,7 +14,7 @@ from core.hydro.preparation import HydroSettings
 from core.metocean.record.storms import StormSettings
 from core.project.analyses import SECTIONS
 from core.project.analyses.air_gap import AIR_GAP, CLIMATE, UPWELL_MODEL
-from core.project.analyses.data import HYDRO, RECORD, STORMS
+from core.project.analyses.data import DECK_LEVEL, HYDRO, RECORD, STORMS
 from core.project.analyses.metocean import JOINT_MODEL
 from core.project.export.tables import result_tables, summary_text
 from core.project.project import Project
@@ -25,7 +25,11 @@ from core.project.storage.study import write_study
 
 def test_a_change_outdates_what_rests_on_it_and_nothing_else(project):
     assert project.with_settings(Description(title="New")).pending([AIR_GAP]) == []
-    assert project.with_settings(Platform(heading=1)).pending([AIR_GAP]) == [UPWELL_MODEL, AIR_GAP]
+    assert project.with_settings(Platform(heading=1)).pending([AIR_GAP]) == [
+        DECK_LEVEL,
+        UPWELL_MODEL,
+        AIR_GAP,
+    ]
     changed = project.with_settings(StormSettings(threshold=7))
     assert changed.pending([AIR_GAP]) == [STORMS, CLIMATE, AIR_GAP]
     assert changed.result(AIR_GAP) is None

@@ -9,6 +9,7 @@ from core.air_gap.crests.kernels import KernelSettings
 from core.air_gap.crests.model_tests import ModelTestSettings, Probe, measure
 from core.air_gap.crests.models import CrestSettings, crest_models
 from core.air_gap.crests.simulation import simulate
+from core.air_gap.deck_level import deck_level
 from core.base.errors import InputError
 from core.hydro.database import DeckPoints
 from core.hydro.platform import Platform
@@ -170,13 +171,13 @@ def test_the_elevation_is_rebuilt_from_model_scale_records(tmp_path):
         roll="RX",
         pitch="RY",
     )
-    measured = measure(read_realisations(settings), settings, Platform(0, 17))
+    measured = measure(read_realisations(settings), settings, deck_level(Platform(0, 17)))
     assert np.ravel(measured.average("deviation")) == pytest.approx(np.array([3, 1]) / np.sqrt(2))
     for name, value in {"mean": 0, "skewness": 0, "kurtosis": 1.5, "peak_factor": np.sqrt(2)}.items():
         assert measured.average(name)[0] == pytest.approx(value, abs=1e-9)
     assert measured.hours == pytest.approx(599.75 / 3600)
     assert "far from zero" in said(
-        measure(read_realisations(settings), replace(settings, scale=50), Platform(0, 17))
+        measure(read_realisations(settings), replace(settings, scale=50), deck_level(Platform(0, 17)))
     )
 
 
@@ -184,7 +185,7 @@ def test_real_records(reference, compare):
     folder = reference / "data/series"
     records = read_realisations(ModelTestSettings([folder / "sea.dat"]))
     settings = ModelTestSettings(probes=(Probe(records.records[0].names[0]),), reading="elevation")
-    deviation, _ = measure(records, settings, Platform()).average("deviation")
+    deviation, _ = measure(records, settings, deck_level(Platform())).average("deviation")
     compare(
         "4 × standard deviation of a measured sea [m]", "WAFO's sea.dat", 1.892, 4 * deviation[0], abs=5e-4
     )
@@ -196,5 +197,7 @@ def test_real_records(reference, compare):
         "relative",
         "FLOATER_ZPOS",
     )
-    first, second = measure(read_realisations(settings), settings, Platform()).statistics["deviation"]
+    first, second = measure(read_realisations(settings), settings, deck_level(Platform())).statistics[
+        "deviation"
+    ]
     assert first == pytest.approx(second, rel=1e-12)
