@@ -17,7 +17,7 @@ from core.base.settings import Settings, setting
 from core.base.wording import years_text
 from core.long_term.storms.method import check_storm_count
 from core.metocean.record.hindcast import Hindcast
-from core.metocean.record.storms import Storms, StormSettings, find_storms
+from core.metocean.record.storms import Storms, StormSettings, left_out_notices, storms_at
 
 
 @dataclass(frozen=True)
@@ -104,7 +104,7 @@ def study_thresholds(
     counts, found = np.zeros(len(thresholds), dtype=int), dict[int, Storms]()
     for row, threshold in enumerate(thresholds):
         try:
-            storms = find_storms(hindcast, replace(storm_settings, threshold=threshold))
+            storms = storms_at(hindcast, storm_settings, threshold)
             counts[row] = len(storms)
             check_storm_count(len(storms))
             found[row] = storms
@@ -112,6 +112,7 @@ def study_thresholds(
             notices.append(warning(f"No result at {threshold:g} m. {error}"))
     if not found:
         raise InputError(notices[0].text)
+    notices += left_out_notices(hindcast, storm_settings, thresholds)
 
     rows = np.unique(np.concatenate([storms.rows for storms in found.values()]))
     weather, completions = model.recorded(hindcast, rows)

@@ -20,7 +20,7 @@ from core.long_term.storms.analysis import analyse_storms, parameters
 from core.long_term.storms.method import FEWEST_STORMS, check_storm_count, storm_interval
 from core.long_term.storms.responses import storm_responses
 from core.metocean.record.hindcast import Hindcast
-from core.metocean.record.storms import Storms, StormSettings, find_storms, storm_heights
+from core.metocean.record.storms import Storms, StormSettings, left_out_notices, storm_heights, storms_at
 from core.stats.bootstrap import confidence_setting, few_resamples, resamples_setting, seed_setting
 
 PARAMETERS = {
@@ -133,7 +133,7 @@ def study_thresholds(
     failures = []
     for row, part in progress.shares(range(len(thresholds))):
         try:
-            storms = find_storms(hindcast, replace(storm_settings, threshold=thresholds[row]))
+            storms = storms_at(hindcast, storm_settings, thresholds[row])
             counts[row], excess[row] = len(storms), _mean_excess(storms, settings.confidence)
             check_storm_count(len(storms))
             if response is None:
@@ -151,7 +151,8 @@ def study_thresholds(
             fitted.setdefault(name, np.full(len(thresholds), np.nan))[row] = value
     if not fitted:
         raise InputError(failures[0])
-    notices = [*(map(warning if settings.thresholds else note, failures)), *few_resamples(settings)]
+    notices = left_out_notices(hindcast, storm_settings, thresholds)
+    notices += [*(map(warning if settings.thresholds else note, failures)), *few_resamples(settings)]
     title, measure = (
         ("Storm method", response.measure) if response else (MODELS[peaks.model], heights(storm_settings))
     )
@@ -172,14 +173,14 @@ def study_thresholds(
 
 def _automatic(hindcast: Hindcast, settings: StormSettings) -> Metres:
     low = max(float(np.nanquantile(storm_heights(hindcast, settings), _LOWEST_QUANTILE)), 0.1)
-    storms = find_storms(hindcast, replace(settings, threshold=low))
+    storms = storms_at(hindcast, settings, low)
     high = float(np.sort(storms.hs[storms.peaks])[-min(2 * FEWEST_STORMS, len(storms))])
     step = next((step for step in (0.1, 0.2, 0.5) if (high - low) / step <= _MOST_THRESHOLDS), 1.0)
     return (step * np.arange(max(np.floor(low / step), 1), max(np.floor(high / step), 1) + 1)).round(6)
 
 
 def _mean_excess(storms: Storms, confidence: float) -> Floats:
-    excess = storms.hs[storms.peaks] - storms.settings.threshold
+    excess = storms.hs[storms.peaks] - storms.location
     if len(excess) < 2:
         return np.array([np.nan, excess.mean(), np.nan])
     error = (
@@ -193,7 +194,7 @@ def _mean_excess(storms: Storms, confidence: float) -> Floats:
 def _of_peaks(
     storms: Storms, peaks: PeakSettings, years: Years, settings: ThresholdSettings, progress: Progress
 ) -> _Fit:
-    fit = fit_peaks(storms.hs[storms.peaks], storms.years, peaks.model, peaks.fit, storms.settings.threshold)
+    fit = fit_peaks(storms.hs[storms.peaks], storms.years, peaks.model, peaks.fit, storms.location)
     law, (years, _) = fit.distribution, reachable(years, fit.per_year, "storms")
     found = (
         {"shape": float(law.shape), "scale": float(law.scale)}

@@ -23,6 +23,7 @@ from core.stats.bootstrap import confidence_setting, few_resamples, resamples_se
 _FEWEST_YEARS = {"gumbel": 5, "gev": 10}
 _FEW_YEARS = {"gumbel": 15, "gev": 30}
 _HEAVY_TAIL, _SHORT_TAIL = 0.1, -0.3
+_NOTICEABLE = 1e-3  # m
 
 
 @dataclass(frozen=True)
@@ -147,10 +148,13 @@ def _of_storms(
     storms: Storms, settings: PeakSettings, return_periods: ReturnPeriods, progress: Progress
 ) -> Peaks:
     notices, peaks = check_storm_count(len(storms)), storms.peaks
-    fit = fit_peaks(storms.hs[peaks], storms.years, settings.model, settings.fit, storms.settings.threshold)
-    if fit.distribution.location < storms.settings.threshold:
+    fit = fit_peaks(storms.hs[peaks], storms.years, settings.model, settings.fit, storms.location)
+    if abs(storms.location - storms.settings.threshold) > _NOTICEABLE:
         notices.append(
-            note("Some peaks are at the threshold, so the location lies half a step of Hs below it.")
+            note(
+                f"Hs is rounded, so the fit begins at {storms.location:.4g} m: half a step below the lowest "
+                "value that the threshold lets in."
+            )
         )
     sample = AnnualMaxima(heights(storms.settings), storms.hs[peaks], storms.time[peaks])
     return _result(sample, fit, notices, settings, return_periods.years, progress)

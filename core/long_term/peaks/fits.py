@@ -75,10 +75,10 @@ class PeakFit:
 
 
 def fit_peaks(values: Floats, years: float, model: str, method: str, threshold: float = 0.0) -> PeakFit:
-    """Fit `model` to the peaks of `years`, by "likelihood" or "moments". Annual maxima have no threshold."""
-    if model == "weibull" and values.min() <= threshold < values.max():
-        # A rounded value at the threshold stands for those down to half a step below it.
-        threshold -= float(np.diff(np.unique(values)).min()) / 2
+    """Fit `model` to the peaks of `years`, by "likelihood" or "moments".
+
+    `threshold` is where the peaks begin, as `Storms.location` gives it. Annual maxima have none.
+    """
     fit = _FITS[model][method](values - threshold)
     location, scale, shape = float(fit.location + threshold), float(fit.scale), float(fit.shape)
     advice = "Lower the threshold" if model in OVER_THRESHOLD else "Use more years"

@@ -1,6 +1,5 @@
 """Finding the storms in a record."""
 
-import re
 from dataclasses import dataclass, field, replace
 from typing import Annotated, Self
 
@@ -11,14 +10,15 @@ from core.base.constants import HOURS_PER_YEAR
 from core.base.errors import InputError
 from core.base.results import Column, Notice, Quantity, Result, Table, note, warning
 from core.base.settings import Settings, setting
-from core.base.wording import counted, listed, written
+from core.base.wording import counted, listed
 from core.metocean.record.hindcast import SYSTEMS, Hindcast, hours_between
+from core.metocean.record.storm_naming import rows_named
+from core.stats.rounding import threshold_location
 
 FINDING = ("on", "threshold", "separation_hours", "least_steps", "left_out")
 """The settings that decide which storms there are. The others belong to the storm method."""
 
 _HARMLESS_HOURS = 3.0  # Samples this far apart still catch a storm's peak.
-_MOMENT = re.compile(r"\d{4}-\d\d-\d\d([ T]\d\d:\d\d(:\d\d)?)?")
 
 
 @dataclass(frozen=True)
@@ -156,6 +156,11 @@ class Storms(Result):
         """For each storm, the place in `rows` of its first highest step."""
         return self.places_of_largest(self.hs)
 
+    @property
+    def location(self) -> float:
+        """The Hs [m] from which the peaks' excess counts: the threshold, corrected for any rounding of Hs."""
+        return threshold_location(self.hs, self.settings.threshold)
+
     def places_of_largest(self, values: Metres) -> Integers:
         """For each storm, the place in `rows` where a value that each step has is first at its largest."""
         return np.lexsort((-values, np.repeat(np.arange(len(self)), self.lengths)))[self.starts]
@@ -164,16 +169,6 @@ class Storms(Result):
         steps, lengths = chosen.repeat(self.lengths), self.lengths[chosen]
         starts = np.cumsum(lengths) - lengths
         return replace(self, rows=self.rows[steps], starts=starts, time=self.time[steps], hs=self.hs[steps])
-
-    def during(self, moment: str) -> Flags:
-        """Which storms reach into a day or a minute, written as 1969-09-29 or 1969-09-29 06:00."""
-        try:
-            start = np.datetime64(moment if _MOMENT.fullmatch(moment) else "no time")
-        except ValueError:
-            raise InputError(
-                f"{moment!r} is not a time at which to leave a storm out. Write it as 1969-09-29 06:00."
-            ) from None
-        return (self.time[self.starts].astype(start.dtype) <= start) & (self.time[self.ends] >= start)
 
     def summary(self) -> list[Quantity]:
         return [
@@ -202,8 +197,16 @@ class Storms(Result):
 
 def find_storms(hindcast: Hindcast, settings: StormSettings) -> Storms:
     """The steps at or above the threshold, grouped into storms. Lulls within a storm are left out."""
-    found = _all_storms(hindcast, settings)
-    dropped, notices = _named(found)
+    return storms_at(hindcast, settings, settings.threshold)
+
+
+def storms_at(hindcast: Hindcast, settings: StormSettings, threshold: float) -> Storms:
+    """Find the storms over another threshold. All that the settings leave out at their own stays out."""
+    found = _all_storms(hindcast, replace(settings, threshold=threshold))
+    named, notices = rows_left_out(hindcast, found.settings)
+    if threshold != settings.threshold:
+        named |= rows_left_out(hindcast, settings)[0]
+    dropped = np.logical_or.reduceat(named[found.rows], found.starts)
     short = ~dropped & (found.lengths < settings.least_steps)
     if (dropped | short).all():
         raise InputError(
@@ -236,14 +239,16 @@ def storm_heights(hindcast: Hindcast, settings: StormSettings) -> Metres:
 
 def rows_left_out(hindcast: Hindcast, settings: StormSettings) -> tuple[Flags, list[Notice]]:
     """Which rows of the record lie in the storms that the user has left out, lulls included."""
-    rows = np.zeros(len(hindcast.time), dtype=bool)
     if not settings.left_out:
-        return rows, []
-    found = _all_storms(hindcast, settings)
-    dropped, notices = _named(found)
-    for first, last in zip(found.rows[found.starts[dropped]], found.rows[found.ends[dropped]], strict=True):
-        rows[first : last + 1] = True
-    return rows, notices
+        return np.zeros(len(hindcast.time), dtype=bool), []
+    hs = storm_heights(hindcast, settings)
+    return rows_named(hindcast.time, hs, settings.left_out, settings.threshold, settings.separation_hours)
+
+
+def left_out_notices(hindcast: Hindcast, settings: StormSettings, thresholds: Metres) -> list[Notice]:
+    """Say which storms a study over several thresholds lacks."""
+    lowest = min(settings.threshold, float(thresholds.min()))
+    return rows_left_out(hindcast, replace(settings, threshold=lowest))[1]
 
 
 def _all_storms(hindcast: Hindcast, settings: StormSettings) -> Storms:
@@ -258,22 +263,6 @@ def _all_storms(hindcast: Hindcast, settings: StormSettings) -> Storms:
     starts = np.flatnonzero(np.r_[True, hours_between(time) > settings.separation_hours])
     years = int(np.isfinite(hs).sum()) * hindcast.step_hours / HOURS_PER_YEAR
     return Storms(rows=rows, starts=starts, time=time, hs=hs[rows], years=years, settings=settings)
-
-
-def _named(storms: Storms) -> tuple[Flags, list[Notice]]:
-    """Which storms the settings leave out."""
-    named, notices = np.zeros(len(storms), dtype=bool), []
-    for text in storms.settings.left_out:
-        if not (during := storms.during(text)).any():
-            notices.append(
-                warning(f"There is no storm at {text} to leave out, with this threshold and record.")
-            )
-        named |= during
-    if named.any():
-        peaks = storms.peaks[named]
-        which = listed((f"{written(storms.time[i])} (Hs {storms.hs[i]:.1f} m)" for i in peaks), 12)
-        notices.append(warning(f"The analyst has left out {counted(len(peaks), 'storm')}: {which}."))
-    return named, notices
 
 
 def _gap_warnings(hindcast: Hindcast, storms: Storms) -> list[Notice]:

@@ -121,6 +121,7 @@ STORMS = Analysis(
     find_storms,
     uses={"hindcast": HINDCAST, "settings": StormSettings},
     section=StormSettings,
+    revision=2,
 )
 
 SECTIONS = (

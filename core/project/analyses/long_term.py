@@ -179,9 +179,14 @@ STORM_MODEL = Analysis(
 LONG_TERM = Analysis(
     "long_term", "Long-term response", compare_methods, uses=_long_term_uses, section=LongTermSettings
 )
-PEAKS = Analysis("peaks", "Peaks", analyse_peaks, uses=_peaks_uses, section=PeakSettings)
+PEAKS = Analysis("peaks", "Peaks", analyse_peaks, uses=_peaks_uses, section=PeakSettings, revision=2)
 THRESHOLDS = Analysis(
-    "threshold_study", "Threshold study", study_thresholds, uses=_threshold_uses, section=ThresholdSettings
+    "threshold_study",
+    "Threshold study",
+    study_thresholds,
+    uses=_threshold_uses,
+    section=ThresholdSettings,
+    revision=2,
 )
 SWEEP = Analysis("sweep", "Sweep", _sweep, uses=_sweep_uses, section=SweepSettings, quick=False)
 

@@ -11,7 +11,7 @@ from core.long_term.peaks.annual_maxima import AnnualMaxima, annual_maxima
 from core.long_term.peaks.fits import MODELS, OVER_THRESHOLD, fit_peaks
 from core.long_term.responses.response import Measure
 from core.long_term.thresholds import ThresholdSettings
-from core.metocean.record.storms import StormSettings
+from core.metocean.record.storms import StormSettings, find_storms
 from core.project.analyses.data import STORMS
 from core.project.analyses.long_term import LONG_TERM, PEAKS, THRESHOLDS
 from core.stats.pareto import Pareto, fit_pareto_by_likelihood
@@ -41,12 +41,33 @@ def test_fits_by_moments_have_the_samples_moments(model, law):
     assert (fitted.mean(), fitted.std()) == pytest.approx((sample.mean(), sample.std(ddof=1)))
 
 
-def test_weibull_counts_rounded_peaks_at_the_threshold():
-    sample = (6 + stats.weibull_min.rvs(1.1, size=300, random_state=2)).round(1)
-    fit = fit_peaks(sample, 20, "weibull", "likelihood", 6).distribution
-    assert (fit.shape, fit.location, fit.scale) == pytest.approx(
-        stats.weibull_min.fit(sample, floc=5.95), rel=1e-3
-    )
+def peaks_of(sample, model, threshold):
+    hs = np.ones((len(sample), 20))
+    hs[:, 0] = sample
+    storms = find_storms(record(hs.ravel()), StormSettings(threshold=threshold))
+    return analyse_peaks(PeakSettings(model, resamples=0), ReturnPeriods(), storms).fit
+
+
+@pytest.mark.parametrize("threshold", [5.91, 5.95, 6.0])
+@pytest.mark.parametrize(
+    ("model", "law"),
+    [("pareto", stats.genpareto), ("exponential", stats.expon), ("weibull", stats.weibull_min)],
+)
+def test_every_fit_of_rounded_peaks_begins_half_a_step_below_them(model, law, threshold):
+    sample = (5.95 + stats.weibull_min.rvs(1.1, size=300, random_state=2)).round(1)
+    fit = peaks_of(sample, model, threshold).distribution
+    assert (fit.location, fit.scale) == pytest.approx(law.fit(sample, floc=5.95)[-2:], rel=1e-3)
+
+
+@pytest.mark.parametrize("step", [0.1, 0.25, 0.5, 0.3048])
+def test_rounding_hardly_moves_a_return_value(step):
+    exact = stats.expon.ppf((np.arange(1500) + 0.5) / 1500, 5, 1.3)
+    values = [
+        peaks_of(sample, "exponential", 6).return_values(YEARS)
+        for sample in (exact, (exact / step).round() * step)
+    ]
+    assert values[1] == pytest.approx(values[0], rel=0.01)
+    assert peaks_of(exact, "exponential", 6).distribution.location == 6
 
 
 def test_the_exponential_interval_is_the_exact_one():
@@ -118,8 +139,8 @@ def test_the_threshold_study_repeats_the_single_fits(project):
     study, peaks, storms = (project.result(step) for step in (THRESHOLDS, PEAKS, STORMS))
     assert study.counts[[0, 2]].tolist() == [len(storms), 0]
     assert study.values[0] == pytest.approx(peaks.tables()[0]["value"])
-    low, high = stats.ttest_1samp(peaks.sample - 6, 0).confidence_interval(0.9)
-    assert study.mean_excess[0] == pytest.approx([low, peaks.sample.mean() - 6, high])
+    low, high = stats.ttest_1samp(peaks.sample - storms.location, 0).confidence_interval(0.9)
+    assert study.mean_excess[0] == pytest.approx([low, peaks.sample.mean() - storms.location, high])
     assert "No result at 11 m" in said(study)
     assert "No result at 30 m. There are no storms" in said(study)
 

@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from hypothesis import given
@@ -5,10 +7,14 @@ from hypothesis import strategies as st
 from scipy import stats
 
 from core.base.errors import InputError
+from core.base.wording import written
 from core.long_term.short_term import GumbelMaximum
 from core.long_term.storms.maxima import maxima_as_set
 from core.long_term.storms.method import fit_most_probable, fit_ratio, fitted_ranks, probability_range
-from core.metocean.record.storms import StormSettings, find_storms
+from core.metocean.record.storms import StormSettings, find_storms, storms_at
+from core.project.analyses.air_gap import THRESHOLD_STUDY
+from core.project.analyses.data import HINDCAST, STORMS
+from core.project.analyses.long_term import THRESHOLDS
 from tests.records import record, said
 
 HS = [1, 7, 8, 1, 1, 1, 9, 1, 1, 1, 7, 1, 7, 7, 1]
@@ -30,6 +36,37 @@ def test_a_storm_is_left_out_by_any_time_within_it(moment):
     storms = found(left_out=(moment,))
     assert storms.hs.tolist() == [7, 8, 9]
     assert storms.years == found().years
+
+
+TWIN_PEAKS = [*[1] * 60, 6, 7, 9, 7, 7, 7, 7, 8.5, 6, *[1] * 60, 10, 1]
+
+
+@pytest.mark.parametrize("threshold", [6, 7, 8, 8.7])
+def test_a_storm_named_by_its_first_step_stays_out_at_higher_thresholds(threshold):
+    storms = found(TWIN_PEAKS, threshold=threshold, left_out=("2000-01-08 12:00",))
+    assert storms.hs.tolist() == [10]
+    assert "left out 1 storm: 2000-01-08 18:00 (Hs 9.0 m)" in said(storms)
+
+
+def test_a_storm_that_a_higher_threshold_splits_stays_out_of_a_study_whole():
+    settings = StormSettings(separation_hours=6, left_out=("2000-01-08 18:00",))
+    assert storms_at(record(TWIN_PEAKS), settings, 8).hs.tolist() == [10]
+
+
+def test_a_calm_names_no_storm():
+    assert "no storm at 2000-01-08 09:00" in said(found(TWIN_PEAKS, left_out=("2000-01-08 09:00",)))
+
+
+@pytest.mark.parametrize("study", [THRESHOLDS, THRESHOLD_STUDY])
+def test_the_threshold_studies_say_what_is_left_out(project, study):
+    storms = project.result(STORMS)
+    first = written(storms.time[storms.starts[storms.hs[storms.peaks].argmax()]])
+    project = project.with_settings(
+        replace(storms.settings, left_out=(first,)), study.section(thresholds=(6, 7))
+    )
+    result = project.run([study]).result(study)
+    assert "The analyst has left out 1 storm" in said(result)
+    assert result.tables()[0]["storms"][1] == len(storms_at(project.result(HINDCAST), storms.settings, 7)) - 1
 
 
 def test_a_time_that_names_no_storm_is_not_passed_over_in_silence():
