@@ -69,7 +69,22 @@ class Input(Step[R_co]):
         return self.reading_settings(first) == self.reading_settings(second)
 
 
-Uses = Mapping[str, Step[Result] | type[Settings]]
+@dataclass(frozen=True, eq=False)
+class SectionPart:
+    """In an analysis's `uses`: a section of which only a part matters, so that the rest outdates nothing.
+
+    The function gets what `narrowed` makes of the section's settings, and the fingerprint is of that alone.
+    """
+
+    section: type[Settings]
+    narrowed: Callable[[Any], Settings]
+
+
+def section_of(use: SectionPart | type[Settings]) -> type[Settings]:
+    return use.section if isinstance(use, SectionPart) else use
+
+
+Uses = Mapping[str, Step[Result] | SectionPart | type[Settings]]
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

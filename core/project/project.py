@@ -18,7 +18,7 @@ from core.base.errors import InputError
 from core.base.progress import SILENT, Progress
 from core.base.results import Result
 from core.base.settings import Settings
-from core.project.analysis import Analysis, Input, Step
+from core.project.analysis import Analysis, Input, SectionPart, Step, section_of
 
 R = TypeVar("R", bound=Result)
 S = TypeVar("S", bound=Settings)
@@ -39,6 +39,10 @@ class Project:
         """The section's settings, or its defaults."""
         return cast(S, self.sections.get(section) or section())
 
+    def _given(self, use: SectionPart | type[Settings]) -> Settings:
+        settings = self.settings(section_of(use))
+        return use.narrowed(settings) if isinstance(use, SectionPart) else settings
+
     def with_settings(self, *settings: Settings) -> Self:
         return replace(self, sections={**self.sections, **{type(s): s for s in settings}})
 
@@ -58,7 +62,7 @@ class Project:
             return self.held[step].fingerprint if step in self.held else "missing"
         if step not in self._fingerprints:
             basis = [
-                (name, self.fingerprint(use) if isinstance(use, Step) else self.settings(use))
+                (name, self.fingerprint(use) if isinstance(use, Step) else self._given(use))
                 for name, use in step.used(self).items()
             ]
             self._fingerprints[step] = hashlib.sha256(repr((step.name, basis)).encode()).hexdigest()
@@ -106,15 +110,29 @@ class Project:
         """The sections that the steps' results depend on."""
         analyses = (step for step in self.lineage(steps) if isinstance(step, Analysis))
         uses = (use for analysis in analyses for use in analysis.used(self).values())
-        return list(dict.fromkeys(use for use in uses if not isinstance(use, Step)))
+        return list(dict.fromkeys(section_of(use) for use in uses if not isinstance(use, Step)))
 
     def missing(self, steps: Iterable[Step[Result]]) -> list[Input[Result]]:
         """The inputs that must be imported before the steps can run."""
         return [step for step in self.lineage(steps) if isinstance(step, Input) and step not in self.held]
 
     def pending(self, steps: Iterable[Step[Result]]) -> list[Analysis[Result]]:
-        """The analyses that `run` would compute, in order."""
-        return [s for s in self.lineage(steps) if isinstance(s, Analysis) and not self.is_current(s)]
+        """The analyses that `run` would compute, in order.
+
+        A slow analysis is not run for the sake of a result that is current without it. That is so in a file
+        from before an analysis was split into a slow and a quick part.
+        """
+        steps = list(steps)
+        needed, order = set(steps), self.lineage(steps)
+        for step in reversed(order):
+            if step in needed and isinstance(step, Analysis):
+                is_done = self.is_current(step)
+                needed |= {
+                    use
+                    for use in step.used(self).values()
+                    if isinstance(use, Analysis) and (use.quick or not is_done or self.is_current(use))
+                }
+        return [s for s in order if s in needed and isinstance(s, Analysis) and not self.is_current(s)]
 
     def is_quick(self, steps: Iterable[Step[Result]]) -> bool:
         """Whether bringing the steps up to date takes no slow analysis."""
@@ -151,6 +169,6 @@ class Project:
 
     def arguments(self, analysis: Analysis[Result]) -> dict[str, Any]:
         return {
-            name: self.held[use].result if isinstance(use, Step) else self.settings(use)
+            name: self.held[use].result if isinstance(use, Step) else self._given(use)
             for name, use in analysis.used(self).items()
         }

@@ -17,7 +17,7 @@ from core.base.results import Notice, Result, Source, warning
 from core.base.settings import Settings, suggestion
 from core.base.wording import listed
 from core.project.analyses import INPUTS, SECTIONS
-from core.project.analysis import Input
+from core.project.analysis import Input, SectionPart
 from core.project.batch import requested
 from core.project.previews import named_files
 from core.project.project import Project
@@ -80,7 +80,8 @@ def write_study(project: Project, path: str | Path, progress: Progress = SILENT)
 
     wanted: set[object] = set(project.sections)
     for analysis in requested(project):
-        wanted |= {analysis.section, *analysis.used(project).values()}
+        uses = analysis.used(project).values()
+        wanted |= {analysis.section, *(use.section if isinstance(use, SectionPart) else use for use in uses)}
     document, notices = to_values(project.settings(ReturnPeriods)), []
     if fileless:
         store = path.with_suffix(f".inputs{SUFFIX}")
