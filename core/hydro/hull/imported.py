@@ -7,13 +7,17 @@ import numpy as np
 from core.base.arrays import Floats
 from core.base.errors import InputError
 from core.base.results import Notice, Quantity, Result, note, warning
-from core.base.wording import counted
+from core.base.wording import counted, grouped
 from core.hydro.hull.hydrostatics import volumes
-from core.hydro.hull.panels import Panels
+from core.hydro.hull.panels import Panels, patch
+from core.hydro.hull.settings import MeshSettings
+from core.hydro.hull.waterline import enclosed_area, waterlines
 
 _ON_SURFACE = 1e-3  # m
 _LEAK_NOTICED = 0.005
 _LEAK_REFUSED = 0.03
+_GAP_NOTICED = 0.01  # Of the waterplane.
+_MOST_PANELS = 100_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,8 +38,52 @@ class PanelMesh(Result):
         ]
 
 
-def wetted_surface(mesh: Panels, draught: float | None, notices: list[Notice]) -> Panels:
-    """What lies under water, facing the water. Refuses a surface that does not hold a volume."""
+def wetted_surface(mesh: Panels, settings: MeshSettings, notices: list[Notice]) -> Panels:
+    """What lies under water, facing the water, and as fine as asked. Refuses a surface that holds no volume."""
+    panels = _facing_the_water(_below_the_surface(mesh, settings.draught, notices), notices)
+    if settings.largest_panel is None:
+        return panels
+    finer = refined(panels, settings.largest_panel)
+    notices.append(
+        note(
+            f"The {grouped(len(panels))} wetted panels are divided into {grouped(len(finer))}, with sides of "
+            f"at most {settings.largest_panel:g} m. The hull keeps the facets of its file."
+        )
+    )
+    return finer
+
+
+def refined(panels: Panels, size: float) -> Panels:
+    """Divide each panel evenly in both directions, until no side is longer than `size` [m]."""
+    corners = _tips_last(panels.corners)
+    sides = np.linalg.norm(np.roll(corners, -1, axis=1) - corners, axis=2)
+    parts = np.ceil(np.maximum(sides[:, :2], sides[:, 2:]) / size - 1e-6).clip(min=1)
+    if parts.prod(axis=1).sum() > _MOST_PANELS:
+        raise InputError(
+            f"Sides of at most {size:g} m give more than {grouped(_MOST_PANELS)} panels. Raise the largest panel."
+        )
+    pieces = []
+    for (first, second, third, fourth), counts in zip(corners, parts.astype(int), strict=True):
+        near, far = np.linspace(first, second, counts[0] + 1), np.linspace(fourth, third, counts[0] + 1)
+        pieces.append(patch(np.linspace(near, far, counts[1] + 1, axis=1)))
+    return Panels(np.concatenate(pieces))
+
+
+def _tips_last(corners: Floats) -> Floats:
+    """Make each triangle repeat the corner opposite its shortest side, so that it divides into trapezoids."""
+    corners = corners.copy()
+    is_distinct = (corners != np.roll(corners, -1, axis=1)).any(axis=2)
+    is_triangle = is_distinct.sum(axis=1) == 3
+    starts = corners[is_triangle][is_distinct[is_triangle]].reshape(-1, 3, 3)
+    ends = np.roll(starts, -1, axis=1)
+    # Sides of one length are told apart by their place, in a way that treats mirror images alike.
+    rank = np.linalg.norm(ends - starts, axis=2).round(6) + 1e-10 * np.abs(starts + ends) @ [1, 0.7, 0.3]
+    order = (rank.argmin(axis=1)[:, None] + [0, 1, 2, 2]) % 3
+    corners[is_triangle] = np.take_along_axis(starts, order[..., None], axis=1)
+    return corners
+
+
+def _below_the_surface(mesh: Panels, draught: float | None, notices: list[Notice]) -> Panels:
     corners = mesh.corners.copy()
     height = corners[..., 2]
     if draught is not None:
@@ -65,7 +113,7 @@ def wetted_surface(mesh: Panels, draught: float | None, notices: list[Notice]) -
             "Some panels of the mesh lie on top of each other. Remove the doubles, and check that a file "
             "which declares a plane of symmetry holds one side only."
         )
-    return _facing_the_water(panels, notices)
+    return panels
 
 
 def _under_water(panel: Floats) -> list[Floats]:
@@ -92,10 +140,31 @@ def _facing_the_water(panels: Panels, notices: list[Notice]) -> Panels:
         leak = max(np.ptp(found) / found.max(), *np.abs(sideways.sum(axis=0)) / np.abs(sideways).sum(axis=0))
     evidence = f"its volume comes to {found[0]:.0f}, {found[1]:.0f} and {found[2]:.0f} m³ along x, y and z"
     advice = (
-        "Look for missing panels, panels that face inwards, and a plane of symmetry that is not declared."
+        "Look for missing panels, panels that face inwards, thin plates (dipoles), and a plane of symmetry "
+        "that is not declared."
     )
     if leak > _LEAK_REFUSED:
         raise InputError(f"The panel mesh is not closed below the waterline: {evidence}. {advice}")
-    if leak > _LEAK_NOTICED:
+    if gaps := _gap_warnings(panels):
+        notices += gaps
+    elif leak > _LEAK_NOTICED:
         notices.append(warning(f"The panel mesh is not quite closed: {evidence}. {advice}"))
     return panels
+
+
+def _gap_warnings(panels: Panels) -> list[Notice]:
+    """Seen from below, a closed hull covers just the area inside its waterlines.
+
+    A gap in a level face can be nothing beside the volume, and still be much of a small waterplane.
+    """
+    by_flux = -float(panels.triangle_areas[..., 2].sum())
+    inside = sum(enclosed_area(line) for line in waterlines(panels))
+    if abs(by_flux - inside) <= _GAP_NOTICED * abs(inside):
+        return []
+    return [
+        warning(
+            f"The panel mesh is not closed: its panels give a waterplane of {by_flux:.4g} m², but its "
+            f"waterlines enclose {inside:.4g} m². Heave and the natural periods may be far off. Look for a gap "
+            "or an overlap in level faces, as round the columns' feet."
+        )
+    ]

@@ -107,7 +107,7 @@ def _panels(
     if hull.kind == "panel_mesh":
         if mesh is None:
             raise InputError("The hull is a panel mesh, but none has been given. Name it in panel_mesh.file.")
-        return wetted_surface(mesh.panels, placing.draught, notices)
+        return wetted_surface(mesh.panels, placing, notices)
     if mesh is not None:
         notices.append(warning("The imported panel mesh is not used, since the hull is of another kind."))
     if shapes.overhangs(hull):

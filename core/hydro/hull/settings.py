@@ -178,3 +178,10 @@ class MeshSettings(Settings):
         blank="as in the file",
         when={"hull.kind": ("panel_mesh",)},
     )
+    largest_panel: float | None = _length(
+        None,
+        "Largest panel",
+        "Panels with a longer side are divided. Make it smaller until the results no longer change",
+        blank="as in the file",
+        when={"hull.kind": ("panel_mesh",)},
+    )

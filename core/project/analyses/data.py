@@ -12,8 +12,8 @@ from core.metocean.record.hindcast import HindcastSettings, select_years
 from core.metocean.record.storms import StormSettings, find_storms
 from core.project.analysis import Analysis, Input, Step, Uses
 from core.project.project import Project
+from core.readers.meshes import reading as mesh_files
 from core.readers.sea_states import reading as weather_files
-from core.readers.transfer_functions import panel_mesh
 from core.readers.transfer_functions import reading as rao_files
 
 RECORD = Input(
@@ -40,11 +40,11 @@ RAO_FILE = Input(
 PANEL_MESH = Input(
     "panel_mesh",
     "Hull panels",
-    panel_mesh.read_panel_mesh,
+    mesh_files.read_panel_mesh,
     section=MeshSettings,
     need="a panel mesh of the hull, such as WAMIT's .gdf file",
-    file_filter=panel_mesh.FILE_FILTER,
-    recognises=panel_mesh.holds_panel_mesh,
+    file_filter=mesh_files.FILE_FILTER,
+    recognises=mesh_files.holds_panel_mesh,
 )
 
 

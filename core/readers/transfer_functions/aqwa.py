@@ -15,6 +15,7 @@ from core.base.results import note
 from core.hydro.axes import incident_wave
 from core.hydro.database import ROLL
 from core.hydro.preparation import HydroSettings, RaoFile
+from core.readers.lengths import length_unit
 from core.readers.text import NUMBER, TextFile
 from core.readers.transfer_functions import rao_grid
 
@@ -44,7 +45,7 @@ def read_aqwa(file: TextFile, settings: HydroSettings, progress: Progress = SILE
             "centre of gravity."
         )
     ]
-    metres = rao_grid.length_unit(file.error, gravity, notices)
+    metres = length_unit(file.error, gravity, notices)
     numbers = sorted(tables)
     structure = numbers[
         rao_grid.chosen_body(file.error, [f"structure {n}" for n in numbers], settings.body, notices)

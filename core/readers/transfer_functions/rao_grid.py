@@ -6,7 +6,6 @@ from dataclasses import dataclass
 import numpy as np
 
 from core.base.arrays import Complexes, Floats, Integers
-from core.base.constants import GRAVITY
 from core.base.errors import InputError
 from core.base.progress import SILENT, Progress
 from core.base.results import Notice, note, warning
@@ -20,7 +19,6 @@ Fail = Callable[[str], InputError]
 _ON_SURFACE = 1e-3  # m
 _LARGEST = 1e12
 _FREQUENCIES = (1e-5, 1e3)  # rad/s
-_LENGTH_UNITS = {"metres": 1.0, "feet": 0.3048, "inches": 0.0254, "centimetres": 0.01, "millimetres": 0.001}
 
 
 @dataclass(frozen=True, eq=False)
@@ -151,16 +149,6 @@ def chosen_body(fail: Fail, names: Sequence[str], wanted: int | None, notices: l
     if len(names) > 1:
         notices.append(note(f"Body {wanted} is used, of {known}."))
     return (wanted or 1) - 1
-
-
-def length_unit(fail: Fail, gravity: float, notices: list[Notice]) -> float:
-    """The file's unit of length in m, as its acceleration of gravity shows it."""
-    for name, metres in _LENGTH_UNITS.items():
-        if abs(gravity * metres / GRAVITY - 1) < 0.025:
-            if metres != 1:
-                notices.append(note(f"Gravity is {gravity:g}, so the file's lengths are taken as {name}."))
-            return metres
-    raise fail(f"gravity is {gravity:g}, which fits no unit of length that Upwell knows. Use SI units.")
 
 
 def from_polar(amplitude: Floats, lead: Floats) -> Complexes:

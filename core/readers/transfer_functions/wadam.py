@@ -13,6 +13,7 @@ from core.base.progress import SILENT, Progress
 from core.base.results import Notice, note, warning
 from core.hydro.database import ROLL, DeckPoints
 from core.hydro.preparation import HydroSettings, RaoFile
+from core.readers.lengths import length_unit
 from core.readers.text import TextFile
 from core.readers.transfer_functions import rao_grid
 from core.readers.transfer_functions.rao_grid import Grid
@@ -40,7 +41,7 @@ def read_wadam(file: TextFile, settings: HydroSettings, progress: Progress = SIL
         )
     ]
     _, gravity, density, is_finite, depth = cards["WGLOBDEF"][0][:5]
-    metres = rao_grid.length_unit(file.error, gravity, notices)
+    metres = length_unit(file.error, gravity, notices)
     waves = _waves(cards)
 
     rows = np.array([card[:16] for card in cards["W1MOTION"]])

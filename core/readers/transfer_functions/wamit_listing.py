@@ -16,6 +16,7 @@ from core.base.wording import counted
 from core.hydro.axes import in_global_axes
 from core.hydro.database import DeckPoints
 from core.hydro.preparation import HydroSettings, RaoFile
+from core.readers.lengths import length_unit
 from core.readers.text import NUMBER, TextFile
 from core.readers.transfer_functions import rao_grid
 from core.readers.transfer_functions.rao_grid import Grid
@@ -45,7 +46,7 @@ def is_listing(start: bytes) -> bool:
 def read_run(file: TextFile, notices: list[Notice]) -> WamitRun:
     head = replace(file, data=file.data.partition(b"Wave period")[0])
     gravity = head.number_after(rb"Gravity:")
-    metres = 1.0 if gravity is None else rao_grid.length_unit(file.error, gravity, notices)
+    metres = 1.0 if gravity is None else length_unit(file.error, gravity, notices)
     scale, depth = head.number_after(rb"Length scale:"), head.number_after(rb"Water depth:")
     place = rb"\s*".join(rb"%bBODY *= *(%b)" % (axis, NUMBER) for axis in (b"X", b"Y", b"Z", b"PHI"))
     bodies = np.array(re.findall(place, head.data), dtype=float).reshape(-1, 4) * [metres, metres, metres, 1]

@@ -1,0 +1,1 @@
+"""Panel meshes of hulls."""
