@@ -1,6 +1,6 @@
 """The deck: its outline, columns, zones and named points, and what they mean for each point."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -130,6 +130,12 @@ class DeckSettings(Settings):
         "Named points",
         help="Things that the sea must not reach, such as a lifeboat, each with a height and results of its own",
     )
+
+    def without_heights(self) -> "DeckSettings":
+        """Keep only what upwell can depend on, so that a change of height does not outdate it."""
+        zones = [replace(zone, height=None) for zone in self.zones if zone.asymmetry is not None]
+        named = [replace(point, height=None) for point in self.named_points]
+        return replace(self, zones=tuple(zones), named_points=tuple(named))
 
 
 @dataclass(frozen=True, eq=False)

@@ -55,10 +55,12 @@ class Method:
     storms: Storms | None = None
     cases: np.ndarray | None = None
 
-    def long_term(self, short_term: RayleighMaximum) -> LongTermDistribution | None:
+    def long_term(self, short_term: RayleighMaximum, years: Floats) -> LongTermDistribution | None:
         if self.storms is not None:
             return fit_storms(short_term, self.storms)
-        return SeaStateSum(short_term, self.exposure.weather.per_year) if self.cases is None else None
+        if self.cases is not None:
+            return None
+        return SeaStateSum(short_term, self.exposure.weather.per_year).tabulated(years[0])
 
     def values(
         self, short_term: RayleighMaximum, long_term: LongTermDistribution | None, years: Floats

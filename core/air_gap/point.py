@@ -116,7 +116,7 @@ def explain_point(
         raise InputError(f"The map has no result at point {number}. Choose another.")
     method = prepare_method(model, climate, result.return_periods, progress)
     short_term = method.exposure.short_term(point)
-    long_term = method.long_term(short_term)
+    long_term = method.long_term(short_term, result.return_periods)
     shares = method.shares(short_term, row, model.without_inclination(result.upwell[row, point], point))
     directions, direction_shares = shares_by_direction(method.exposure, shares)
     states, state_shares = _largest_shares(method, shares[:, 0])
@@ -128,7 +128,7 @@ def explain_point(
         row=row,
         number=number,
         upwell=float(result.upwell[row, index]),
-        deck_height=float(model.deck_height[index]),
+        deck_height=float(result.deck_height[index]),
         curves=_curves(method.exposure, states[0], point),
         states=weather.leading,
         time=weather.time,
@@ -163,12 +163,12 @@ def _largest_shares(method: Method, shares: Floats) -> tuple[Integers, Floats]:
 def _distribution(
     model: UpwellModel, long_term: LongTermDistribution | None, point: Integers, years: Floats
 ) -> tuple[Floats | None, Floats | None]:
-    """From the map's shortest return period, below which sea states may have been screened out."""
+    """Give the long-term distribution as levels and their return periods, from one year or less."""
     if long_term is None:
         return None, None
-    shortest = years[0]
+    shortest = min(years[0], 1)
     if isinstance(long_term, StormFit):
-        shortest = min(shortest, max(1, 2 / long_term.model.per_year))
+        shortest = min(years[0], max(1, 2 / long_term.model.per_year))
     periods = np.geomspace(shortest, 10 * max(years[-1], 1000), 25)
     return model.with_inclination(long_term.return_values(periods), point)[:, 0], periods
 

@@ -5,10 +5,13 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from core.air_gap.deck import Deck
+from core.air_gap.deck_level import DeckLevel
+from core.air_gap.maps import UpwellMap
 from core.air_gap.places import Places, places_of
 from core.air_gap.settings import METHODS, AirGapSettings
+from core.air_gap.upwell import UpwellModel
 from core.base.arrays import Degrees, Floats, Integers, Metres, Years
-from core.base.results import Column, Quantity, Result, Table
+from core.base.results import Column, Quantity, Result, Table, warning
 from core.base.wording import years_text
 from core.hydro.database import DeckPoints
 from core.hydro.platform import Platform
@@ -41,8 +44,12 @@ class AirGapMap(Result):
         return self.deck.points
 
     @property
+    def deck_height(self) -> Floats:
+        return self.platform.still_water_air_gap + self.deck.raised
+
+    @property
     def air_gap(self) -> Floats:
-        return self.platform.still_water_air_gap + self.deck.raised - self.upwell
+        return self.deck_height - self.upwell
 
     @property
     def governing(self) -> Integers:
@@ -134,3 +141,29 @@ class AirGapMap(Result):
     def _columns(self, row: Integers, point: Integers) -> list[Column]:
         years = Column("return_period", "Return period", self.return_periods[row], "years")
         return [years, *self.points[point].columns(), *self.quantities(row, point)]
+
+
+def air_gap_map(upwell: UpwellMap, model: UpwellModel, deck: Deck, level: DeckLevel) -> AirGapMap:
+    """Set the deck at its height over the map of upwell. This takes a few milliseconds."""
+    platform, values, notices = level.platform, upwell.values, list(upwell.notices)
+    if platform == Platform():
+        notices.append(
+            warning("The platform's heading and still-water air gap are only the defaults. Enter its own.")
+        )
+    result = AirGapMap(
+        deck=deck,
+        platform=platform,
+        settings=model.settings,
+        return_periods=upwell.return_periods,
+        upwell=model.with_inclination(values.upwell),
+        direction=values.direction,
+        hit_probability=None,
+        upwell_interval=None if values.interval is None else model.with_inclination(values.interval),
+        outside_share=upwell.outside_share,
+        diffraction=model.database.diffraction,
+        notices=tuple(notices),
+    )
+    if values.distribution is None:
+        return result
+    rate = values.distribution.yearly_exceedances(model.without_inclination(result.deck_height))
+    return replace(result, hit_probability=-np.expm1(-rate))

@@ -9,36 +9,41 @@ They are found without computing any point in all of them:
    Leaving states out can only lower a return value.
 3. Drop the states in which the made-up point exceeds that level least often, until together they would reach
    a thousandth of the rate 1/T. No real point then loses more than that share of its exceedances.
+
+Steps 2 and 3 go up a fixed ladder of return periods, with the level of one rung and the rate of the next, so the
+bound holds at every level between them.
 """
+
+from itertools import pairwise
 
 import numpy as np
 
 from core.air_gap.upwell import UpwellModel, Weather
 from core.base.arrays import Floats, Integers, blocks
 from core.base.progress import Progress
+from core.long_term.exceedance import COMMONEST, RAREST
 from core.long_term.sea_state_sum import SeaStateSum
 from core.long_term.short_term import RayleighMaximum
 
 _NEGLECTED = 1e-3
 _CHUNK = 16000
 _TRIAL_STATES = 600
-_SURE_HIT_YEARS = 0.1  # A deck that is hit ten times a year is hit every year, whatever is left out.
+_RUNGS = (1.0, 100.0, 1e6, 1 / RAREST)  # Return periods, in years.
 
 
 def states_that_matter(model: UpwellModel, weather: Weather, years: Floats, progress: Progress) -> Integers:
-    """The rows of `weather` that decide the return values and the chance that the deck is hit."""
+    """The rows of `weather` that decide how often any level is exceeded, up to ten times a year.
+
+    The return periods have a say only if the shortest is below that.
+    """
     worst = SeaStateSum(_worst_response(model, weather, progress.part(0, 0.6)), weather.per_year)
-    periods = np.r_[_SURE_HIT_YEARS, years]
     kept = np.zeros(len(weather), dtype=bool)
-    deck = model.without_inclination(model.deck_height).min()
-    for row, (period, part) in enumerate(progress.part(0.6, 1).shares(list(periods))):
-        if row == 0 and deck >= worst.return_values(years[:1], 0.01).item():
-            continue  # The deck is above every point's first return value, whose states serve for it too.
-        level = _lower_bound(model, weather, worst, period, part)
-        level, rate = (max(level, deck), 1 / years[0]) if row == 0 else (level, 1 / period)
+    rungs = list(pairwise((min(1 / COMMONEST, years[0]), *_RUNGS)))
+    for (shorter, longer), part in progress.part(0.6, 1).shares(rungs):
+        level = _lower_bound(model, weather, worst, shorter, part)
         contributions = worst.contributions(np.array([level]))[:, 0]
         order = np.argsort(contributions)
-        kept[order[contributions[order].cumsum() > _NEGLECTED * rate]] = True
+        kept[order[contributions[order].cumsum() > _NEGLECTED / longer]] = True
     return np.flatnonzero(kept) if kept.any() else np.arange(len(weather))
 
 
@@ -71,4 +76,4 @@ def _lower_bound(
         SeaStateSum(trial.short_term(block), trial.weather.per_year).return_values(period, 0.05)
         for block in progress.each(trial.point_blocks())
     ]
-    return 0.99 * float(np.nan_to_num(np.hstack(values)).min())
+    return 0.99 * float(np.nan_to_num(np.fmin.reduce(np.hstack(values), axis=None)))

@@ -5,7 +5,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from core.air_gap.by_storms import fit_storms
-from core.air_gap.maps import air_gap_map
+from core.air_gap.deck import Deck
+from core.air_gap.maps import upwell_map
 from core.air_gap.methods import Climate
 from core.air_gap.upwell import UpwellModel
 from core.base.arrays import Degrees, Floats, Integers, Metres, Years
@@ -93,6 +94,7 @@ class HeadingStudy(Result):
 
 def study_thresholds(
     model: UpwellModel,
+    deck: Deck,
     hindcast: Hindcast,
     storm_settings: StormSettings,
     settings: AirGapThresholdSettings,
@@ -125,7 +127,7 @@ def study_thresholds(
             if reached.any():
                 fit = fit_storms(short_term[np.searchsorted(rows, storms.rows)], storms)
                 needed[row, reached, block] = model.with_inclination(fit.return_values(years[reached]), block)
-    needed = (needed - model.deck.raised)[..., model.deck.counts]
+    needed = (needed - deck.raised)[..., deck.counts]
     for row in found:
         if np.isnan(needed[row]).any():
             notices.append(warning(f"At {thresholds[row]:g} m some points or return periods have no result."))
@@ -136,6 +138,7 @@ def study_thresholds(
 
 def study_headings(
     model: UpwellModel,
+    deck: Deck,
     climate: Climate,
     settings: HeadingStudySettings,
     return_periods: ReturnPeriods,
@@ -147,13 +150,14 @@ def study_headings(
     model = replace(model, settings=replace(model.settings, resamples=0))
     headings = np.arange(0, 360, settings.step)
     maps = [
-        air_gap_map(
+        upwell_map(
             replace(model, platform=replace(model.platform, heading=heading)), climate, return_periods, part
         )
         for heading, part in progress.shares(list(headings))
     ]
-    needed = np.array([result.needed_air_gap for result in maps])
-    worst = max(maps, key=lambda result: (np.isnan(result.upwell).any(), result.outside_share))
+    upwell = model.with_inclination(np.array([result.values.upwell for result in maps]))
+    needed = np.fmax.reduce((upwell - deck.raised)[..., deck.counts], axis=2)
+    worst = max(maps, key=lambda result: (np.isnan(result.values.upwell).any(), result.outside_share))
     return HeadingStudy(headings, return_periods.years, needed, notices=worst.notices)
 
 

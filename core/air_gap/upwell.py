@@ -55,17 +55,16 @@ class Weather:
 
 @dataclass(frozen=True, eq=False)
 class UpwellModel(Result):
-    """The platform, its deck, and how waves are taken to act on it."""
+    """The platform, its deck, and how waves are taken to act on it.
+
+    Upwell does not depend on how high the deck is, so `deck` and `platform` hold none of the project's heights.
+    """
 
     database: RaoDatabase
     deck: Deck
     platform: Platform
     waves: WaveSettings
     settings: AirGapSettings
-
-    @property
-    def deck_height(self) -> Floats:
-        return self.platform.still_water_air_gap + self.deck.raised
 
     def raos(self, system: str, points: Selection = ALL) -> Complexes:
         """Form the RAOs of upwell in one wave system, shaped (heading, frequency, point)."""

@@ -1,10 +1,13 @@
 """Array types. A unit given in an annotation is written to the project file with the data."""
 
-from dataclasses import dataclass
-from typing import Annotated
+from collections.abc import Sequence
+from dataclasses import dataclass, fields, is_dataclass
+from typing import Annotated, Any, TypeVar, cast
 
 import numpy as np
 from numpy.typing import NDArray
+
+T = TypeVar("T")
 
 Floats = NDArray[np.floating]
 Integers = NDArray[np.integer]
@@ -35,3 +38,15 @@ def blocks(count: int, size: int) -> list[slice]:
 def interpolation(grid: Floats, places: Floats) -> Floats:
     """The (place, grid) matrix that interpolates values on an ascending grid linearly, and is zero outside it."""
     return np.column_stack([np.interp(places, grid, unit, 0, 0) for unit in np.eye(len(grid))])
+
+
+def side_by_side(parts: Sequence[T]) -> T:
+    """Join results for blocks of responses: arrays along their last axis, and dataclasses field by field.
+
+    Anything else is the same in every part.
+    """
+    first: Any = parts[0]
+    if is_dataclass(first):
+        joined = {f.name: side_by_side([getattr(part, f.name) for part in parts]) for f in fields(first)}
+        return cast(T, cast(Any, type(first))(**joined))
+    return cast(T, np.concatenate(cast(Any, parts), axis=-1) if np.ndim(first) else first)

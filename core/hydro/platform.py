@@ -49,6 +49,10 @@ class Platform(Settings):
         help="The draught for which imported transfer functions were computed. A hull has its own",
     )
 
+    def without_heights(self) -> "Platform":
+        """Keep only what the responses can depend on, so that a change of height does not outdate them."""
+        return Platform(heading=self.heading)
+
     def wave_heading(self, direction: Floats) -> Floats:
         """The heading in platform axes of waves that come from a compass `direction`."""
         return (self.heading - direction - 180) % 360

@@ -1,12 +1,12 @@
 """The air-gap analyses."""
 
-from core.air_gap.deck import Deck, DeckSettings, lay_out_deck
-from core.air_gap.deck_level import DeckLevel
-from core.air_gap.maps import air_gap_map
+from core.air_gap.deck import DeckSettings, lay_out_deck
+from core.air_gap.maps import upwell_map
 from core.air_gap.margins import AssessmentSettings
 from core.air_gap.methods import Climate
 from core.air_gap.named_points import NamedWaves, at_deck_points, named_waves
 from core.air_gap.point import PointSettings, explain_point
+from core.air_gap.result import air_gap_map
 from core.air_gap.settings import AirGapSettings
 from core.air_gap.studies import (
     AirGapThresholdSettings,
@@ -17,11 +17,12 @@ from core.air_gap.studies import (
 from core.air_gap.upwell import UpwellModel
 from core.base.general import ReturnPeriods
 from core.hydro.database import RaoDatabase
+from core.hydro.platform import Platform
 from core.hydro.seas import WaveSettings
 from core.metocean.record.storms import StormSettings
 from core.project.analyses.data import DECK_LEVEL, HINDCAST, HYDRO, STORMS
 from core.project.analyses.metocean import CONTOURS, JOINT_MODEL
-from core.project.analysis import Analysis, Uses
+from core.project.analysis import Analysis, SectionPart, Uses
 from core.project.project import Project
 
 
@@ -42,20 +43,24 @@ def _climate_uses(project: Project) -> Uses:
 
 def _upwell_model(
     database: RaoDatabase,
-    deck: Deck,
-    level: DeckLevel,
+    layout: DeckSettings,
+    platform: Platform,
     waves: WaveSettings,
     settings: AirGapSettings,
     named: NamedWaves | None = None,
 ) -> UpwellModel:
-    return UpwellModel(at_deck_points(database, deck, named), deck, level.platform, waves, settings)
+    deck = lay_out_deck(database, layout)
+    return UpwellModel(at_deck_points(database, deck, named), deck, platform, waves, settings)
 
+
+HEADING = SectionPart(Platform, Platform.without_heights)
+_LAYOUT = SectionPart(DeckSettings, DeckSettings.without_heights)
 
 NAMED_WAVES = Analysis(
     "named_waves",
     "Waves at the named points",
     named_waves,
-    uses={"database": HYDRO, "settings": DeckSettings},
+    uses={"database": HYDRO, "settings": _LAYOUT},
 )
 DECK = Analysis(
     "deck",
@@ -71,8 +76,8 @@ UPWELL_MODEL = Analysis(
     _upwell_model,
     uses=lambda project: {
         "database": HYDRO,
-        "deck": DECK,
-        "level": DECK_LEVEL,
+        "layout": _LAYOUT,
+        "platform": HEADING,
         "waves": WaveSettings,
         "settings": AirGapSettings,
         **({"named": NAMED_WAVES} if project.settings(DeckSettings).named_points else {}),
@@ -80,13 +85,20 @@ UPWELL_MODEL = Analysis(
     stored=False,
 )
 CLIMATE = Analysis("climate", "The map's weather", Climate, uses=_climate_uses, stored=False)
+UPWELL = Analysis(
+    "upwell_map",
+    "Map of upwell",
+    upwell_map,
+    uses={"climate": CLIMATE, "model": UPWELL_MODEL, "return_periods": ReturnPeriods},
+    quick=False,
+)
 AIR_GAP = Analysis(
     "air_gap",
     "Air-gap map",
     air_gap_map,
-    uses={"climate": CLIMATE, "model": UPWELL_MODEL, "return_periods": ReturnPeriods},
+    uses={"upwell": UPWELL, "model": UPWELL_MODEL, "deck": DECK, "level": DECK_LEVEL},
     section=AirGapSettings,
-    quick=False,
+    revision=2,
 )
 POINT = Analysis(
     "air_gap_point",
@@ -102,6 +114,7 @@ THRESHOLD_STUDY = Analysis(
     uses={
         "hindcast": HINDCAST,
         "model": UPWELL_MODEL,
+        "deck": DECK,
         "storm_settings": StormSettings,
         "settings": AirGapThresholdSettings,
         "return_periods": ReturnPeriods,
@@ -116,6 +129,7 @@ HEADING_STUDY = Analysis(
     uses={
         "climate": CLIMATE,
         "model": UPWELL_MODEL,
+        "deck": DECK,
         "settings": HeadingStudySettings,
         "return_periods": ReturnPeriods,
     },
@@ -132,4 +146,4 @@ SECTIONS = (
     AirGapThresholdSettings,
     HeadingStudySettings,
 )
-STEPS = (NAMED_WAVES, DECK, UPWELL_MODEL, CLIMATE, AIR_GAP, POINT, THRESHOLD_STUDY, HEADING_STUDY)
+STEPS = (NAMED_WAVES, DECK, UPWELL_MODEL, CLIMATE, UPWELL, AIR_GAP, POINT, THRESHOLD_STUDY, HEADING_STUDY)

@@ -28,7 +28,7 @@ from core.long_term.thresholds import ThresholdSettings, study_thresholds
 from core.metocean.joint_model.settings import FITTED, MetoceanSettings
 from core.metocean.record.storms import StormSettings
 from core.project.analyses import air_gap, data, metocean
-from core.project.analyses.air_gap import UPWELL_MODEL
+from core.project.analyses.air_gap import HEADING, UPWELL_MODEL
 from core.project.analyses.data import HINDCAST, HYDRO, RECORD, STORMS
 from core.project.analyses.metocean import CONTOURS, JOINT_MODEL, SCATTER, SEA_SAMPLE
 from core.project.analyses.reruns import sweep
@@ -65,7 +65,7 @@ def _response_uses(project: Project) -> Uses:
         return {**uses, "table": RESPONSE_TABLE, "about_table": ResponseTableSettings}
     if settings.kind == "linear" and settings.quantity == "upwell":
         return {**uses, "upwell": UPWELL_MODEL}
-    return {**uses, "database": HYDRO, "platform": Platform} if settings.kind == "linear" else uses
+    return {**uses, "database": HYDRO, "platform": HEADING} if settings.kind == "linear" else uses
 
 
 def _storm_model_uses(project: Project) -> Uses:

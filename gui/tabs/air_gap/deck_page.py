@@ -10,7 +10,8 @@ from core.air_gap.deck import DeckColumn, DeckSettings, Zone
 from core.air_gap.settings import AirGapSettings
 from core.base.results import Column
 from core.hydro.platform import Platform
-from core.project.analyses.air_gap import UPWELL_MODEL
+from core.project.analyses.air_gap import DECK, UPWELL_MODEL
+from core.project.analyses.data import DECK_LEVEL
 from gui.pages.page import Page
 from gui.plots.deck_map import DeckMap
 from gui.plots.plot import Plot
@@ -29,7 +30,7 @@ class DeckPage(Page):
         "This page lays out the deck: its outline, its columns, and zones with their own factor or height."
     )
     sections = (DeckSettings, (Platform, ["still_water_air_gap"]), (AirGapSettings, ["asymmetry"]))
-    analyses = (UPWELL_MODEL,)
+    analyses = (UPWELL_MODEL, DECK, DECK_LEVEL)
 
     def build(self) -> QWidget:
         self.quantity = Chooser({"asymmetry": "Asymmetry factor", "height": "Deck height"})
@@ -52,20 +53,20 @@ class DeckPage(Page):
         return stack(controls, self.hint, self.map)
 
     def draw(self) -> None:
-        model = self.result(UPWELL_MODEL)
-        self.heading.set_options({index: f"{heading:g}°" for index, heading in enumerate(model.deck.heading)})
+        model, deck = self.result(UPWELL_MODEL), self.result(DECK)
+        self.heading.set_options({index: f"{heading:g}°" for index, heading in enumerate(deck.heading)})
         self.heading.setEnabled(self.quantity.value == "asymmetry")
-        factor = np.nan_to_num(model.deck.asymmetry[self.heading.value], nan=model.settings.asymmetry)
+        factor = np.nan_to_num(deck.asymmetry[self.heading.value], nan=model.settings.asymmetry)
         columns = [
             Column("", "Asymmetry factor", factor, "", 2),
-            Column("", "Deck height", model.deck_height, "m", 2),
+            Column("", "Deck height", self.result(DECK_LEVEL).gap + deck.raised, "m", 2),
         ]
         title = f"Asymmetry factor at heading {self.heading.currentText()}"
         if self.quantity.value == "height":
             columns, title = columns[::-1], "The deck's height above still water"
-        self.map.show_map(title, model.deck.points, *columns, smooth=False)
+        self.map.show_map(title, deck.points, *columns, smooth=False)
         self.map.show_north(model.platform.heading)
-        self.map.show_deck(model.deck)
+        self.map.show_deck(deck)
         if self._corners:
             x, y = np.transpose(self._corners)
             self.map.line(x, y, colour=RED)

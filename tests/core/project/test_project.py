@@ -13,7 +13,7 @@ from core.hydro.platform import Platform
 from core.hydro.preparation import HydroSettings
 from core.metocean.record.storms import StormSettings
 from core.project.analyses import SECTIONS
-from core.project.analyses.air_gap import AIR_GAP, CLIMATE, UPWELL_MODEL
+from core.project.analyses.air_gap import AIR_GAP, CLIMATE, UPWELL, UPWELL_MODEL
 from core.project.analyses.data import DECK_LEVEL, HYDRO, RECORD, STORMS
 from core.project.analyses.metocean import JOINT_MODEL
 from core.project.export.tables import result_tables, summary_text
@@ -26,12 +26,14 @@ from core.project.storage.study import write_study
 def test_a_change_outdates_what_rests_on_it_and_nothing_else(project):
     assert project.with_settings(Description(title="New")).pending([AIR_GAP]) == []
     assert project.with_settings(Platform(heading=1)).pending([AIR_GAP]) == [
-        DECK_LEVEL,
         UPWELL_MODEL,
+        UPWELL,
+        DECK_LEVEL,
         AIR_GAP,
     ]
+    assert project.with_settings(Platform(200, 20)).pending([AIR_GAP]) == [DECK_LEVEL, AIR_GAP]
     changed = project.with_settings(StormSettings(threshold=7))
-    assert changed.pending([AIR_GAP]) == [STORMS, CLIMATE, AIR_GAP]
+    assert changed.pending([AIR_GAP]) == [STORMS, CLIMATE, UPWELL, AIR_GAP]
     assert changed.result(AIR_GAP) is None
     assert "air_gap" not in [table.name for table in result_tables(changed)]
     assert changed.with_settings(project.settings(StormSettings)).is_current(AIR_GAP)
