@@ -36,6 +36,9 @@ _NOTES = {
     "vertical motion. Its squared transfer function is interpolated linearly, and the moments of the wave systems "
     "are added. Peaks are Rayleigh. The air gap is the deck's height less the upwell, and the needed still-water "
     "gap has no margin.",
+    "limiting_sea_states": "For each peak period and heading, the Hs of the total sea at which a fractile of the "
+    "3-hour maximum leaves the margin, at the deck or at a named point. A spell is an unbroken run of the record's "
+    "sea states above the limit at their own period and heading.",
     "crests": "Mean maxima in long-crested waves, after the second-order air-gap models published for Veslefrikk B. "
     "Stokes-Hermite adds the incident wave's deep-water second order to the disturbed first order, and transforms "
     "the Gaussian maximum by a cubic with the same skewness and kurtosis.",

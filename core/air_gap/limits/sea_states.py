@@ -1,0 +1,192 @@
+"""Limiting sea states: the highest sea that keeps the margin, against period and heading."""
+
+from dataclasses import dataclass
+from typing import Annotated
+
+import numpy as np
+
+from core.air_gap.deck import Deck
+from core.air_gap.limits.heights import HIGHEST_HS, STATE_HOURS, LimitingHeights, limiting_heights
+from core.air_gap.margins import AssessmentSettings
+from core.air_gap.upwell import UpwellModel
+from core.base.arrays import Degrees, Integers, Metres, Seconds, Unit
+from core.base.progress import SILENT, Progress
+from core.base.results import Column, Finding, Notice, Quantity, Result, Table, note, warning
+from core.base.settings import Settings, setting
+from core.base.wording import listed
+from core.hydro.headings import coverage_warnings, spacing_warnings
+from core.hydro.platform import Platform
+from core.hydro.seas import resolution_warnings
+from core.waves.dispersion import steepness
+
+_USUAL_PERIODS = np.r_[np.arange(6, 16, 0.5), np.arange(16, 26)]  # s
+_STEEPEST = 1 / 15  # Of 2πHs/(gTp²). No steeper sea is expected, whatever its period.
+_LARGEST_SHARE_OUTSIDE = 0.05
+
+
+@dataclass(frozen=True)
+class LimitSettings(Settings):
+    section = "limiting_sea_states"
+    caption = "Limiting sea states"
+
+    margin: float | None = setting(
+        None,
+        "Margin",
+        unit="m",
+        at_least=-30,
+        at_most=30,
+        step=0.5,
+        blank="the verdict's first",
+        help="The least air gap that is left in the limiting sea state",
+    )
+    fractile: float = setting(
+        0.9,
+        "Fractile",
+        above=0,
+        below=1,
+        step=0.01,
+        help="Of the distribution of the 3-hour maximum. 0.37 gives the most probable maximum",
+    )
+    periods: tuple[float, ...] = setting(
+        (),
+        "Peak periods",
+        unit="s",
+        at_least=1,
+        at_most=40,
+        blank="30, from 6 to 25 s",
+        most=200,
+        help="The values of Tp at which the limit is found",
+    )
+
+
+@dataclass(frozen=True, eq=False)
+class LimitingSeaStates(Result):
+    """`hs` and `point` are (period, heading). `point` is the index of the deck point that sets the limit."""
+
+    deck: Deck
+    platform: Platform
+    margin: Annotated[float, Unit("m")]
+    fractile: float
+    tp: Seconds
+    heading: Degrees
+    hs: Metres
+    point: Integers
+
+    @property
+    def lowest(self) -> tuple[int, int]:
+        """The period and heading of the lowest limit, as indices."""
+        period, heading = divmod(int(self.hs.round(9).argmin()), len(self.heading))
+        return period, heading
+
+    def answer(self) -> list[Finding]:
+        by_heading = self.hs.min(axis=0)
+        best = int(by_heading.round(9).argmax())
+        return [
+            self._finding("Lowest limit, at any heading", *self.lowest),
+            self._finding("Lowest limit at the best heading", int(self.hs[:, best].argmin()), best),
+        ]
+
+    def summary(self) -> list[Quantity]:
+        period, heading = self.lowest
+        return [
+            Quantity("limiting_sea_states.margin", "Margin", self.margin, "m", 2),
+            Quantity("limiting_sea_states.lowest_hs", "Lowest limiting Hs", self.hs[period, heading], "m", 2),
+            Quantity("limiting_sea_states.lowest_tp", "Its Tp", self.tp[period], "s", 1),
+            Quantity("limiting_sea_states.lowest_heading", "Its heading", self.heading[heading], "deg", 0),
+        ]
+
+    def tables(self) -> list[Table]:
+        period, heading = np.indices(self.hs.shape).reshape(2, -1)
+        everywhere = Table("limiting_sea_states", "At every heading", self._columns(period, heading))
+        return [self._worst_heading_table("At the worst heading"), everywhere]
+
+    def headlines(self) -> list[Table]:
+        title = f"Limiting sea states at the worst heading, for a margin of {self.margin:g} m"
+        return [self._worst_heading_table(title)]
+
+    def _worst_heading_table(self, title: str) -> Table:
+        columns = self._columns(np.arange(len(self.tp)), self.hs.round(9).argmin(axis=1))
+        return Table("limiting_sea_states_worst", title, columns)
+
+    def _columns(self, period: Integers, heading: Integers) -> list[Column]:
+        point = self.point[period, heading]
+        columns = [
+            Column("tp", "Tp", self.tp[period], "s", 1),
+            Column("heading", "Wave heading", self.heading[heading], "deg"),
+            Column("hs", "Limiting Hs", self.hs[period, heading], "m", 2),
+            *self.deck.points[point].columns(),
+            Column("direction", "Waves from", self.platform.wave_direction(self.heading[heading]), "deg"),
+        ]
+        if self.deck.point_names:
+            names = dict(zip(self.deck.named, self.deck.point_names, strict=True))
+            columns.insert(4, Column("name", "Name", [names.get(index, "") for index in point]))
+        return columns
+
+    def _finding(self, subject: str, period: int, heading: int) -> Finding:
+        where = self.deck.title_of(self.point[period, heading])
+        detail = f"Tp {self.tp[period]:g} s, heading {self.heading[heading]:g}°, at {where}"
+        return Finding(subject, f"Hs {self.hs[period, heading]:.1f} m", detail)
+
+
+def limiting_sea_states(
+    model: UpwellModel, settings: LimitSettings, assessment: AssessmentSettings, progress: Progress = SILENT
+) -> LimitingSeaStates:
+    """Find the limiting Hs at each of the periods, and at each heading of the transfer functions."""
+    margin = assessment.margins[0] if settings.margin is None else settings.margin
+    periods = np.unique(settings.periods or _USUAL_PERIODS)
+    found = limiting_heights(model, periods, settings.fractile, margin, progress)
+    basis = note(
+        f"At the limit, the {settings.fractile:g} fractile of the {STATE_HOURS:g}-hour maximum leaves an air "
+        f"gap of {margin:g} m. The total sea acts alone, with the map's spectrum, asymmetry and inclination."
+    )
+    return LimitingSeaStates(
+        deck=model.deck,
+        platform=model.platform,
+        margin=margin,
+        fractile=settings.fractile,
+        tp=periods,
+        heading=model.database.heading,
+        hs=found.hs,
+        point=found.point,
+        notices=(basis, *_model_warnings(model), *_period_notices(model, periods, found)),
+    )
+
+
+def _model_warnings(model: UpwellModel) -> list[Notice]:
+    database = model.database
+    warnings = [*spacing_warnings(database.heading), *resolution_warnings(database)]
+    if coverage_warnings(database.heading):
+        warnings.append(warning("The limits hold for the transfer functions' headings only, not for all."))
+    if model.settings.wind_heel:
+        warnings.append(
+            warning(
+                "The limits lack the wind heel, since they know no wind. Allow for it as a mean inclination."
+            )
+        )
+    if model.platform.deck_above_keel is None and model.platform == Platform(model.platform.heading):
+        warnings.append(
+            warning("The still-water air gap is the default of 15 m. Check that it is the platform's.")
+        )
+    if not database.diffraction:
+        warnings.append(warning("The limits lack diffraction, and so are too high."))
+    return warnings
+
+
+def _period_notices(model: UpwellModel, periods: Seconds, found: LimitingHeights) -> list[Notice]:
+    """Say where wave variance is left out, unless the sea would be too steep to occur even with it."""
+    with_all_variance = found.hs * np.sqrt(1 - found.outside_share)
+    occurs = steepness(with_all_variance, periods[:, None]) <= _STEEPEST
+    share = np.where(occurs, found.outside_share, 0).max(axis=1)
+    notices = []
+    if (lacking := share > _LARGEST_SHARE_OUTSIDE).any():
+        notices.append(
+            warning(
+                f"At Tp {listed(periods[lacking])} s, up to {share.max():.0%} of the wave variance lies outside "
+                f"the transfer functions' periods ({model.database.period[-1]:.3g} to "
+                f"{model.database.period[0]:.3g} s). It is left out, so the limits there are too high."
+            )
+        )
+    if (endless := (found.hs > 0.999 * HIGHEST_HS).any(axis=1)).any():
+        text = f"At Tp {listed(periods[endless])} s, an Hs of {HIGHEST_HS:g} m means that no limit was found."
+        notices.append(note(text))
+    return notices
