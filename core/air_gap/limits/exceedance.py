@@ -117,7 +117,7 @@ def _passes(
     known = sea.tp[has_period] if has_period.any() else limits.tp
     low, high = np.clip([known.min(), known.max()], 1, 40)
     periods = np.geomspace(low, high, int(np.log(high / low) / _PERIOD_STEP) + 2)
-    severity = limiting_heights(model, periods, limits.fractile, limits.margin, progress).hs ** -2.0
+    severity = limiting_heights(model, limits.criterion, periods, progress).hs ** -2.0
     rows = np.flatnonzero(sea.hs**2 * severity.max() > 1)
     high_seas, has_period = sea[rows], has_period[rows]
     by_heading = np.column_stack(

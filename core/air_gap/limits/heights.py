@@ -1,11 +1,13 @@
 """The Hs at which the margin is used up, for each peak period and wave heading."""
 
 from dataclasses import dataclass
+from typing import Annotated
 
 import numpy as np
 
+from core.air_gap.deck import Deck
 from core.air_gap.upwell import UpwellModel, Weather
-from core.base.arrays import Floats, Integers
+from core.base.arrays import Floats, Integers, Unit
 from core.base.errors import InputError
 from core.base.progress import Progress
 from core.hydro.seas import share_outside
@@ -20,6 +22,16 @@ _MOST_STEPS = 40
 
 
 @dataclass(frozen=True, eq=False)
+class LimitCriterion:
+    """A sea state is at the limit when the `fractile` of its maximum leaves the `margin` under the deck."""
+
+    deck: Deck
+    still_water_air_gap: Annotated[float, Unit("m")]
+    margin: Annotated[float, Unit("m")]
+    fractile: float
+
+
+@dataclass(frozen=True, eq=False)
 class LimitingHeights:
     """All are (period, heading), at the transfer functions' own headings."""
 
@@ -31,16 +43,16 @@ class LimitingHeights:
 
 
 def limiting_heights(
-    model: UpwellModel, periods: Floats, fractile: float, margin: float, progress: Progress
+    model: UpwellModel, criterion: LimitCriterion, periods: Floats, progress: Progress
 ) -> LimitingHeights:
-    """Solve for the Hs [m] of the total sea at which the least air gap equals the `margin` [m].
+    """Solve for the Hs [m] of the total sea at which the least air gap equals the margin.
 
     The points that may govern and the named points count. Upwell is in proportion to Hs as long as the
     spectrum keeps its shape and the crests are linear, and the first step of the secant method on logarithms
     is then exact. It starts from a low sea, so that it never asks the model about one far above the limit.
     """
-    points = np.r_[np.flatnonzero(model.deck.counts), model.deck.named]
-    room = _room_for_waves(model, points, margin)
+    points = np.r_[np.flatnonzero(criterion.deck.counts), criterion.deck.named]
+    room = _room_for_waves(model, criterion, points)
     directions = model.platform.wave_direction(model.database.heading)
     tp, direction = (values.ravel() for values in np.meshgrid(periods, directions, indexing="ij"))
     hs, slope, outside = np.full(len(tp), _FIRST_HS), np.ones(len(tp)), np.zeros(len(tp))
@@ -50,7 +62,7 @@ def limiting_heights(
         progress.update(1 - 0.5**count)
         before = excess[rows]
         sea = SeaStates(hs[rows], tp[rows], direction[rows])
-        used, point[rows], outside[rows] = _room_used(model, sea, points, room, fractile)
+        used, point[rows], outside[rows] = _room_used(model, sea, points, room, criterion.fractile)
         excess[rows] = np.log(used)
         if count:
             slope[rows] = np.clip((excess[rows] - before) / step[rows], 0.5, 4)
@@ -67,12 +79,13 @@ def limiting_heights(
     return LimitingHeights(hs.reshape(shape), point.reshape(shape), outside.reshape(shape))
 
 
-def _room_for_waves(model: UpwellModel, points: Integers, margin: float) -> Floats:
+def _room_for_waves(model: UpwellModel, criterion: LimitCriterion, points: Integers) -> Floats:
     """The wave-frequency upwell [m] that each point can take, once margin and inclination have had theirs."""
-    room = model.without_inclination(model.deck_height[points] - margin, points)
+    deck, margin = criterion.deck, criterion.margin
+    room = model.without_inclination(criterion.still_water_air_gap + deck.raised[points] - margin, points)
     if not room.all():
         raise InputError(
-            f"There is no limiting sea state: at {model.deck.title_of(points[room.argmin()])} the air gap is "
+            f"There is no limiting sea state: at {deck.title_of(points[room.argmin()])} the air gap is "
             f"below the margin of {margin:g} m with no waves at all. Check its height and the inclination."
         )
     return room

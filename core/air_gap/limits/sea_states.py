@@ -1,15 +1,21 @@
 """Limiting sea states: the highest sea that keeps the margin, against period and heading."""
 
 from dataclasses import dataclass
-from typing import Annotated
 
 import numpy as np
 
 from core.air_gap.deck import Deck
-from core.air_gap.limits.heights import HIGHEST_HS, STATE_HOURS, LimitingHeights, limiting_heights
+from core.air_gap.deck_level import DeckLevel
+from core.air_gap.limits.heights import (
+    HIGHEST_HS,
+    STATE_HOURS,
+    LimitCriterion,
+    LimitingHeights,
+    limiting_heights,
+)
 from core.air_gap.margins import AssessmentSettings
 from core.air_gap.upwell import UpwellModel
-from core.base.arrays import Degrees, Integers, Metres, Seconds, Unit
+from core.base.arrays import Degrees, Integers, Metres, Seconds
 from core.base.progress import SILENT, Progress
 from core.base.results import Column, Finding, Notice, Quantity, Result, Table, note, warning
 from core.base.settings import Settings, setting
@@ -18,9 +24,9 @@ from core.hydro.headings import coverage_warnings, spacing_warnings
 from core.hydro.platform import Platform
 from core.hydro.seas import resolution_warnings
 from core.waves.dispersion import steepness
+from core.waves.limits import STEEPEST_TP
 
 _USUAL_PERIODS = np.r_[np.arange(6, 16, 0.5), np.arange(16, 26)]  # s
-_STEEPEST = 1 / 15  # Of 2πHs/(gTp²). No steeper sea is expected, whatever its period.
 _LARGEST_SHARE_OUTSIDE = 0.05
 
 
@@ -63,14 +69,20 @@ class LimitSettings(Settings):
 class LimitingSeaStates(Result):
     """`hs` and `point` are (period, heading). `point` is the index of the deck point that sets the limit."""
 
-    deck: Deck
+    criterion: LimitCriterion
     platform: Platform
-    margin: Annotated[float, Unit("m")]
-    fractile: float
     tp: Seconds
     heading: Degrees
     hs: Metres
     point: Integers
+
+    @property
+    def deck(self) -> Deck:
+        return self.criterion.deck
+
+    @property
+    def margin(self) -> float:
+        return self.criterion.margin
 
     @property
     def lowest(self) -> tuple[int, int]:
@@ -129,30 +141,34 @@ class LimitingSeaStates(Result):
 
 
 def limiting_sea_states(
-    model: UpwellModel, settings: LimitSettings, assessment: AssessmentSettings, progress: Progress = SILENT
+    model: UpwellModel,
+    deck: Deck,
+    level: DeckLevel,
+    settings: LimitSettings,
+    assessment: AssessmentSettings,
+    progress: Progress = SILENT,
 ) -> LimitingSeaStates:
     """Find the limiting Hs at each of the periods, and at each heading of the transfer functions."""
     margin = assessment.margins[0] if settings.margin is None else settings.margin
     periods = np.unique(settings.periods or _USUAL_PERIODS)
-    found = limiting_heights(model, periods, settings.fractile, margin, progress)
+    criterion = LimitCriterion(deck, level.gap, margin, settings.fractile)
+    found = limiting_heights(model, criterion, periods, progress)
     basis = note(
         f"At the limit, the {settings.fractile:g} fractile of the {STATE_HOURS:g}-hour maximum leaves an air "
         f"gap of {margin:g} m. The total sea acts alone, with the map's spectrum, asymmetry and inclination."
     )
     return LimitingSeaStates(
-        deck=model.deck,
-        platform=model.platform,
-        margin=margin,
-        fractile=settings.fractile,
+        criterion=criterion,
+        platform=level.platform,
         tp=periods,
         heading=model.database.heading,
         hs=found.hs,
         point=found.point,
-        notices=(basis, *_model_warnings(model), *_period_notices(model, periods, found)),
+        notices=(basis, *_model_warnings(model, level.platform), *_period_notices(model, periods, found)),
     )
 
 
-def _model_warnings(model: UpwellModel) -> list[Notice]:
+def _model_warnings(model: UpwellModel, platform: Platform) -> list[Notice]:
     database = model.database
     warnings = [*spacing_warnings(database.heading), *resolution_warnings(database)]
     if coverage_warnings(database.heading):
@@ -163,9 +179,9 @@ def _model_warnings(model: UpwellModel) -> list[Notice]:
                 "The limits lack the wind heel, since they know no wind. Allow for it as a mean inclination."
             )
         )
-    if model.platform.deck_above_keel is None and model.platform == Platform(model.platform.heading):
+    if platform == Platform():
         warnings.append(
-            warning("The still-water air gap is the default of 15 m. Check that it is the platform's.")
+            warning("The platform's heading and still-water air gap are only the defaults. Enter its own.")
         )
     if not database.diffraction:
         warnings.append(warning("The limits lack diffraction, and so are too high."))
@@ -175,7 +191,7 @@ def _model_warnings(model: UpwellModel) -> list[Notice]:
 def _period_notices(model: UpwellModel, periods: Seconds, found: LimitingHeights) -> list[Notice]:
     """Say where wave variance is left out, unless the sea would be too steep to occur even with it."""
     with_all_variance = found.hs * np.sqrt(1 - found.outside_share)
-    occurs = steepness(with_all_variance, periods[:, None]) <= _STEEPEST
+    occurs = steepness(with_all_variance, periods[:, None]) <= STEEPEST_TP
     share = np.where(occurs, found.outside_share, 0).max(axis=1)
     notices = []
     if (lacking := share > _LARGEST_SHARE_OUTSIDE).any():
