@@ -3,6 +3,8 @@
 import numpy as np
 
 from core.base.general import ReturnPeriods
+from core.metocean.contours.contours import ContourSettings
+from core.metocean.contours.direct_iform import direct_iform_contours
 from core.metocean.joint_model.fit_data import sea_sample
 from core.metocean.joint_model.fitting import joint_model
 from core.metocean.joint_model.settings import MetoceanSettings
@@ -41,3 +43,10 @@ def fitted(data, years=(100,), **settings):
     chosen = MetoceanSettings(**settings)
     sample = sea_sample(data, chosen)
     return joint_model(chosen, ReturnPeriods(years), sample), sample
+
+
+def direct_iform(data, *years):
+    usual = MetoceanSettings()
+    return direct_iform_contours(
+        sea_sample(data, usual), usual, ReturnPeriods(years), ContourSettings("direct_iform")
+    )

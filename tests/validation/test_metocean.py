@@ -7,7 +7,7 @@ from core.readers.sea_states.reading import read_hindcast
 from core.readers.sea_states.scatter import read_scatter
 from tests.later_years import halves, held_out, severe_outside
 from tests.records import said
-from tests.sea_models import fitted, north_sea
+from tests.sea_models import direct_iform, fitted, north_sea
 
 
 @pytest.fixture(scope="module")
@@ -67,3 +67,19 @@ def test_a_fit_to_the_north_atlantic_diagram_follows_its_tail(reference):
     for hs in (6, 10, 14):
         share = diagram.counts[diagram.hs > hs].sum() / 100_000
         assert model.hs.exceeded_with(share) == pytest.approx(hs, rel=0.04)
+
+
+def test_direct_iform_is_snoopys(compare, buoy):
+    """Snoopy's DirectIform had 120 directions, a window of 96 h, the top tenth, and shapes from −1 to 0."""
+    contours, source = direct_iform(buoy[0], 1, 100), "Snoopy 2.6"
+    for row, (years, hs, tz) in enumerate([(1, 5.7988, 11.366), (100, 7.5139, 13.719)]):
+        name = f"Dataset A, {years}-year direct IFORM"
+        compare(f"{name}, largest Hs [m]", source, hs, contours.hs[row].max(), rel=0.003)
+        compare(f"{name}, longest Tz [s]", source, tz, contours.period[row].max(), rel=0.005)
+
+
+def test_direct_iform_keeps_to_possible_periods_where_a_lognormal_contour_does_not(reference):
+    site = read_hindcast(HindcastSettings((str(reference / "data/made/swell_site.csv"),)))
+    direct = direct_iform(site, 100, 10_000)
+    assert 2 < direct.period.min() < direct.period.max() < 30
+    assert "Do not rely on" in said(find_contours(fitted(site)[0], ContourSettings()))

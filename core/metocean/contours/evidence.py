@@ -9,7 +9,7 @@ from core.base.progress import SILENT, Progress
 from core.base.results import Column, Result, Table, warning
 from core.base.settings import Settings, setting
 from core.base.wording import years_text
-from core.metocean.contours.contours import Contours, ContourSettings, find_contours, limited
+from core.metocean.contours.contours import MODEL_METHODS, Contours, ContourSettings, find_contours
 from core.metocean.joint_model.fit_data import SeaSample
 from core.metocean.joint_model.model import JointModel
 from core.metocean.joint_model.period_fit import fit_period_law, period_classes
@@ -37,7 +37,7 @@ class BandSettings(Settings):
     wanted: bool = setting(
         False,
         "Show a confidence band",
-        when={"metocean.source": ("data",)},
+        when={"metocean.source": ("data",), "contours.method": tuple(MODEL_METHODS)},
         help="From refitting the model to whole years of the record, drawn at random",
     )
     confidence_percent: float = percent_setting("At each point", when={"wanted": (True,)})
@@ -58,8 +58,8 @@ class Histogram:
 class Observations:
     density: Histogram
     """Hs over period."""
-    normal_density: Histogram
-    """The same in standard normal space."""
+    normal_density: Histogram | None
+    """The same in standard normal space, where there is a joint model."""
     hs: Metres
     """Of the sea states outside any contour, ascending."""
     period: Seconds
@@ -68,7 +68,7 @@ class Observations:
     outside: Floats
     outside_severe: Floats
     expected_severe: Floats
-    """By return period: how many lie outside, how many of them above 1 m, and how many the model expects."""
+    """By return period: how many lie outside, how many of them above 1 m, and how many a model expects."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -110,11 +110,11 @@ class ContourEvidence(Result):
 
 
 def contour_evidence(
-    model: JointModel,
     contours: Contours,
     fit: MetoceanSettings,
     method: ContourSettings,
     settings: BandSettings,
+    model: JointModel | None = None,
     sample: SeaSample | None = None,
     progress: Progress = SILENT,
 ) -> ContourEvidence:
@@ -131,12 +131,12 @@ def contour_evidence(
                     f"{seen.expected_severe[row]:.2g}. See where they lie before relying on that side of it."
                 )
             )
-    if settings.wanted and sample is not None and fit.source in FITTED:
+    if settings.wanted and model is not None and sample is not None and fit.source in FITTED:
         draws, doubts = draw_years(sample, settings.resamples, settings.seed)
         notices += doubts
         if draws is not None and not (band := _band(model, sample, fit, method, settings, draws, progress)):
             notices.append(warning("There is no confidence band: too many resamples could not be fitted."))
-    return ContourEvidence(contours.return_periods, model.period_name, seen, band, notices=tuple(notices))
+    return ContourEvidence(contours.return_periods, contours.period_name, seen, band, notices=tuple(notices))
 
 
 def normal_place(model: JointModel, hs: Metres, period: Seconds) -> Floats:
@@ -144,7 +144,7 @@ def normal_place(model: JointModel, hs: Metres, period: Seconds) -> Floats:
     return np.clip(model.to_normal(hs, period), -_FARTHEST, _FARTHEST)
 
 
-def _observations(model: JointModel, contours: Contours, sample: SeaSample) -> Observations:
+def _observations(model: JointModel | None, contours: Contours, sample: SeaSample) -> Observations:
     known = np.flatnonzero(sample.has_period)
     known = known[np.argsort(sample.hs[known])]
     hs, period, counts = sample.hs[known], sample.period[known], sample.counts[known]
@@ -154,17 +154,19 @@ def _observations(model: JointModel, contours: Contours, sample: SeaSample) -> O
     else:
         bins = np.unique(period) if sample.binned else np.empty(0)
         edges = class_edges(bins) if 0 < len(bins) <= _CELLS else _even_edges(period), _even_edges(hs)
-    rows, grid = range(len(contours.hs)), model.grid(0.04, 0.04, 7.0)
+    rows = range(len(contours.hs))
     outside = np.array([contours.outside(row, hs, period) for row in rows])
-    severe = (grid.weights * (grid.hs > _MILD_HS)).ravel()
-    expected = np.array(
-        [severe[contours.outside(r, grid.hs.ravel(), grid.period.ravel())].sum() for r in rows]
-    )
-    first, second = normal_place(model, hs, period)
-    square, marked = np.linspace(-_FARTHEST, _FARTHEST, _CELLS + 1), outside.any(axis=0)
+    marked, expected, normal_density = outside.any(axis=0), np.full(len(rows), np.nan), None
+    if model is not None:
+        grid = model.grid(0.04, 0.04, 7.0)
+        severe, states = (grid.weights * (grid.hs > _MILD_HS)).ravel(), (grid.hs.ravel(), grid.period.ravel())
+        expected = np.array([severe[contours.outside(row, *states)].sum() for row in rows])
+        first, second = normal_place(model, hs, period)
+        square = np.linspace(-_FARTHEST, _FARTHEST, _CELLS + 1)
+        normal_density = _histogram(second, first, counts, square, square)
     return Observations(
         density=_histogram(period, hs, counts, *edges),
-        normal_density=_histogram(second, first, counts, square, square),
+        normal_density=normal_density,
         hs=hs[marked],
         period=period[marked],
         beyond=len(rows) - 1 - outside[::-1, marked].argmax(axis=0),
@@ -197,7 +199,7 @@ def _band(
 
     The band holds the central share of those curves along each ray of the original normal space.
     """
-    free = find_contours(model, replace(method, steepness_limit=None, points=_BAND_POINTS))
+    free = find_contours(model, replace(method.without_steepness_limit(), points=_BAND_POINTS))
     first, second = normal_place(model, free.hs, free.period)[..., None]
     angles = np.linspace(0, 2 * np.pi, _BAND_POINTS + 1)
     radii = []
@@ -213,6 +215,4 @@ def _band(
         percentile_interval(np.moveaxis(np.array(radii), 0, -1), settings.confidence_percent / 100)
     )
     heights, periods = model.from_normal(radius * np.cos(angles), radius * np.sin(angles))
-    return Band(
-        settings.confidence_percent, heights.copy(), limited(heights, periods, method.steepness_limit)
-    )
+    return Band(settings.confidence_percent, heights.copy(), method.steepness.lengthened(heights, periods))

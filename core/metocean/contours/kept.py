@@ -30,13 +30,13 @@ class KeptContours(Settings):
         (), "Contours", help="Curves that are drawn with the contours, each with a name, hs and period"
     )
 
-    def keeping(self, contours: Contours, row: int, model: JointModel) -> Self:
+    def keeping(self, contours: Contours, row: int, model: JointModel | None) -> Self:
         """Keep one more contour, under a name that says how it was made."""
-        parts = [years_text(contours.return_periods[row]), METHODS[contours.method], model.title]
-        parts.append(model.period_label)
-        if isinstance(model.period, PowerLaw):
+        parts = [years_text(contours.return_periods[row]), METHODS[contours.method]]
+        parts += [model.title, contours.period_label] if model else [contours.period_label]
+        if model and isinstance(model.period, PowerLaw):
             parts.append(f"b1 = {model.period.b1:.3g}")
-        elif isinstance(model.period, SwellTailLaw):
+        elif model and isinstance(model.period, SwellTailLaw):
             parts.append("swell tail")
         step = max(contours.hs.shape[1] // _MOST_POINTS, 1)
         hs, period = (

@@ -52,8 +52,15 @@ def direct_sampling(model: JointModel, probability: float, count: int) -> Points
     offsets = solve(excess, near, far, 1e-5)
     # The two lines of constant Hs are known exactly.
     lines = np.r_[np.c_[normals, -offsets], [[1, 0, -circle[0].max()], [-1, 0, circle[0].min()]]]
-    inside = np.array(model.from_normal(0.0, 0.0))
-    corners = scipy.spatial.HalfspaceIntersection(lines[np.isfinite(lines[:, 2])], inside).intersections
+    return outline_within(lines[np.isfinite(lines[:, 2])], np.array(model.from_normal(0.0, 0.0)), size, count)
+
+
+def outline_within(lines: Floats, inside: Floats, size: Floats, count: int) -> Points:
+    """Trace what is left by the half-planes a·Hs + b·period + c ≤ 0, which are the rows (a, b, c) of `lines`.
+
+    `inside` is a sea state within them all. The points are evenly spaced, with Hs and period in units of `size`.
+    """
+    corners = scipy.spatial.HalfspaceIntersection(lines, inside).intersections
     top = corners[corners[:, 0] > corners[:, 0].max() - 1e-9].mean(axis=0)
 
     def bearing(points: Floats) -> Floats:

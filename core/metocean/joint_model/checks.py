@@ -96,7 +96,7 @@ def _class_notices(model: JointModel, classes: PeriodClasses, settings: Metocean
                 f"{model.period.log_deviation(hs[-1]) ** 2:.4f}."
             )
         )
-    if isinstance(model.period, PowerLaw) and settings.b1 is None and model.period.b1 < _NARROWEST_B1:
+    if type(model.period) is PowerLaw and settings.b1 is None and model.period.b1 < _NARROWEST_B1:
         notices.append(
             warning(
                 f"The fitted b1 is only {model.period.b1:.2g}, which makes contours narrow above the data. "

@@ -9,6 +9,7 @@ from core.base.arrays import Degrees, Flags, Floats, Integers, Metres, Seconds, 
 from core.base.errors import InputError
 from core.base.results import Notice, Result, note
 from core.base.wording import counted
+from core.metocean.joint_model.presets import spelt_out
 from core.metocean.joint_model.settings import MetoceanSettings
 from core.metocean.record.hindcast import Hindcast
 from core.metocean.record.scatter import PERIODS, ScatterDiagram
@@ -119,8 +120,7 @@ def sea_sample(data: Hindcast | ScatterDiagram, settings: MetoceanSettings) -> S
 
 def period_name(settings: MetoceanSettings) -> str | None:
     """The period that the settings ask for; None if the data decide."""
-    if settings.source == "yao_north_sea":
-        return "tp"
+    settings = spelt_out(settings)
     return settings.period or ("tp" if settings.source == "typed" else None)
 
 

@@ -15,12 +15,18 @@ from core.metocean.joint_model.fit_data import USUAL_HOURS, SeaSample
 from core.metocean.joint_model.hs_model import HsDistribution, fit_hs, fit_title, is_sound, parameters
 from core.metocean.joint_model.model import JointModel
 from core.metocean.joint_model.period_fit import FEWEST_CLASSES, fit_period_law, period_classes
-from core.metocean.joint_model.period_laws import PeriodLaw, PowerLaw, SquareRootLaw, SwellTailLaw
+from core.metocean.joint_model.period_laws import (
+    PeriodLaw,
+    PowerDeviationLaw,
+    PowerLaw,
+    SquareRootLaw,
+    SwellTailLaw,
+)
+from core.metocean.joint_model.presets import PRESETS
 from core.metocean.joint_model.settings import (
     HS_KEYS,
     HS_MODELS,
     PERIOD_KEYS,
-    YAO_NORTH_SEA,
     MetoceanSettings,
 )
 from core.metocean.record.scatter import PERIODS
@@ -37,6 +43,7 @@ _HS_TYPES: dict[str, type[HsDistribution]] = {
 }
 _PERIOD_TYPES: dict[str, type[PeriodLaw]] = {
     "power": PowerLaw,
+    "power_deviation": PowerDeviationLaw,
     "square_root": SquareRootLaw,
     "swell_tail": SwellTailLaw,
 }
@@ -50,8 +57,10 @@ def joint_model(
     """Fitted to the sample if there is one, and otherwise as the settings give it."""
     if sample is not None:
         model = _fitted(sample, settings, return_periods.years)
-    elif settings.source == "yao_north_sea":
-        model = replace(_typed(YAO_NORTH_SEA, return_periods.years), title="North Sea (Yao 2014)")
+    elif preset := PRESETS.get(settings.source):
+        model = replace(
+            _typed(preset.settings, return_periods.years), title=preset.title, notices=preset.notices
+        )
     else:
         model = _typed(settings, return_periods.years)
     _check_usable(model)

@@ -12,6 +12,7 @@ from core.base.errors import InputError
 from core.metocean.joint_model.fit_data import SeaSample
 from core.metocean.joint_model.period_laws import (
     PeriodLaw,
+    PowerDeviationLaw,
     PowerLaw,
     SquareRootLaw,
     SwellTailLaw,
@@ -119,6 +120,9 @@ def fit_period_law(classes: PeriodClasses, settings: MetoceanSettings) -> Period
     weights = enough * classes.used / np.maximum(classes.used.sum(axis=0), 1)
     if settings.period_model == "power":
         return _power_law(classes, weights, settings.b1)
+    if settings.period_model == "power_deviation":
+        least = np.sqrt(_LEAST_VARIANCE)
+        return PowerDeviationLaw(*_power_curves(classes, classes.log_deviation, weights, least, np.inf))
     law = _square_root_law(classes, weights)
     if settings.period_model == "square_root":
         return law
@@ -153,10 +157,17 @@ def _tail_size(count: Floats) -> Floats:
 
 
 def _power_law(classes: PeriodClasses, weights: Floats, b1: float | None) -> PowerLaw:
-    hs, variance = classes.hs, classes.log_deviation**2
-    mean = _curve(lambda a3: hs**a3, classes.log_mean, weights, (0.05, 1.5), -np.inf)
     least, most = (_LEAST_VARIANCE, np.inf) if b1 is None else (b1, b1)
-    return PowerLaw(*mean, *_curve(lambda b3: np.exp(-b3 * hs), variance, weights, (0.01, 10), least, most))
+    return PowerLaw(*_power_curves(classes, classes.log_deviation**2, weights, least, most))
+
+
+def _power_curves(
+    classes: PeriodClasses, spread: Floats, weights: Floats, least: float, most: float
+) -> tuple[Floats, Floats, Floats, Floats, Floats, Floats]:
+    """Fit a1 to a3 to the classes' means, and b1 to b3 to their `spread`, with b1 from `least` to `most`."""
+    hs = classes.hs
+    mean = _curve(lambda a3: hs**a3, classes.log_mean, weights, (0.05, 1.5), -np.inf)
+    return *mean, *_curve(lambda b3: np.exp(-b3 * hs), spread, weights, (0.01, 10), least, most)
 
 
 def _square_root_law(classes: PeriodClasses, weights: Floats) -> SquareRootLaw:

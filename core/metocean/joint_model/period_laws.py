@@ -58,6 +58,14 @@ class PowerLaw(LognormalPeriod):
 
 
 @dataclass(frozen=True, eq=False)
+class PowerDeviationLaw(PowerLaw):
+    """ln T has the mean a1 + a2·Hs^a3 and the standard deviation b1 + b2·exp(−b3·Hs), as in DNV-RP-C205."""
+
+    def log_deviation(self, hs: Values) -> Floats:
+        return np.asarray(self.b1 + self.b2 * np.exp(-self.b3 * hs))
+
+
+@dataclass(frozen=True, eq=False)
 class SquareRootLaw(LognormalPeriod):
     """T has the median c1 + c2√(Hs/g), and ln T the standard deviation c3 + c4/(1 + c5·Hs).
 
@@ -107,7 +115,7 @@ class SwellTailLaw(SquareRootLaw):
         return self.log_deviation(hs) + self.stretch(hs) * np.maximum(score, 0) / np.hypot(1, score)
 
 
-PeriodLaw = PowerLaw | SquareRootLaw | SwellTailLaw
+PeriodLaw = PowerLaw | PowerDeviationLaw | SquareRootLaw | SwellTailLaw
 
 
 def swell_reach(hs: Values, peak: Values) -> Floats:

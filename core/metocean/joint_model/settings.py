@@ -22,12 +22,14 @@ HS_KEYS = {
 }
 PERIOD_KEYS = {
     "power": ("period_mean", "period_variance"),
+    "power_deviation": ("period_mean", "period_spread"),
     "square_root": ("period_median", "period_deviation"),
     "swell_tail": ("period_median", "period_deviation", "period_tail"),
 }
 PERIOD_PARAMETERS = {
     "period_mean": "power",
     "period_variance": "power",
+    "period_spread": "power_deviation",
     "period_median": "square_root",
     "period_deviation": "square_root",
     "period_tail": "swell_tail",
@@ -54,10 +56,13 @@ class MetoceanSettings(Settings):
             "data": "Fitted to the data",
             "scatter": "Fitted to the scatter diagram",
             "typed": "Typed in",
+            "north_atlantic": "Preset: North Atlantic",
+            "worldwide": "Preset: worldwide",
             "yao_north_sea": "Preset: North Sea (Yao 2014)",
         },
         help="The data are the record of sea states or, without one, the scatter diagram. A study that "
-        "gives parameters is typed in",
+        "gives parameters is typed in. North Atlantic and worldwide are the standard climates for units with "
+        "no site, with the values commonly given for DNV-RP-C205's appendix C",
     )
     hs_model: str = setting(
         "exponentiated_weibull",
@@ -138,10 +143,12 @@ class MetoceanSettings(Settings):
             "swell_tail": "Square root, with swell tail",
             "square_root": "Square root: c1 + c2√(Hs/g)",
             "power": "Power law: a1 + a2·Hs^a3",
+            "power_deviation": "Power law, standard deviation",
         },
         when=_IF_OWN,
         help="The period is lognormal, with a square root for its median (Haselsteiner and others 2020) or, "
-        "as in most design bases, a power law for the mean of ln T. The swell tail lengthens the periods "
+        "as in most design bases, a power law for the mean of ln T, with a curve for its variance or its "
+        "standard deviation. The swell tail lengthens the periods "
         "above the median where the data have longer ones than the lognormal distribution",
     )
     b1: float | None = setting(
@@ -156,10 +163,16 @@ class MetoceanSettings(Settings):
         "data. Yao (2014) studies 0.00073 to 0.005",
     )
     period_mean: tuple[float, ...] | None = _typed(
-        "Mean of ln T", ("a1", "a2", "a3"), "a1 + a2·Hs^a3", period_model=("power",)
+        "Mean of ln T", ("a1", "a2", "a3"), "a1 + a2·Hs^a3", period_model=("power", "power_deviation")
     )
     period_variance: tuple[float, ...] | None = _typed(
         "Variance of ln T", ("b1", "b2", "b3"), "b1 + b2·exp(−b3·Hs)", period_model=("power",)
+    )
+    period_spread: tuple[float, ...] | None = _typed(
+        "Standard deviation of ln T",
+        ("b1", "b2", "b3"),
+        "b1 + b2·exp(−b3·Hs)",
+        period_model=("power_deviation",),
     )
     period_median: tuple[float, ...] | None = _typed(
         "Median of T", ("c1", "c2"), "c1 + c2√(Hs/g)", period_model=("square_root", "swell_tail")
@@ -258,16 +271,3 @@ class MetoceanSettings(Settings):
         """Whether the fitting range has any effect."""
         fixed = self.hs_model == "lonowe" and self.shift_point is not None
         return self.source in FITTED and self.hs_method.endswith("least_squares") and not fixed
-
-
-YAO_NORTH_SEA = MetoceanSettings(
-    source="typed",
-    hs_model="weibull3",
-    hs_parameters=(0.4, 2.25, 1.29),
-    period="tp",
-    period_model="power",
-    period_mean=(1.09, 1.019, 0.2),
-    period_variance=(0.005, 0.1022, 0.36),
-    state_hours=3,
-)
-"""Yao (2014), chapter 3, with the b1 that the results there use."""

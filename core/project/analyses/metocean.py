@@ -1,13 +1,18 @@
 """The joint model and contours."""
 
+from typing import Any
+
 from core.base.general import ReturnPeriods
+from core.base.progress import SILENT, Progress
 from core.base.results import Result
-from core.metocean.contours.contours import ContourSettings, find_contours
+from core.metocean.contours.contours import Contours, ContourSettings, find_contours
+from core.metocean.contours.direct_iform import direct_iform_contours
 from core.metocean.contours.evidence import BandSettings, contour_evidence
 from core.metocean.contours.kept import KeptContours
 from core.metocean.joint_model.comparison import FitComparisonSettings, compare_fits
 from core.metocean.joint_model.fit_data import sea_sample
 from core.metocean.joint_model.fitting import joint_model
+from core.metocean.joint_model.model import JointModel
 from core.metocean.joint_model.occurrence import OccurrenceSettings, occurrence
 from core.metocean.joint_model.return_values import ReturnValueSettings, return_values
 from core.metocean.joint_model.settings import FITTED, MetoceanSettings
@@ -31,6 +36,30 @@ SCATTER = Input(
 def has_sea_data(project: Project) -> bool:
     """Whether there are data to set beside the model, also if it is typed in."""
     return not project.missing([SEA_SAMPLE])
+
+
+def contours_need_model(project: Project) -> bool:
+    """Whether the contours rest on the joint model, as all do but those of direct IFORM."""
+    return project.settings(ContourSettings).needs_model
+
+
+def _contour_uses(project: Project) -> Uses:
+    if contours_need_model(project):
+        return {"model": JOINT_MODEL, "settings": ContourSettings}
+    return {
+        "sample": SEA_SAMPLE,
+        "metocean": MetoceanSettings,
+        "return_periods": ReturnPeriods,
+        "settings": ContourSettings,
+    }
+
+
+def _contours(
+    settings: ContourSettings, model: JointModel | None = None, progress: Progress = SILENT, **record: Any
+) -> Contours:
+    if model is None:
+        return direct_iform_contours(settings=settings, progress=progress, **record)
+    return find_contours(model, settings, progress)
 
 
 def _data(project: Project) -> Step[Result]:
@@ -95,9 +124,10 @@ RETURN_VALUES = Analysis(
 CONTOURS = Analysis(
     "contours",
     "Contours",
-    find_contours,
-    uses={"model": JOINT_MODEL, "settings": ContourSettings},
+    _contours,
+    uses=_contour_uses,
     section=ContourSettings,
+    revision=2,
 )
 CONTOUR_EVIDENCE = Analysis(
     "contour_evidence",
@@ -105,7 +135,7 @@ CONTOUR_EVIDENCE = Analysis(
     contour_evidence,
     uses=lambda project: _with_sample(
         {
-            "model": JOINT_MODEL,
+            **({"model": JOINT_MODEL} if contours_need_model(project) else {}),
             "contours": CONTOURS,
             "fit": MetoceanSettings,
             "method": ContourSettings,

@@ -15,7 +15,8 @@ from core.long_term.responses.settings import ResponseSettings
 from core.long_term.result import LongTermResponse
 from core.long_term.settings import LongTermSettings
 from core.long_term.sweep import USUAL_SWEEPS, Sweep, SweepSettings
-from core.metocean.joint_model.settings import FITTED, YAO_NORTH_SEA, MetoceanSettings
+from core.metocean.joint_model.presets import spelt_out
+from core.metocean.joint_model.settings import FITTED, MetoceanSettings
 from core.metocean.record.storms import StormSettings
 from core.project.analysis import Analysis
 from core.project.project import Project
@@ -131,7 +132,7 @@ def _usual_change(project: Project, name: str) -> _Change:
 
 
 def _change_of_b1(metocean: MetoceanSettings) -> _Change:
-    model = YAO_NORTH_SEA if metocean.source == "yao_north_sea" else metocean
+    model = spelt_out(metocean)
     if model.source in FITTED:
         return lambda value: replace(model, period_model="power", b1=value)
     if model.period_model != "power" or model.period_variance is None:

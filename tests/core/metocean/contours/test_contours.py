@@ -5,7 +5,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from core.metocean.contours.contours import METHODS, ContourSettings, find_contours
+from core.base.errors import InputError
+from core.metocean.contours.contours import MODEL_METHODS, ContourSettings, find_contours
 from core.metocean.contours.evidence import BandSettings, contour_evidence
 from core.metocean.joint_model.fit_data import sea_sample
 from core.metocean.joint_model.settings import MetoceanSettings
@@ -54,7 +55,7 @@ def test_direct_sampling_is_the_limit_of_sampling(site, degrees):
         st.builds(Weibull, st.floats(-0.5, 1), st.floats(0.8, 3), st.floats(0.85, 2.5)),
         st.builds(ExponentiatedWeibull, st.floats(0.2, 2), st.floats(0.8, 2), st.floats(0.5, 20)),
     ),
-    st.sampled_from(list(METHODS)),
+    st.sampled_from(list(MODEL_METHODS)),
     st.sampled_from([north_sea, with_swell]),
 )
 def test_any_contour_starts_at_its_top_and_encloses_a_shorter_one(hs, method, site):
@@ -94,11 +95,48 @@ def test_the_steepness_limit_moves_only_steeper_points():
     assert "even the top" in said(find_contours(north_sea(), ContourSettings(steepness_limit=0.02)))
 
 
+@pytest.mark.parametrize("constant", [None, 0.05])
+def test_a_steepness_limit_that_varies_is_linear_in_the_period_and_the_stricter_holds(constant):
+    free = find_contours(north_sea(), ContourSettings())
+    cut = find_contours(
+        north_sea(), ContourSettings(steepness_limit=constant).with_usual_steepness_limit("tp")
+    )
+    limit = np.minimum(np.interp(cut.period, [8, 15], [1 / 15, 1 / 25]), constant or 1)
+    moved = cut.period > free.period
+    assert np.array_equal(cut.hs, free.hs)
+    assert [(cut.period[moved] < 8).any(), (cut.period[moved] > 15).any()] == [True, True]
+    assert steepness(cut.hs, cut.period)[moved] == pytest.approx(limit[moved], rel=1e-4)
+    assert (steepness(cut.hs, cut.period)[~moved] < limit[~moved]).all()
+
+
+@pytest.mark.parametrize(
+    ("periods", "limits", "message"),
+    [
+        ((6, 12), (0.1,), "one limit for each"),
+        ((12, 6), (0.1, 0.07), "ascend"),
+        ((6, 7), (0.1, 0.02), "so fast"),
+    ],
+)
+def test_a_steepness_limit_that_makes_no_sense_is_refused(periods, limits, message):
+    with pytest.raises(InputError, match=message):
+        find_contours(north_sea(), ContourSettings(steepness_periods=periods, steepness_limits=limits))
+
+
+def test_impossible_periods_are_marked_and_a_gross_excess_warns():
+    assert not find_contours(north_sea(100), ContourSettings()).impossible.any()
+    usual = find_contours(north_sea(100, 10_000), ContourSettings())
+    assert np.array_equal(usual.impossible, usual.period > 30)
+    assert [notice.is_warning for notice in usual.notices] == [False]
+    (notice,) = find_contours(with_swell(period_deviation=[0.03, 0.6, 0.4]), ContourSettings()).notices
+    assert notice.is_warning
+    assert "no sea has a Tp above 30 s" in notice.text
+
+
 def evidence(model, sample, band=False, **fit):
     method = ContourSettings()
     contours = find_contours(model, method)
     return contours, contour_evidence(
-        model, contours, MetoceanSettings(**fit), method, BandSettings(band), sample
+        contours, MetoceanSettings(**fit), method, BandSettings(band), model, sample
     )
 
 

@@ -1,0 +1,161 @@
+"""Direct IFORM (Derbanne and de Hauteclocque 2019): contours from a record, with no joint model.
+
+The record is projected on each direction in the plane of Hs and period. The peaks of a projection have a
+return value, and the contour is what the half-planes of all those values leave.
+"""
+
+import numpy as np
+import scipy
+
+from core.base.arrays import Floats, Integers, Times, Years
+from core.base.errors import InputError
+from core.base.general import ReturnPeriods
+from core.base.progress import SILENT, Progress
+from core.base.results import Notice, note, warning
+from core.base.wording import years_text
+from core.metocean.contours.contours import Contours, ContourSettings, finished_contours
+from core.metocean.contours.methods import outline_within
+from core.metocean.joint_model.fit_data import SeaSample
+from core.metocean.joint_model.model import LEAST_HS
+from core.metocean.joint_model.settings import MetoceanSettings
+from core.metocean.record.hindcast import hours_between
+from core.metocean.record.scatter import PERIODS
+from core.stats.pareto import fit_exponential, fit_pareto_by_likelihood
+from core.stats.rounding import threshold_location
+
+_DIRECTIONS = 120
+_WINDOW_HOURS = 48.0
+_TOP_SHARE = 0.1
+_FEWEST_PEAKS, _FEW_PEAKS = 8, 30
+_SHORTEST_PERIOD = 0.5  # s
+_WELL_BEYOND = 4.0  # Record lengths. A record exceeds the value of so long a period one time in five.
+_CLEARLY_BELOW = 0.97
+
+
+def direct_iform_contours(
+    sample: SeaSample,
+    metocean: MetoceanSettings,
+    return_periods: ReturnPeriods,
+    settings: ContourSettings,
+    progress: Progress = SILENT,
+) -> Contours:
+    """Find a contour for each return period. `metocean` gives only the duration of a sea state."""
+    states, years = _sea_states(sample), return_periods.years
+    centre, spread = np.median(states, axis=1), states.std(axis=1)
+    angle = 2 * np.pi * np.arange(_DIRECTIONS) / _DIRECTIONS
+    normals = np.column_stack([np.cos(angle), np.sin(angle)]).round(12) / spread
+    reach = max(int(_WINDOW_HOURS / sample.step_hours), 1)
+    places = _places(sample.time[sample.has_period], sample.step_hours, reach)
+    # Calms count as time, and sea states without a period do not.
+    length = sample.years * (1 - (1 - sample.calm_share) * np.mean(~sample.has_period))
+    tops = [_top_peaks(normal @ states, places, reach) for normal in progress.each(list(normals))]
+    levels = np.array([_return_values(*top, length, years) for top in tops])
+    floors = [[-1, 0, LEAST_HS], [0, -1, _SHORTEST_PERIOD]]
+    points = [
+        outline_within(
+            np.r_[np.c_[normals, -level], floors], _inside(centre, normals, level), spread, settings.points
+        )
+        for level in levels.T
+    ]
+    hs, period = np.array(points).swapaxes(0, 1)
+    notices = _cautions(sample, min(len(peaks) for peaks, _ in tops), years, hs[:, 0])
+    if metocean.source != "data":
+        notices.append(
+            warning("Direct IFORM draws its contours from the record, and not from the chosen model.")
+        )
+    return finished_contours(
+        hs,
+        period,
+        settings,
+        period_name=sample.period_name,
+        return_periods=years,
+        state_hours=sample.state_hours(metocean),
+        notices=notices,
+    )
+
+
+def _sea_states(sample: SeaSample) -> Floats:
+    """Give Hs and period as (2, sea state), for the sea states that have both."""
+    if sample.diagram is not None:
+        raise InputError(
+            "Direct IFORM needs a record of sea states, and a scatter diagram has no storms. Import a record "
+            "and fit the model to it, or choose another contour method."
+        )
+    states = np.array([sample.hs, sample.period])[:, sample.has_period]
+    if not states.size or not np.ptp(states, axis=1).all():
+        raise InputError(
+            f"Direct IFORM needs Hs and {PERIODS[sample.period_name]} that both vary, which the record does "
+            "not have. Choose another period under Metocean fit, or import another record."
+        )
+    return states
+
+
+def _places(time: Times, step_hours: float, reach: int) -> Integers:
+    """Number the sea states by their steps in time, with each long gap cut to just over `reach` steps."""
+    steps = np.clip(np.round(hours_between(time) / step_hours), 1, reach + 1)
+    return np.r_[0, np.cumsum(steps)].astype(int)
+
+
+def _top_peaks(values: Floats, places: Integers, reach: int) -> tuple[Floats, float]:
+    """Give the top tenth of the values that are the largest within `reach` steps, and where they begin."""
+    series = np.full(places[-1] + 1, -np.inf)
+    series[places] = values
+    largest = scipy.ndimage.maximum_filter1d(series, 2 * reach + 1, mode="constant", cval=-np.inf)
+    rows = np.flatnonzero(values == largest[places])
+    peaks = values[rows[np.r_[True, np.diff(places[rows]) > reach]]]  # Of equal neighbours, the first counts.
+    threshold = float(np.quantile(peaks, 1 - _TOP_SHARE))
+    top = peaks[peaks >= threshold]
+    return top, threshold_location(top, threshold)
+
+
+def _return_values(peaks: Floats, location: float, length: float, years: Years) -> Floats:
+    """Fit a generalised Pareto distribution, with a shape from −1 to 0, to the peaks of `length` years."""
+    if len(peaks) < _FEWEST_PEAKS:
+        raise InputError(
+            f"The record is too short for direct IFORM: its {length:.2g} years have {len(peaks)} peaks to "
+            f"fit, and it takes {_FEWEST_PEAKS}. Use a longer record, or another contour method."
+        )
+    probability = length / (len(peaks) * years)
+    if probability[0] >= 1:
+        raise InputError(
+            f"Direct IFORM cannot reach a return period as short as {years_text(years[0])}. Give a longer "
+            "one, or choose another contour method."
+        )
+    law = fit_pareto_by_likelihood(peaks - location)
+    if law.shape > 0:
+        law = fit_exponential(peaks - location)
+    # Peaks that are all alike, as in the highest bin of a binned period, have no tail to fit.
+    return np.nan_to_num(location + law.exceeded_with(probability), nan=peaks.max())
+
+
+def _inside(centre: Floats, normals: Floats, levels: Floats) -> Floats:
+    """Check that the median sea state lies within all the half-planes, and give it back."""
+    if (normals @ centre >= levels).any() or centre[0] <= LEAST_HS or centre[1] <= _SHORTEST_PERIOD:
+        raise InputError(
+            "Direct IFORM cannot enclose this record: most of it has one Hs or one period. Check the record, "
+            "or choose another contour method."
+        )
+    return centre
+
+
+def _cautions(sample: SeaSample, peaks: int, years: Years, tops: Floats) -> list[Notice]:
+    notices = [
+        note(
+            "Direct IFORM counts storms and not sea states, and allows no tail heavier than exponential. Its "
+            "top can lie well below a joint model's: compare with IFORM."
+        )
+    ]
+    if peaks < _FEW_PEAKS:
+        notices.append(warning(f"Direct IFORM rests on as few as {peaks} peaks in a direction."))
+    largest = sample.hs.max()
+    for row in np.flatnonzero((years >= _WELL_BEYOND * sample.years) & (tops < _CLEARLY_BELOW * largest))[
+        -1:
+    ]:
+        notices.append(
+            warning(
+                f"The contour for {years_text(years[row])} tops out at Hs {tops[row]:.1f} m, below the "
+                f"{largest:.1f} m seen in the record's {sample.years:.3g} years. It may be too low: compare "
+                "with IFORM."
+            )
+        )
+    return notices
