@@ -75,6 +75,8 @@ class Spec:
     """The most items that a list may have. It is far above real use, and bounds time and memory."""
     blank: str = ""
     """What it means to leave the setting empty."""
+    zero: str = ""
+    """What the number 0 means, where that is shown in its place."""
     when: Mapping[str, Container[Any]] | None = None
     """It applies only while each `key` or `section.key` has one of these values."""
     advanced: bool = False
@@ -106,6 +108,8 @@ class Spec:
             return ", ".join(
                 f"{spec.label} {spec.written(getattr(value, name))}" for name, spec in value.specs().items()
             )
+        if self.zero and value == 0:
+            return self.zero
         if isinstance(value, bool):
             return "yes" if value else "no"
         return shortened(value) if isinstance(value, float) else (self.choices or {}).get(value, str(value))

@@ -70,6 +70,7 @@ class WaveSettings(Settings):
     spreading: float = setting(
         0.0,
         "Spreading n",
+        zero="long-crested",
         at_least=0,
         at_most=200,
         step=1,
@@ -79,6 +80,7 @@ class WaveSettings(Settings):
     swell_spreading: float = setting(
         0.0,
         "Swell spreading n",
+        zero="long-crested",
         at_least=0,
         at_most=200,
         step=1,

@@ -1,6 +1,6 @@
 """Running all that a project asks for, and gathering what it has found."""
 
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 
 from core.base.progress import SILENT, Progress
 from core.base.results import Notice, Result
@@ -43,6 +43,21 @@ def notices(project: Project, steps: Iterable[Step[Result]]) -> list[Notice]:
     """
     found = reversed(notices_by_step(project, steps).values())
     return sorted((notice for own in found for notice in own), key=lambda notice: not notice.is_warning)
+
+
+def without_import_notes(
+    project: Project, found: Iterable[Notice], kept: Container[Step[Result]]
+) -> list[Notice]:
+    """Leave out the notes on how inputs were read and prepared, unless the input or the step is among `kept`.
+
+    Warnings all stay, since they put in doubt whatever rests on the input.
+    """
+    steps = [
+        s for source in INPUTS if source not in kept for s in (source, prepared(source)) if s not in kept
+    ]
+    results = [result for step in steps if (result := project.result(step)) is not None]
+    notes = {notice for result in results for notice in result.notices if not notice.is_warning}
+    return [notice for notice in found if notice not in notes]
 
 
 def notices_by_step(project: Project, steps: Iterable[Step[Result]]) -> dict[Step[Result], list[Notice]]:

@@ -65,5 +65,16 @@ def may_hold(source: Input[Result], path: Path) -> bool:
     return path.suffix.lower() in _suffixes(source)
 
 
+def may_be_pasted(source: Input[Result]) -> bool:
+    """Whether the input can be a single table, which cells from a spreadsheet can stand in for."""
+    return ".csv" in _suffixes(source) and not source.merge
+
+
+def without_path(project: Project, source: Input[Result]) -> Project:
+    """Forget where an input was read from. The project keeps the data."""
+    nowhere = {source.path_key: getattr(source.section(), source.path_key)}
+    return project.with_settings(replace(project.settings(source.section), **nowhere))
+
+
 def _suffixes(source: Input[Result]) -> list[str]:
     return re.findall(r"\*(\.\w+)", source.file_filter.lower())

@@ -21,7 +21,7 @@ from core.base.results import Column, Finding, Result, Table
 from core.base.settings import Settings
 from core.base.wording import readable_summary
 from core.project.analysis import Input, Step
-from core.project.batch import notices
+from core.project.batch import notices, without_import_notes
 from core.project.project import Project
 from core.project.pruning import is_left_out
 from gui.pages.forms import Form
@@ -202,7 +202,9 @@ class Page(QWidget):
         if drawn != self._drawn:
             self._drawn = drawn
             self.redraw()
-            self.numbers.show_numbers(self.readable_tables(), notices(project, steps))
+            own = [*steps, *(buttons.source for buttons in self.findChildren(ImportButtons))]
+            said = without_import_notes(project, notices(project, steps), own)
+            self.numbers.show_numbers(self.readable_tables(), said)
 
     def _show_empty(self, missing: Sequence[Input[Result]], failure: str, running: bool) -> None:
         self._lift_veil(self.empty)

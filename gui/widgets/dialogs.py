@@ -6,11 +6,13 @@ from pathlib import Path
 from typing import TypeVar
 
 from PySide6.QtCore import QSettings, Qt
-from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
+from PySide6.QtWidgets import QDialogButtonBox, QFileDialog, QMessageBox, QWidget
 
 from core.base.log import user_folder
 
 T = TypeVar("T")
+
+_WIDEST_ROW = 480  # Pixels. Qt limits the width of a message box, and clips the buttons to fit it.
 
 
 def preferences() -> QSettings:
@@ -39,6 +41,9 @@ def ask(parent: QWidget | None, text: str, answers: Mapping[str, T]) -> T | None
     buttons = [(box.addButton(label, QMessageBox.ButtonRole.AcceptRole), answers[label]) for label in answers]
     box.addButton(QMessageBox.StandardButton.Cancel)
     box.setDefaultButton(buttons[0][0])
+    row = box.findChild(QDialogButtonBox)
+    if row and row.sizeHint().width() > _WIDEST_ROW:
+        row.setOrientation(Qt.Orientation.Vertical)
     box.exec()
     return next((value for button, value in buttons if button is box.clickedButton()), None)
 

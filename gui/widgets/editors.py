@@ -146,7 +146,7 @@ class LineEditor(Editor):
         super().__init__(spec)
         self.line = self._make_line()
         self.wide = spec.kind is str and not spec.blank
-        self.line.setPlaceholderText(spec.blank)
+        self.line.setPlaceholderText(spec.blank or spec.zero)
         self._shown = ShownNumbers()
         self._offered: Sequence[str] | None = None
 
@@ -154,6 +154,8 @@ class LineEditor(Editor):
         text = self.line.text().strip()
         if not text and self.spec.optional:
             return None
+        if self.spec.zero and text in ("", self.spec.zero):
+            return 0
         if self.spec.kind is str:
             items = [item.strip() for item in re.split(r"[;,\t\r\n]", text)]
             return [item for item in items if item] if self.spec.many else text
@@ -162,7 +164,8 @@ class LineEditor(Editor):
         return self._shown.exact(parse_number(text))
 
     def show_value(self, value: Any) -> None:
-        items = () if value is None else value if self.spec.many else [value]
+        is_blank = value is None or (self.spec.zero and value == 0)
+        items = () if is_blank else value if self.spec.many else [value]
         if self.spec.kind is float:
             self._shown = ShownNumbers(items)
         self.show_text(", ".join(map(self._shown.text if self.spec.kind is float else str, items)))

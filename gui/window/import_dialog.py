@@ -12,6 +12,7 @@ from PySide6.QtWidgets import (
     QHBoxLayout,
     QProgressBar,
     QScrollArea,
+    QTabWidget,
     QVBoxLayout,
     QWidget,
 )
@@ -23,7 +24,7 @@ from core.base.wording import listed, readable_summary
 from core.project.analyses.data import RAO_FILE, uses_hull, with_source
 from core.project.analysis import Input
 from core.project.batch import notices, prepared
-from core.project.previews import first_settings, named_files, preview
+from core.project.previews import first_settings, named_files, preview, without_path
 from core.project.project import Project
 from core.project.storage.loading import import_input
 from core.readers.preview import Preview
@@ -39,11 +40,20 @@ class ImportDialog(QDialog):
     """Reads the files as the settings change, and shows what came out. Only Import changes the project."""
 
     def __init__(
-        self, parent: QWidget, bench: Workbench, source: Input[Result], paths: Sequence[Path]
+        self,
+        parent: QWidget,
+        bench: Workbench,
+        source: Input[Result],
+        paths: Sequence[Path],
+        pasted: bool = False,
     ) -> None:
+        """With `pasted` the file is a passing copy of the clipboard, so the project does not keep its path."""
+        # It brings the plotting library, which can wait until now.
+        from gui.window.import_plot import ImportPlot
+
         super().__init__(parent)
         self.setWindowTitle(f"Import {source.title.lower()}")
-        self._bench, self._source = bench, source
+        self._bench, self._source, self._pasted = bench, source, pasted
         self._read: Project | None = None
         self._accept_when_read = False
         settings = first_settings(bench.project, source, paths)
@@ -53,6 +63,7 @@ class ImportDialog(QDialog):
         self.form.changed.connect(self._start)
         self.heading = Text(self._names, bold=True)
         self.preview = TableView(sortable=False)
+        self.plot = ImportPlot()
         self.message = Banner()
         self.summary = TableView(sortable=False)
         self.notices = NoticeList()
@@ -68,18 +79,21 @@ class ImportDialog(QDialog):
         side.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         side.setFixedWidth(64 * self.fontMetrics().averageCharWidth())
         side.setVisible(bool(self.form.editors))
-        self._file_view = stack(Text("In the file"), self.preview)
+        self._file_view = QTabWidget(documentMode=True)
+        self._file_view.addTab(self.preview, "As pasted" if pasted else "In the file")
         outcome = split({stack(Text("As read"), self.summary): 4, stack(Text("Notes"), self.notices): 5})
         middle, bottom = QHBoxLayout(), QHBoxLayout()
         middle.addWidget(side)
-        middle.addWidget(stack(self.message, split({self._file_view: 1, outcome: 1}, vertical=True)), 1)
+        views = split({self._file_view: 30, self.plot: 40, outcome: 30}, vertical=True)
+        middle.addWidget(stack(self.message, views), 1)
+        self.plot.hide()
         bottom.addWidget(self.busy)
         bottom.addWidget(buttons)
         layout = QVBoxLayout(self)
         layout.addWidget(self.heading)
         layout.addLayout(middle, 1)
         layout.addLayout(bottom)
-        self.resize(self.screen().availableSize().boundedTo(QSize(1180, 640)))
+        self.resize(self.screen().availableSize().boundedTo(QSize(1240, 690)))
         self.form.show_project(bench.project.with_settings(settings))
         self._start(settings)
 
@@ -92,7 +106,8 @@ class ImportDialog(QDialog):
             project = replace(project, held={**project.held, self._source: self._read.held[self._source]})
             if self._source is RAO_FILE and uses_hull(project):
                 project = with_source(project, hull=False)
-            self._bench.document.edit(project.adopt(self._read))
+            project = project.adopt(self._read)
+            self._bench.document.edit(without_path(project, self._source) if self._pasted else project)
             super().accept()
 
     def done(self, outcome: int) -> None:
@@ -127,6 +142,7 @@ class ImportDialog(QDialog):
     def _show(self, project: Project) -> None:
         self._read, step = project, prepared(self._source)
         self.summary.show_table(readable_summary(project.held[step].result.summary()))
+        self.plot.show_result(project.held[step].result)
         self.notices.show_notices(notices(project, [step]))
         self._settle("")
         if self._accept_when_read:
@@ -135,6 +151,7 @@ class ImportDialog(QDialog):
     def _fail(self, message: str) -> None:
         self._accept_when_read = False
         self.summary.show_table(readable_summary([]))
+        self.plot.show_result(None)
         self.notices.clear()
         self._settle(message)
 

@@ -3,10 +3,11 @@
 from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import TypeVar
 
 from PySide6.QtCore import QObject, Signal
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QApplication, QWidget
 
 from core.base.progress import Progress
 from core.base.results import Notice, Result
@@ -26,6 +27,7 @@ from core.project.storage.store import SUFFIX
 from core.project.storage.study import write_study
 from gui.widgets import dialogs
 from gui.widgets.editors import finish_editing
+from gui.widgets.typed_numbers import is_block
 from gui.window.file_keeper import FileKeeper, colleagues
 from gui.window.import_dialog import ImportDialog
 from gui.work.workbench import Workbench
@@ -45,6 +47,7 @@ class ProjectFiles(QObject):
         self._window, self._bench, self._document = window, bench, bench.document
         self.keeper = FileKeeper(self, bench)
         self.keeper.failed.connect(self.reported)
+        bench.paste_requested.connect(self.paste_input)
 
     @property
     def name(self) -> str:
@@ -141,6 +144,19 @@ class ProjectFiles(QObject):
         caption = f"Import {source.title.lower()}"
         if paths := paths or dialogs.files_to_open(self._window, caption, source.file_filter, many):
             dialog = ImportDialog(self._window, self._bench, source, paths)
+            dialog.exec()
+            dialog.deleteLater()
+
+    def paste_input(self, source: Input[Result]) -> None:
+        """Import the clipboard's cells, through the same reader and dialog as a file."""
+        text = QApplication.clipboard().text()
+        if not is_block(text):
+            dialogs.show_error(self._window, "Copy the table first, with its headings, from a spreadsheet.")
+            return
+        with TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+            path = Path(folder, "Pasted table")
+            path.write_bytes(text.encode(errors="replace"))
+            dialog = ImportDialog(self._window, self._bench, source, [path], pasted=True)
             dialog.exec()
             dialog.deleteLater()
 

@@ -21,6 +21,8 @@ class Workbench(QObject):
     faulted = Signal(str)
     import_requested = Signal(object)
     """A page asks the window to import this `Input`."""
+    paste_requested = Signal(object)
+    """A page asks the window to take this `Input` from the clipboard."""
     removal_requested = Signal(object)
     """A page asks the window to take this `Input` out of the project."""
     example_requested = Signal()

@@ -19,7 +19,7 @@ from core.base.wording import listed
 from core.project.analyses import INPUTS, SECTIONS
 from core.project.analysis import Input, SectionPart
 from core.project.batch import requested
-from core.project.previews import named_files
+from core.project.previews import named_files, without_path
 from core.project.project import Project
 from core.project.storage.plain_values import from_values, to_values
 from core.project.storage.store import SUFFIX, open_project, save_project
@@ -72,11 +72,8 @@ def write_study(project: Project, path: str | Path, progress: Progress = SILENT)
     path = Path(path)
     fileless = [s for s in progress.each(INPUTS) if s in project.held and not _has_its_files(project, s)]
     for source in fileless:
-        settings = project.settings(source.section)
         if _files(project, source):
-            project = project.with_settings(
-                replace(settings, **{source.path_key: getattr(source.section(), source.path_key)})
-            )
+            project = without_path(project, source)
 
     wanted: set[object] = set(project.sections)
     for analysis in requested(project):

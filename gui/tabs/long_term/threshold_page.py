@@ -25,7 +25,7 @@ _THRESHOLD = "Threshold [m]"
 
 
 class ThresholdLinePage(Page):
-    title = "Threshold"
+    title = "Storm threshold"
     invitation = "This page repeats a fit for many storm thresholds. A sound one lies where little changes."
     sections = (ThresholdSettings, StormSettings, (PeakSettings, ["model", "fit"]), ReturnPeriods)
     analyses = (THRESHOLDS,)

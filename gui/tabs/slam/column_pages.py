@@ -60,7 +60,7 @@ class ColumnPage(Page):
 
 
 class ResponsePage(Page):
-    title = "Response"
+    title = "Column response"
     invitation = "This page gives the column's moment, shear and displacement under an impact."
     sections = (LoadSettings, _DYNAMICS)
     analyses = (RESPONSE,)
