@@ -12,7 +12,8 @@ import numpy as np
 
 from core.base.arrays import Complexes, Degrees, Flags, Floats, Integers, Metres, Unit
 from core.base.errors import InputError
-from core.base.results import Column, Quantity, Result, Table
+from core.base.findings import amount
+from core.base.results import Column, Finding, Quantity, Result, Table
 
 MODES = ("surge", "sway", "heave", "roll", "pitch", "yaw")
 SURGE, SWAY, HEAVE, ROLL, PITCH, YAW = range(6)
@@ -92,6 +93,17 @@ class RaoDatabase(Result):
     def upwell(self, asymmetry: Floats | float = 1.0, points: Selection = ALL) -> Complexes:
         """The rise of the water relative to the deck, as (heading, frequency, point)."""
         return asymmetry * self.elevation[..., points] - self.vertical_motion(points)
+
+    def answer(self) -> list[Finding]:
+        """The largest heave, roll and pitch, which show a wrong scale or unit at once."""
+        findings = []
+        for mode in range(HEAVE, PITCH + 1):
+            size = np.abs(self.motions[..., mode])
+            heading, frequency = np.unravel_index(size.argmax(), size.shape)
+            figure = amount(np.degrees(size.max()), "deg/m") if mode >= ROLL else amount(size.max(), "m/m")
+            where = f"at {amount(self.period[frequency], 's')}, heading {self.heading[heading]:g}°"
+            findings.append(Finding(f"Largest {MODES[mode]}", figure, where if size.any() else ""))
+        return findings
 
     def summary(self) -> list[Quantity]:
         depth = "deep" if np.isinf(self.water_depth) else self.water_depth

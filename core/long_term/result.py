@@ -5,7 +5,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from core.base.arrays import Floats, Years
-from core.base.results import Column, Quantity, Result, Table
+from core.base.findings import amount, span
+from core.base.results import Column, Finding, Quantity, Result, Table
 from core.base.wording import grouped, years_text
 from core.long_term.contour_method import DesignPoints
 from core.long_term.peaks.analysis import interval_columns
@@ -55,6 +56,39 @@ class LongTermResponse(Result):
     def percent_over_first(self, values: Floats) -> Floats:
         """How far values, whose last axis is the return period, lie above those of the first method."""
         return 100 * (values / self.estimates[0].values - 1)
+
+    def answer(self) -> list[Finding]:
+        """The range over the methods, since none of them is the right one by its nature."""
+        findings, unit = [], self.measure.unit
+        for years, values in zip(self.return_periods, self.values.T, strict=True):
+            known = np.flatnonzero(np.isfinite(values))
+            subject = f"{self.measure.name} in {years_text(years)}"
+            if not len(known):
+                findings.append(Finding(subject, "no value", "no method reaches so far"))
+                continue
+            highest = self.estimates[int(np.nanargmax(values))].label
+            detail = f"by {len(known)} methods; highest: {highest}" if len(known) > 1 else highest
+            findings.append(Finding(subject, span(np.nanmin(values), np.nanmax(values), unit), detail))
+        return findings
+
+    def design_answer(self, method: str | None, row: int) -> list[Finding]:
+        """The sea state that gives most of one method's value, and the contour's, at one return period."""
+        findings, years = [], years_text(self.return_periods[row])
+        if method and (shares := self[method].contributions):
+            hs, period = shares.largest(row)
+            where = f"{PERIODS[shares.period_name]} {amount(period, 's')}"
+            findings.append(Finding(f"Contributes most in {years}", f"Hs {amount(hs, 'm')}", where))
+        if points := self.design_points:
+            where = f"{PERIODS[points.period_name]} {amount(points.period[row], 's')}"
+            findings += [
+                Finding("The contour's design point", f"Hs {amount(points.hs[row], 'm')}", where),
+                Finding(
+                    "Fractile that matches all sea states",
+                    amount(100 * points.matching[row], "%"),
+                    f"{100 * points.fractile:g} % is in use",
+                ),
+            ]
+        return findings
 
     def headlines(self) -> list[Table]:
         return [replace(self.side_by_side(labels=True), title=f"{self.measure.name}, by each method")]

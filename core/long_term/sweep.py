@@ -5,8 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from core.base.arrays import Floats, Years
-from core.base.results import Column, Result, Table
+from core.base.findings import span
+from core.base.results import Column, Finding, Result, Table
 from core.base.settings import Settings, setting
+from core.base.wording import years_text
 from core.long_term.responses.response import Measure
 from core.long_term.settings import METHODS
 
@@ -57,6 +59,18 @@ class Sweep(Result):
     return_periods: Years
     values: Floats
     matching: Floats | None
+
+    def answer(self) -> list[Finding]:
+        """How far the setting moves each return value, by the first method that gives one."""
+        findings = []
+        for row, years in enumerate(self.return_periods):
+            for method in np.flatnonzero(np.isfinite(self.values[:, row]).any(axis=1))[:1]:
+                known = np.isfinite(self.values[method, row])
+                values, at = self.values[method, row, known], self.at[known]
+                subject = f"{self.measure.name} in {years_text(years)} ({METHODS[self.methods[method]]})"
+                over = f"for {self.swept.name} from {at.min():g} to {at.max():g} {self.swept.unit}".strip()
+                findings.append(Finding(subject, span(values.min(), values.max(), self.measure.unit), over))
+        return findings
 
     def tables(self) -> list[Table]:
         return [self.table()]

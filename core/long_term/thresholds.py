@@ -7,10 +7,12 @@ import scipy
 
 from core.base.arrays import Floats, Integers, Metres, Years
 from core.base.errors import InputError
+from core.base.findings import span
 from core.base.general import ReturnPeriods
 from core.base.progress import SILENT, Progress
-from core.base.results import Column, Result, Table, note, warning
+from core.base.results import Column, Finding, Result, Table, note, warning
 from core.base.settings import Settings, setting
+from core.base.wording import years_text
 from core.long_term.peaks.analysis import PeakSettings, interval_columns
 from core.long_term.peaks.annual_maxima import heights
 from core.long_term.peaks.fits import MODELS, OVER_THRESHOLD, fit_peaks
@@ -83,6 +85,18 @@ class ThresholdStudy(Result):
 
     def parameter_unit(self, name: str) -> str:
         return self.measure.unit if name in WITH_UNIT else ""
+
+    def answer(self) -> list[Finding]:
+        """How far the choice of threshold moves each return value."""
+        return [
+            Finding(
+                f"{self.measure.name} in {years_text(years)}",
+                span(values[known].min(), values[known].max(), self.measure.unit),
+                f"for thresholds of {self.thresholds[known].min():g} to {self.thresholds[known].max():g} m",
+            )
+            for years, values in zip(self.return_periods, self.values.T, strict=True)
+            if (known := np.isfinite(values)).any()
+        ]
 
     def tables(self) -> list[Table]:
         fits = [

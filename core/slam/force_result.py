@@ -6,8 +6,9 @@ from typing import Annotated
 import numpy as np
 
 from core.base.arrays import Floats, Unit
-from core.base.results import Column, Quantity, Result, Table
-from core.base.wording import readable_summary
+from core.base.findings import amount, interval_words
+from core.base.results import Column, Finding, Quantity, Result, Table
+from core.base.wording import counted, readable_summary
 from core.slam.impacts import Kilonewtons
 from core.slam.models import Distribution
 from core.slam.pressure import DesignPressure
@@ -57,6 +58,16 @@ class DesignForce(Result):
     def exceeded_with(self, model: str, probability: Floats) -> Floats:
         """Give the force that any one realisation exceeds with a probability, which must be below `share_hit`."""
         return self.fits[model].distribution.exceeded_with(probability / self.share_hit)
+
+    def answer(self) -> list[Finding]:
+        settings, design, mark = self.settings, self.design, ", synthetic" * self.synthetic
+        basis = f"{MODEL_LABELS[settings.model]}, fractile {settings.fractile:g}{mark}"
+        limits = interval_words(design.low, design.high, "kN", settings.confidence)
+        area = f"on {self.area:g} m², from {counted(len(self.maxima), 'realisation')}"
+        return [
+            Finding(f"Design force ({basis})", amount(design.force, "kN"), limits),
+            Finding("Design pressure", amount(self.pressure_kpa, "kPa"), area),
+        ]
 
     def headlines(self) -> list[Table]:
         return [readable_summary(self.headline()[:2], "Impact from model tests")]

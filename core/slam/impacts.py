@@ -7,10 +7,11 @@ import numpy as np
 
 from core.base.arrays import Flags, Floats, Integers, Seconds, Unit
 from core.base.errors import InputError
+from core.base.findings import amount
 from core.base.progress import SILENT, Progress
-from core.base.results import Column, Notice, Quantity, Result, Table, note, warning
+from core.base.results import Column, Finding, Notice, Quantity, Result, Table, note, warning
 from core.base.settings import Settings, setting
-from core.base.wording import counted, listed, written
+from core.base.wording import counted, grouped, listed, written
 from core.series.series import even_times, usual_step
 from core.slam.layout import PanelLayout, panel_layout
 from core.slam.pulses import EDGE_LEVEL, measure_pulse
@@ -156,6 +157,21 @@ class Impacts(Result):
         largest = np.zeros(len(self.realisations))
         np.maximum.at(largest, self.realisation, np.where(self.hit, self.peak, 0)[:, panel])
         return largest
+
+    def answer(self) -> list[Finding]:
+        event, panel = largest = self.largest
+        where = (
+            f"{amount(self.peak[largest], 'kN')} on {self.layout.names[panel]}, in event {self.number[event]}"
+        )
+        among = f"in {len(set(self.realisation))} of {counted(len(self.realisations), 'realisation')}"
+        return [
+            Finding(
+                "Largest pressure" + " (synthetic)" * self.synthetic,
+                amount(self.pressure[largest], "kPa"),
+                where,
+            ),
+            Finding(f"Events above {amount(self.threshold, self.unit)}", grouped(len(self.number)), among),
+        ]
 
     def summary(self) -> list[Quantity]:
         event, panel = largest = self.largest

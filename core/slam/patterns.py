@@ -6,7 +6,8 @@ import numpy as np
 
 from core.base.arrays import Flags, Floats, Integers, Metres, Seconds
 from core.base.errors import InputError
-from core.base.results import Column, Result, Table, note, warning
+from core.base.findings import amount
+from core.base.results import Column, Finding, Result, Table, note, warning
 from core.base.settings import Settings, setting
 from core.base.wording import counted, listed
 from core.slam.impacts import Impacts
@@ -67,6 +68,25 @@ class Patterns(Result):
     def median_delay(self) -> Floats:
         known = [delays[np.isfinite(delays)] for delays in self.delay.T]
         return np.array([np.median(delays) if len(delays) else np.nan for delays in known])
+
+    def answer(self) -> list[Finding]:
+        profile, firsts = self.profile.mean(axis=0), (self.delay == 0).sum(axis=0)
+        findings = [
+            Finding(
+                "Hit hardest, on average",
+                f"The row at {amount(self.row_z[profile.argmax()], 'm')}",
+                "above still water",
+            )
+        ]
+        if firsts.any():
+            times = f"in {firsts.max()} of {counted(int(np.isfinite(self.delay).any(axis=1).sum()), 'event')}"
+            findings.append(Finding("Most often hit first", self.panels[firsts.argmax()], times))
+        correlation = np.where(np.eye(len(self.panels), dtype=bool), np.nan, self.lines.correlation[0])
+        if np.isfinite(correlation).any():
+            x, y = np.unravel_index(np.nanargmax(correlation), correlation.shape)
+            pair = f"{self.panels[x]} and {self.panels[y]}, in {counted(int(self.lines.count[0, x, y]), 'event')}"
+            findings.append(Finding("Highest correlation", f"{correlation[x, y]:.2f}", pair))
+        return findings
 
     def tables(self) -> list[Table]:
         names, delay = np.array(self.panels), self.median_delay

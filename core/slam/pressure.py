@@ -8,7 +8,8 @@ import numpy as np
 from core.base.arrays import Floats, Unit, Values
 from core.base.constants import GRAVITY, WATER_DENSITY
 from core.base.errors import InputError
-from core.base.results import Notice, Quantity, Result, Table, note
+from core.base.findings import amount
+from core.base.results import Finding, Notice, Quantity, Result, Table, note
 from core.base.settings import Settings, setting
 from core.base.wording import listed, readable_summary, years_text
 from core.hydro.database import SURGE, RaoDatabase
@@ -173,6 +174,15 @@ class DesignPressure(Result):
         return [
             Quantity(f"{prefix}.implied_velocity", "Implied relative velocity", velocity, "m/s", 2),
             Quantity(f"{prefix}.implied_coefficient", "Implied coefficient", coefficient, "", 2),
+        ]
+
+    def answer(self) -> list[Finding]:
+        low, high = self.range_kpa
+        away = f"moving towards the wave; {amount(low, 'kPa')} moving away" if self.surge_velocity else ""
+        wave = f"in Hs {amount(self.hs, 'm')}; it strikes at {amount(self.impact_velocity, 'm/s')}"
+        return [
+            Finding("Pressure of the breaking wave", amount(high, "kPa"), away),
+            Finding("Its height", amount(self.breaking_height, "m"), wave),
         ]
 
     def headlines(self) -> list[Table]:

@@ -8,9 +8,9 @@ import numpy as np
 
 from core.base.arrays import Floats, Integers, Metres, Seconds, Speeds
 from core.base.errors import InputError
-from core.base.results import Column, Quantity, Result, Table, warning
+from core.base.results import Column, Finding, Quantity, Result, Table, warning
 from core.base.settings import Settings, setting
-from core.base.wording import counted, listed
+from core.base.wording import counted, listed, with_unit
 from core.slam.impacts import Impacts, Kilonewtons
 from core.slam.patterns import RegressionLine, fit_lines
 from core.slam.pressure import phase_speed
@@ -78,6 +78,23 @@ class Velocities(Result):
     @property
     def phase_speed(self) -> Floats:
         return np.asarray(phase_speed(self.wave_period))
+
+    def answer(self) -> list[Finding]:
+        found = {quantity.name.partition(".")[2]: with_unit(quantity) for quantity in self.summary()}
+        pairs = (
+            (
+                "Mean surge velocity towards the wave",
+                "mean_surge",
+                "correlation with the force",
+                "surge_correlation",
+            ),
+            ("Front speed over phase speed, median", "median_front_ratio", "largest", "largest_front_ratio"),
+        )
+        return [
+            Finding(subject, found[name], f"{words} {found[other]}" if other in found else "")
+            for subject, name, words, other in pairs
+            if name in found
+        ]
 
     def summary(self) -> list[Quantity]:
         ratio = (self.front_speeds[:, -1:] / self.phase_speed[:, None]).ravel()

@@ -6,8 +6,9 @@ import numpy as np
 import scipy
 
 from core.base.arrays import Floats
+from core.base.findings import amount
 from core.base.progress import SILENT, Progress
-from core.base.results import Column, Result, Table, note
+from core.base.results import Column, Finding, Result, Table, note
 from core.slam.pulses import SHAPES, ideal_pulse
 from core.structure.column import ColumnModel
 from core.structure.oscillator import oscillator_response
@@ -27,6 +28,11 @@ class Amplification(Result):
     """The duration over the first period."""
     beam: Floats
     oscillator: Floats
+
+    def answer(self) -> list[Finding]:
+        curve = int(self.beam.max(axis=1).argmax())
+        pulse = f"for the {list(CURVES.values())[curve].lower()}"
+        return [Finding("Largest amplification of any pulse, at the top", amount(self.beam.max()), pulse)]
 
     def tables(self) -> list[Table]:
         columns = [

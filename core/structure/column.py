@@ -8,7 +8,8 @@ import numpy as np
 from core.base.arrays import Floats, Metres, Seconds, Unit
 from core.base.constants import WATER_DENSITY
 from core.base.errors import InputError
-from core.base.results import Column, Notice, Quantity, Result, Table, note, warning
+from core.base.findings import amount
+from core.base.results import Column, Finding, Notice, Quantity, Result, Table, note, warning
 from core.base.settings import Settings, setting
 from core.structure.beam import Beam
 from core.structure.section import Box, equivalent_thickness
@@ -154,6 +155,13 @@ class ColumnModel(Result):
             added_mass=self.added_mass_tonnes * 1e3,
             submerged_length=settings.submerged_length,
         )
+
+    def answer(self) -> list[Finding]:
+        stress = f"at a yield stress of {self.settings.yield_stress_mpa:g} MPa"
+        return [
+            Finding("First natural period", amount(self.first_period, "s"), THEORIES[self.settings.theory]),
+            Finding("Elastic moment capacity", amount(self.capacity_mnm, "MNm"), stress),
+        ]
 
     def summary(self) -> list[Quantity]:
         return [

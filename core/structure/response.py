@@ -7,8 +7,9 @@ import numpy as np
 
 from core.base.arrays import Floats, Metres, Seconds, Unit
 from core.base.errors import InputError
+from core.base.findings import amount
 from core.base.progress import SILENT, Progress
-from core.base.results import Column, Notice, Quantity, Result, Table, note, warning
+from core.base.results import Column, Finding, Notice, Quantity, Result, Table, note, warning
 from core.base.wording import readable_summary
 from core.slam.force_result import DesignForce
 from core.slam.impacts import Impacts
@@ -73,6 +74,19 @@ class ColumnResponse(Result):
     @property
     def utilisation(self) -> float:
         return float(self.case.dynamic[0].max() / self.capacity)
+
+    def answer(self) -> list[Finding]:
+        yields = self.utilisation > 1
+        capacity = f"{'over' if yields else 'within'} the elastic capacity of {amount(self.capacity, 'MNm')}"
+        return [
+            Finding("Utilisation", amount(self.utilisation), capacity, fails=yields),
+            Finding("Largest dynamic moment", amount(self.case.dynamic[0].max(), "MNm")),
+            self.amplification_finding(),
+        ]
+
+    def amplification_finding(self) -> Finding:
+        lasting = f"{self.regime}: the load lasts {amount(self.duration_ratio)} first periods"
+        return Finding("This load's amplification, at the top", amount(self.amplification), lasting)
 
     def headlines(self) -> list[Table]:
         return [readable_summary(self.summary()[:4], "The column")]

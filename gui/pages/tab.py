@@ -3,13 +3,13 @@
 Pages are imported and built only when first shown, so that the window need not wait for them.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from importlib import import_module
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QTimer
-from PySide6.QtGui import QPaintEvent
+from PySide6.QtGui import QPaintEvent, QShowEvent
 from PySide6.QtWidgets import QTabWidget, QVBoxLayout, QWidget
 
 from gui.work.workbench import Workbench
@@ -25,6 +25,8 @@ class TabPlan:
     """Under `gui.tabs`. It lists its pages as `PAGES`."""
     manual: str
     """The page of the manual that F1 opens."""
+    on_opening: Callable[[Workbench], None] = lambda bench: None
+    """Called each time that the user turns to the tab."""
 
     @property
     def pages(self) -> Sequence[type["Page"]]:
@@ -54,6 +56,11 @@ class Tab(QTabWidget):
             page.show()
         self.setCurrentIndex(index)
         return self._pages[index]
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        if not event.spontaneous():
+            self.plan.on_opening(self._bench)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)

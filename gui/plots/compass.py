@@ -108,7 +108,7 @@ class Rose(Compass):
             self.fill(np.hstack([outer * arcs, inner * arcs[:, ::-1]]), colour)
             last = index == len(bounds) - 1
             self.swatch(f"{bounds[index]:g}{'+' if last else f'–{bounds[index + 1]:g}'} m", colour)
-        self.draw_dial({level / most: f"{level:g} %" for level in round_levels(0, most, 3)}, 105)
+        self.draw_dial({level / most: f"{level:g} %" for level in round_levels(0, most, 3)}, 135)
         self.view.setRange(xRange=(-1.25, 2.5), yRange=(-1.25, 1.25), padding=0)
 
     def readout(self, x: float, y: float) -> str:

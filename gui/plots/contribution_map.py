@@ -2,13 +2,15 @@
 
 import numpy as np
 
+from core.base.wording import years_text
 from core.long_term.contour_method import DesignPoints
 from core.long_term.sea_state_sum import MATTERS
 from core.long_term.sums.contributions import Contributions
 from core.metocean.contours.contours import Contours
 from core.metocean.record.scatter import PERIODS
 from gui.plots.colour_plot import ColourPlot, contour_lines, joined
-from gui.plots.theme import GREY, INK, ORANGE, RED
+from gui.plots.period_colours import period_colours
+from gui.plots.theme import GREY, RED
 
 _PIXELS = 300
 _MARGIN = 0.25
@@ -40,10 +42,10 @@ class ContributionMap(ColourPlot):
         if shares:
             self._draw_shares(shares, row)
         if contours and contours.period_name == name:
-            for other in range(len(contours.return_periods)):
+            for other, colour in enumerate(period_colours(contours.return_periods)):
                 hs, period = contours.closed(other)
-                own = other == row
-                self.line(period, hs, "Contour" * own, INK if own else GREY, 2 if own else 1)
+                name = f"Contour, {years_text(contours.return_periods[other])}"
+                self.line(period, hs, name * (other == row), colour, 2.5 if other == row else 1)
             if design:
                 self._design_period = [float(design.period[row])]
                 self.points(design.period[row], design.hs[row], "Design point", RED, size=13, symbol="d")
@@ -77,4 +79,4 @@ class ContributionMap(ColourPlot):
         if not shares.in_classes:
             period, hs, values = shares.period, shares.hs, shares.shares[row]
         (lines,) = contour_lines(period, hs, values, [MATTERS])
-        self.line(*joined(lines), f"{100 * MATTERS:g} % line", ORANGE, 1.5 if shares.in_classes else 3)
+        self.line(*joined(lines), f"{100 * MATTERS:g} % line", GREY, 1.5 if shares.in_classes else 3)

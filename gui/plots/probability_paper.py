@@ -193,7 +193,10 @@ class ProbabilityPaper(Plot):
         step = 10 ** np.floor(np.log10((last - first) / 2))
         rounded = [factor * powers for factor in (1, 2, 5, 3)] if last > 4 * first else []
         even = [size * (np.ceil(first / size) + np.arange(42)) for size in (5 * step, step, step / 2)]
-        values = np.concatenate([*rounded, *even])
+        # A paper with a location stretches the values just above it, which then need finer ticks.
+        sizes = step / np.array([10, 100]) if self.location else []
+        near = [size * (np.ceil(first / size) + np.arange(10)) for size in sizes]
+        values = np.concatenate([*rounded, *even, *near])
         return list(zip(self.paper.abscissa(values, self.location), map(_number, values), strict=True))
 
     def _probability_marks(self, low: float, high: float) -> Marks:

@@ -21,6 +21,7 @@ class TimeSeries(Plot):
         super().__init__(title, "Time (UTC)", y, axisItems={"bottom": pg.DateAxisItem(utcOffset=0)})
         self.view.setMouseEnabled(y=False)
         self.view.setAutoVisible(y=True)
+        self.legend.setColumnCount(3)  # In one row it lies above the record.
         self._quantity = y
         self._records: list[tuple[pg.PlotDataItem, Floats, Floats]] = []
         self.view.sigXRangeChanged.connect(self._thin)

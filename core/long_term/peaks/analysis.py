@@ -6,9 +6,10 @@ import numpy as np
 
 from core.base.arrays import Floats, Times, Years
 from core.base.errors import InputError
+from core.base.findings import by_return_period, interval_words
 from core.base.general import ReturnPeriods
 from core.base.progress import SILENT, Progress
-from core.base.results import Column, Notice, Quantity, Result, Table, note, warning
+from core.base.results import Column, Finding, Notice, Quantity, Result, Table, note, warning
 from core.base.settings import Settings, setting
 from core.base.wording import counted
 from core.long_term.peaks.annual_maxima import AnnualMaxima, annual_maxima, heights
@@ -95,6 +96,12 @@ class Peaks(Result):
     @property
     def events(self) -> str:
         return "Annual maxima" if self.fit.model in ANNUAL else "Storm peaks"
+
+    def answer(self) -> list[Finding]:
+        unit, years = self.measure.unit, self.return_periods
+        bounds = np.empty((0, 2)) if self.interval is None else self.interval.T
+        details = [interval_words(low, high, unit, self.confidence) for low, high in bounds]
+        return by_return_period(self.measure.name, unit, years, self.fit.return_values(years), details)
 
     def headlines(self) -> list[Table]:
         return [replace(self.tables()[0], title=f"{self.measure.name}: {self.title}")]

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from core.base.arrays import Flags, Floats, Metres, Seconds
-from core.base.results import Column, Result, Table
+from core.base.findings import amount
+from core.base.results import Column, Finding, Result, Table
 from core.long_term.responses.response import Measure, Response
 
 FRACTILES = (0.05, 0.95)
@@ -29,6 +30,18 @@ class ResponseShape(Result):
 
     def row(self, hs: float) -> int:
         return int(np.abs(self.hs - hs).argmin())
+
+    def answer(self) -> list[Finding]:
+        findings = []
+        for hs in SHOWN_HS[1:3]:
+            values = self.most_probable[self.row(hs)]
+            is_flat = np.ptp(values) <= 1e-9 * values.max()
+            where = "at any Tp" if is_flat else f"at the worst Tp, {self.tp[values.argmax()]:g} s"
+            subject = f"{self.measure.name}, 3 hours in Hs {hs:g} m"
+            findings.append(
+                Finding(subject, amount(values.max(), self.measure.unit), f"most probable, {where}")
+            )
+        return findings
 
     def tables(self) -> list[Table]:
         cells = np.ix_(np.searchsorted(self.hs, SHOWN_HS), np.flatnonzero(self.tp % 2 == 0))

@@ -8,10 +8,11 @@ import numpy as np
 
 from core.base.arrays import Floats, Years
 from core.base.errors import InputError
+from core.base.findings import by_return_period
 from core.base.general import ReturnPeriods
-from core.base.results import Column, Notice, Quantity, Result, Table, note, warning
+from core.base.results import Column, Finding, Notice, Quantity, Result, Table, note, warning
 from core.base.settings import Settings, setting
-from core.base.wording import listed
+from core.base.wording import counted, listed
 from core.long_term.responses.response import Measure
 from core.long_term.return_periods import reachable
 from core.long_term.sea_state_sum import SeaStateSum
@@ -71,6 +72,15 @@ class StormAnalysis(Result):
     @property
     def measure(self) -> Measure:
         return self.sample.measure if self.sample else Measure("Response")
+
+    def answer(self) -> list[Finding]:
+        basis = (
+            f"from {counted(len(self.sample.time), 'storm')}" if self.sample else "from the typed-in model"
+        )
+        details = [basis] * len(self.values)
+        return by_return_period(
+            self.measure.name, self.measure.unit, self.return_periods, self.values, details
+        )
 
     def summary(self) -> list[Quantity]:
         specs, units = StormModelSettings.specs(), dict.fromkeys(("location", "scale"), self.measure.unit)

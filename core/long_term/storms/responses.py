@@ -6,9 +6,10 @@ import numpy as np
 
 from core.base.arrays import Flags, Floats, Times
 from core.base.errors import InputError
+from core.base.findings import amount
 from core.base.progress import SILENT, Progress
-from core.base.results import Column, Result, Table
-from core.base.wording import written
+from core.base.results import Column, Finding, Result, Table
+from core.base.wording import grouped, written
 from core.long_term.responses.response import Measure, Response
 from core.long_term.short_term import ShortTerm
 from core.long_term.storms.maxima import StormMaxima, maxima_as_set
@@ -81,6 +82,20 @@ class StormResponses(Result):
         """What the storm method takes for the storm's maximum: all storms' ratio times its most probable one."""
         ratio, size = fit_ratio(self.sample.maxima, self.storms.settings), self.sample.most_probable[storm]
         return Gumbel(size * ratio.location, size * ratio.scale)
+
+    def answer(self) -> list[Finding]:
+        sample, worst = self.sample, int(self.sample.most_probable.argmax())
+        rate = f"{amount(self.storms.per_year)} a year"
+        size = amount(sample.most_probable[worst], sample.measure.unit)
+        when = (
+            f"most probable, on {written(sample.time[worst])} UTC, in Hs {amount(sample.sea.hs[worst], 'm')}"
+        )
+        return [
+            Finding(
+                f"Storms of Hs {self.storms.settings.threshold:g} m or more", grouped(len(self.storms)), rate
+            ),
+            Finding(f"{sample.measure.name} in the worst storm", size, when),
+        ]
 
 
 def storm_responses(

@@ -7,9 +7,10 @@ from typing import Annotated, Self
 import numpy as np
 
 from core.base.arrays import Flags, Floats, Metres, Seconds, Unit, Years
+from core.base.findings import amount
 from core.base.polygons import is_inside
 from core.base.progress import SILENT, Progress
-from core.base.results import Column, Notice, Result, Table, note, warning
+from core.base.results import Column, Finding, Notice, Result, Table, note, warning
 from core.base.settings import Settings, setting
 from core.base.wording import years_text
 from core.metocean.contours import methods
@@ -148,6 +149,16 @@ class Contours(Result):
     def outside(self, row: int, hs: Metres, period: Seconds) -> Flags:
         """Tell which of the sea states lie outside the contour of one return period."""
         return ~is_inside(np.column_stack([self.hs[row], self.period[row]]), hs, period)
+
+    def answer(self) -> list[Finding]:
+        return [
+            Finding(
+                f"Largest Hs on the contour of {years_text(years)}",
+                amount(hs, "m"),
+                f"at {self.period_label} {amount(period, 's')}",
+            )
+            for years, hs, period in zip(self.return_periods, self.hs[:, 0], self.period[:, 0], strict=True)
+        ]
 
     def tables(self) -> list[Table]:
         columns = [

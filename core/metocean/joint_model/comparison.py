@@ -6,9 +6,10 @@ import numpy as np
 
 from core.base.arrays import Years
 from core.base.errors import InputError
+from core.base.findings import amount, span
 from core.base.general import ReturnPeriods
 from core.base.progress import SILENT, Progress
-from core.base.results import Column, Result, Table, warning
+from core.base.results import Column, Finding, Result, Table, warning
 from core.base.settings import Settings, setting
 from core.base.wording import years_text
 from core.metocean.joint_model.fit_data import SeaSample
@@ -44,6 +45,18 @@ class FitComparison(Result):
     return_periods: Years
     states_per_year: float
     largest_hs: float
+
+    def answer(self) -> list[Finding]:
+        best = min(self.fits, key=lambda fit: np.nan_to_num(fit.tail_error, nan=np.inf))
+        findings = [Finding("Least error in the tail", f"{best.tail_error:.2f} m", FITS[best.name])]
+        for years in self.return_periods:
+            survival = min(1 / (years * self.states_per_year), 1)
+            values = [float(fit.distribution.exceeded_with(survival)) for fit in self.fits]
+            own = f"{amount(values[self.fits.index(best)], 'm')} by that fit"
+            findings.append(
+                Finding(f"Hs in {years_text(years)}, by all fits", span(min(values), max(values), "m"), own)
+            )
+        return findings
 
     def tables(self) -> list[Table]:
         fits = self.fits

@@ -8,7 +8,9 @@ import scipy
 
 from core.base.arrays import Floats, Metres, Seconds, Unit, Values, Years
 from core.base.constants import HOURS_PER_YEAR
-from core.base.results import Column, Quantity, Result, Table
+from core.base.findings import amount, by_return_period, span
+from core.base.results import Column, Finding, Quantity, Result, Table
+from core.base.wording import years_text
 from core.metocean.joint_model.hs_model import parameters
 from core.metocean.joint_model.period_fit import PeriodClasses
 from core.metocean.joint_model.period_laws import PeriodLaw, period_at, period_statistics
@@ -102,6 +104,28 @@ class JointModel(Result):
         second = period_step * np.arange(-round(7 / period_step), round(7 / period_step) + 1)
         weights = np.exp(-(first**2 + second**2) / 2)
         return SeaStateGrid(*self.from_normal(first, second), weights / weights.sum())
+
+    def answer(self) -> list[Finding]:
+        hs = self.return_value(self.return_periods)
+        details = [
+            f"with mean {self.period_label} {amount(mean, 's')}"
+            for mean in period_statistics(self.period, hs)[0]
+        ]
+        return by_return_period("Hs", "m", self.return_periods, hs, details)
+
+    def period_answer(self) -> list[Finding]:
+        """The periods that go with each return value of Hs."""
+        hs = self.return_value(self.return_periods)
+        return [
+            Finding(
+                f"Mean {self.period_label} at the Hs of {years_text(years)}, {amount(height, 'm')}",
+                amount(mean, "s"),
+                f"90 % lie from {span(low, high, 's')}",
+            )
+            for years, height, mean, low, high in zip(
+                self.return_periods, hs, *period_statistics(self.period, hs), strict=True
+            )
+        ]
 
     def headlines(self) -> list[Table]:
         return [replace(self.return_value_table(), title="Sea states, from the joint model")]

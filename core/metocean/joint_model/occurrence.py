@@ -7,7 +7,8 @@ import numpy as np
 import scipy
 
 from core.base.arrays import Floats, Metres, Seconds
-from core.base.results import Column, Result, Table, note
+from core.base.findings import amount
+from core.base.results import Column, Finding, Result, Table, note
 from core.base.settings import Settings, setting
 from core.metocean.joint_model.fit_data import SeaSample
 from core.metocean.joint_model.model import JointModel
@@ -45,6 +46,28 @@ class Occurrence(Result):
     period_name: str
     modelled: Floats
     observed: Floats | None
+
+    def answer(self) -> list[Finding]:
+        counts = self.modelled if self.observed is None else self.observed
+        row, column = np.unravel_index(counts.argmax(), counts.shape)
+        heights, periods = _spans(self.hs_edges), _spans(self.period_edges)
+        percent = amount(100 * counts.max() / counts.sum(), "%")
+        share = f"{PERIODS[self.period_name]} {periods[column]} s, {percent} of all"
+        findings = [Finding("Commonest sea state", f"Hs {heights[row]} m", share)]
+        if self.observed is not None:
+            shares = np.cumsum(self.observed.sum(axis=1)[::-1])[::-1] / self.observed.sum()
+            rare = np.flatnonzero((shares > 0) & (shares <= 0.01))
+            first = int(rare[0]) if len(rare) else int(np.flatnonzero(shares)[-1])
+            seen, modelled = (
+                amount(each[first:].sum()).removesuffix(".00").removesuffix(".0")
+                for each in (self.observed, self.modelled)
+            )
+            findings.append(
+                Finding(
+                    f"Sea states above Hs {self.hs_edges[first]:g} m", f"{seen} seen", f"{modelled} modelled"
+                )
+            )
+        return findings
 
     def tables(self) -> list[Table]:
         row, column = np.indices(self.modelled.shape).reshape(2, -1)

@@ -7,10 +7,11 @@ import numpy as np
 
 from core.base.arrays import Flags, Floats, Metres, Seconds, Unit, Years
 from core.base.errors import InputError
+from core.base.findings import amount, interval_words
 from core.base.progress import SILENT, Progress
-from core.base.results import Column, Notice, Result, Table, note, warning
+from core.base.results import Column, Finding, Notice, Result, Table, note, warning
 from core.base.settings import Settings, setting
-from core.base.wording import listed
+from core.base.wording import listed, years_text
 from core.metocean.joint_model.checks import WELL_BELOW
 from core.metocean.joint_model.fit_data import SeaSample
 from core.metocean.joint_model.hs_model import fit_hs, is_sound
@@ -82,6 +83,21 @@ class ReturnValues(Result):
     whole: Part
     sectors: tuple[Part, ...]
     months: tuple[Part, ...]
+
+    def answer(self) -> list[Finding]:
+        """At the return period that is nearest 100 years."""
+        row = int(np.abs(np.log(self.return_periods / 100)).argmin())
+        subject = f"Hs in {years_text(self.return_periods[row])}"
+        low, high = self.whole.limits[:, row]
+        limits = interval_words(low, high, "m", self.confidence_percent / 100)
+        findings = [Finding(f"{subject}, all sea states", amount(self.whole.hs[row], "m"), limits)]
+        for kind, parts, where in (("sector", self.sectors, "from {}°"), ("month", self.months, "in {}")):
+            if known := [part for part in parts if np.isfinite(part.hs[row])]:
+                worst = max(known, key=lambda part: part.hs[row])
+                findings.append(
+                    Finding(f"{subject}, worst {kind}", amount(worst.hs[row], "m"), where.format(worst.name))
+                )
+        return findings
 
     def tables(self) -> list[Table]:
         tables = [self._table("hs_confidence", "All sea states", "part", "Part", (self.whole,))]

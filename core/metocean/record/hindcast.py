@@ -9,7 +9,8 @@ import numpy as np
 from core.base.arrays import Degrees, Flags, Floats, Integers, Metres, Seconds, Speeds, Times, Unit
 from core.base.constants import HOURS_PER_YEAR
 from core.base.errors import InputError
-from core.base.results import Column, Notice, Quantity, Result, Table, warning
+from core.base.findings import amount
+from core.base.results import Column, Finding, Notice, Quantity, Result, Table, warning
 from core.base.wording import listed, written
 from core.metocean.record.settings import HindcastSettings as HindcastSettings
 
@@ -94,6 +95,20 @@ class Hindcast(Result):
     def select(self, rows: Integers | Flags) -> Self:
         series = ("time", *SYSTEMS, "tz", "wind_speed", "wind_direction")
         return replace(self, **{name: getattr(self, name)[rows] for name in series})
+
+    def answer(self) -> list[Finding]:
+        first, last = self.calendar_year[[0, -1]]
+        highest, direction = int(self.total.hs.argmax()), self.main_direction
+        cover = f"{first} to {last}, {100 * self.coverage:.1f} % covered"
+        findings = [
+            Finding("Synthetic record" if self.synthetic else "Record", amount(self.years, "years"), cover),
+            Finding("Largest Hs", amount(self.total.hs[highest], "m"), f"{written(self.time[highest])} UTC"),
+        ]
+        if np.isfinite(direction):
+            findings.append(
+                Finding("The highest 1 % of the seas come from", f"{round(direction) % 360}°", "on average")
+            )
+        return findings
 
     def summary(self) -> list[Quantity]:
         return [

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QPushButton, QWidget
 
 from core.base.arrays import Floats
 from core.base.general import ReturnPeriods
-from core.base.results import Result, Table
+from core.base.results import Finding, Result, Table
 from core.base.wording import years_text
 from core.metocean.contours.contours import METHODS, Contours, ContourSettings
 from core.metocean.contours.evidence import Band, BandSettings, Observations, normal_place
@@ -22,10 +22,10 @@ from core.project.analysis import Step
 from core.project.project import Project
 from gui.pages.page import Page
 from gui.plots.heat_map import HeatMap
-from gui.plots.theme import BLUE, GREEN, GREY, INK, OLIVE, ORANGE, PURPLE, RED, SKY, faded
+from gui.plots.period_colours import period_colours
+from gui.plots.theme import GREY, INK, OLIVE, SKY, faded
 from gui.widgets.layouts import Chooser, bar, split, stack
 
-_COLOURS = (ORANGE, RED, PURPLE, BLUE, GREEN)
 _KEPT_COLOURS = (INK, SKY, OLIVE, GREY)
 _MOST_MARKED = 1500
 
@@ -84,14 +84,15 @@ class ContourPage(Page):
             "top right" if contours.period[-1, 0] < contours.period.max() / 2 else "top left"
         )
         self.normal.reset()
+        self._colours = period_colours(contours.return_periods)
         self.normal.setVisible(model is not None)
         self.plot.colour_bar.setVisible(evidence.observations is not None)
         for row, years in reversed(list(enumerate(contours.return_periods))):
             hs, period = contours.closed(row)
-            self.plot.line(period, hs, years_text(years), _colour(row))
+            self.plot.line(period, hs, years_text(years), self._colours[row])
             if model is not None:
                 first, second = normal_place(model, hs, period)
-                self.normal.line(second, first, colour=_colour(row))
+                self.normal.line(second, first, colour=self._colours[row])
         if evidence.band:
             self._draw_band(evidence.band)
         if evidence.observations:
@@ -111,6 +112,9 @@ class ContourPage(Page):
             plot.ink(INK, marker.setBrush)
             plot.item.addItem(marker, ignoreBounds=True)
 
+    def answer(self) -> list[Finding]:
+        return self.result(CONTOURS).answer()
+
     def tables(self) -> list[Table]:
         tops, sea_states, points = self.result(CONTOURS).tables()
         return [tops, sea_states, *self.result(CONTOUR_EVIDENCE).tables(), points]
@@ -125,19 +129,19 @@ class ContourPage(Page):
         for row in np.unique(seen.beyond[shown]):
             rows, years = shown[seen.beyond[shown] == row], years_text(contours.return_periods[row])
             hs, period = seen.hs[rows], seen.period[rows]
-            self.plot.points(period, hs, f"Seen outside {years}", _colour(row), size=7, hollow=True)
+            self.plot.points(period, hs, f"Seen outside {years}", self._colours[row], size=7, hollow=True)
             if model := self.model:
                 first, second = normal_place(model, hs, period)
-                self.normal.points(second, first, colour=_colour(row), hollow=True)
+                self.normal.points(second, first, colour=self._colours[row], hollow=True)
 
     def _draw_band(self, band: Band) -> None:
         for row in range(band.hs.shape[1]):
             edges = [
                 pg.PlotDataItem(band.period[i, row], band.hs[i, row], pen=pg.mkPen(None)) for i in (0, 1)
             ]
-            for item in (*edges, pg.FillBetweenItem(*edges, brush=faded(_colour(row), 0.25))):
+            for item in (*edges, pg.FillBetweenItem(*edges, brush=faded(self._colours[row], 0.25))):
                 self.plot.item.addItem(item)
-        self.plot.swatch(f"{band.confidence_percent:g} % confidence", faded(_colour(0), 0.25))
+        self.plot.swatch(f"{band.confidence_percent:g} % confidence", faded(self._colours[0], 0.25))
 
     def _draw_limits(self, contours: Contours) -> None:
         settings = self.shown.settings(ContourSettings)
@@ -172,7 +176,3 @@ class ContourPage(Page):
     def _keep(self) -> None:
         kept, row = self.bench.project.settings(KeptContours), self.return_period.currentIndex()
         self.bench.document.set_settings(kept.keeping(self.result(CONTOURS), row, self.model))
-
-
-def _colour(row: int) -> str:
-    return _COLOURS[row % len(_COLOURS)]

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from PySide6.QtWidgets import QWidget
 
 from core.base.general import ReturnPeriods
-from core.base.results import Result, Table
+from core.base.results import Finding, Result, Table
 from core.base.settings import Settings
 from core.base.wording import years_text
 from core.long_term.contour_method import SHOWN_FRACTILES, DesignPoints
@@ -17,8 +17,9 @@ from core.project.analysis import Step
 from core.project.project import Project
 from gui.pages.page import Page
 from gui.plots.contribution_map import ContributionMap
+from gui.plots.period_colours import period_colours
 from gui.plots.plot import Plot
-from gui.plots.theme import GREY, series
+from gui.plots.theme import GREY
 from gui.tabs.long_term.style import USUAL, period_options
 from gui.widgets.layouts import Chooser, bar, split, stack
 
@@ -71,6 +72,9 @@ class ContributionsPage(Page):
         if result.design_points:
             self._draw_fractiles(result.design_points)
 
+    def answer(self) -> list[Finding]:
+        return self.result(LONG_TERM).design_answer(self.method.value, self.period.value)
+
     def tables(self) -> list[Table]:
         result = self.result(LONG_TERM)
         design = [result.design_points.table()] if result.design_points else []
@@ -80,7 +84,8 @@ class ContributionsPage(Page):
         plot, low, high = self.fractiles, min(points.by_fractile.min(), 1), max(points.by_fractile.max(), 1)
         plot.band([100 * end for end in USUAL_FRACTILES], [low, low], [high, high], USUAL, GREY)
         plot.guide(1)
+        colours = period_colours(points.return_periods)
         for row, (years, matching) in enumerate(zip(points.return_periods, points.matching, strict=True)):
             name = f"{years_text(years)}: {100 * matching:.1f} %"
-            plot.line(100 * SHOWN_FRACTILES, points.by_fractile[row], name, series(row))
-            plot.points(100 * matching, 1, colour=series(row), size=10)
+            plot.line(100 * SHOWN_FRACTILES, points.by_fractile[row], name, colours[row])
+            plot.points(100 * matching, 1, colour=colours[row], size=10)

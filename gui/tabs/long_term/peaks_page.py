@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QWidget
 from core.base.general import ReturnPeriods
 from core.base.results import Table
 from core.base.settings import Settings
-from core.base.wording import readable_summary
+from core.base.wording import readable_summary, years_text
 from core.long_term.peaks.analysis import Peaks, PeakSettings
 from core.long_term.peaks.fits import ANNUAL
 from core.metocean.record.storms import FINDING, StormSettings
@@ -14,9 +14,10 @@ from core.project.analyses.long_term import ANNUAL_MAXIMA, PEAKS
 from core.project.project import Project
 from core.stats.papers import GUMBEL, plotting_positions
 from gui.pages.page import Page
+from gui.plots.period_colours import period_colours
 from gui.plots.plot import Plot
 from gui.plots.probability_paper import ProbabilityPaper
-from gui.plots.theme import GREY, RED
+from gui.plots.theme import GREY
 from gui.widgets.import_buttons import ImportButtons
 from gui.widgets.layouts import grid, split
 from gui.work.workbench import Workbench
@@ -78,6 +79,7 @@ class PeaksPage(Page):
                 result.band[0], result.band[1], survival, f"{100 * result.confidence:g} % interval"
             )
         years = result.return_periods
-        self.paper.observations(
-            fit.return_values(years), 1 / (years * fit.per_year), "Return values", RED, size=9, symbol="d"
-        )
+        for period, value, colour in zip(years, fit.return_values(years), period_colours(years), strict=True):
+            self.paper.observations(
+                value, 1 / (period * fit.per_year), years_text(period), colour, size=11, symbol="d"
+            )

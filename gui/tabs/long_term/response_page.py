@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 import numpy as np
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QPushButton, QWidget
 
 from core.air_gap.settings import AirGapSettings
 from core.base.settings import Settings
@@ -13,11 +13,12 @@ from core.long_term.responses.settings import PRESETS, ResponseSettings
 from core.long_term.responses.shape import SHOWN_HS
 from core.long_term.responses.tabulated import ResponseTableSettings
 from core.project.analyses.long_term import RESPONSE_SHAPE, RESPONSE_TABLE
+from core.project.preselection import governing_point, upwell_at
 from core.project.project import Project
 from gui.pages.page import Page
 from gui.plots.colour_plot import ColourPlot, round_levels
 from gui.plots.plot import Plot
-from gui.plots.theme import RED, series
+from gui.plots.theme import ORANGE, series
 from gui.widgets.import_buttons import ImportButtons
 from gui.widgets.layouts import Chooser, bar, grid
 from gui.work.workbench import Workbench
@@ -41,6 +42,9 @@ class DefinitionPage(Page):
         self.preset.activated.connect(self._take_preset)
         self._preset_bar = bar("Yao's case", self.preset)
         self.import_buttons = ImportButtons(bench, RESPONSE_TABLE)
+        self.to_governing = QPushButton()
+        self.to_governing.clicked.connect(self._take_governing)
+        self.side.insertWidget(1, self.to_governing)
         self.side.insertWidget(1, self._preset_bar)
         self.side.insertWidget(1, self.import_buttons)
 
@@ -58,6 +62,9 @@ class DefinitionPage(Page):
         self._preset_bar.setVisible(response.kind == "generic")
         self.import_buttons.setVisible(response.kind == "table")
         self.preset.choose(response.coefficients if response.coefficients in PRESETS.values() else None)
+        point = governing_point(self.bench.project) if self.isVisible() else None
+        self.to_governing.setText(f"Take upwell at the governing point, {point}")
+        self.to_governing.setVisible(point is not None and upwell_at(self.bench.project, point) != response)
         super().refresh()
 
     def build(self) -> QWidget:
@@ -80,7 +87,11 @@ class DefinitionPage(Page):
         self.surface.raster(shape.tp, shape.hs, values)
         self.surface.label_contours(shape.tp, shape.hs, values, round_levels(values.min(), values.max()))
         if response.kind == "table" and (table := self.shown.result(RESPONSE_TABLE)):
-            self.surface.points(np.asarray(table.tp), table.hs, "In the table", RED)
+            self.surface.points(np.asarray(table.tp), table.hs, "In the table", ORANGE)
+
+    def _take_governing(self) -> None:
+        if (point := governing_point(self.bench.project)) is not None:
+            self.bench.document.set_settings(upwell_at(self.bench.project, point))
 
     def _take_preset(self) -> None:
         if self.preset.value is not None:

@@ -3,14 +3,14 @@
 from core.base.arrays import Years
 from core.base.wording import years_text
 from core.long_term.settings import USUAL_FRACTILES
-from gui.plots.theme import BLUE, GREEN, OLIVE, ORANGE, PURPLE, RED
+from gui.plots.theme import BLUE, GREEN, INK, OLIVE, ORANGE, PURPLE
 
 COLOURS = {
     "all_sea_states": BLUE,
     "all_peaks": PURPLE,
     "scatter": OLIVE,
     "hindcast": GREEN,
-    "contour": RED,
+    "contour": INK,
     "storms": ORANGE,
 }
 SYMBOLS = dict(zip(COLOURS, ("o", "t", "p", "s", "d", "t1"), strict=True))

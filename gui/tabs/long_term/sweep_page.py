@@ -11,8 +11,9 @@ from core.long_term.sweep import SweepSettings
 from core.project.analyses.long_term import LONG_TERM, SWEEP
 from core.project.analyses.reruns import numeric_keys
 from gui.pages.page import Page
+from gui.plots.period_colours import period_colours
 from gui.plots.plot import Plot
-from gui.plots.theme import GREY, series
+from gui.plots.theme import GREY
 from gui.tabs.long_term.style import COLOURS, SYMBOLS, USUAL, period_options
 from gui.widgets.layouts import Chooser, bar, split, stack
 
@@ -52,12 +53,13 @@ class SweepPage(Page):
         if sweep.matching is not None:
             low, high = (np.full(len(at), 100 * end) for end in USUAL_FRACTILES)
             self.matching.band(at, low, high, USUAL, GREY)
-            for index, (years, fractiles) in enumerate(
-                zip(sweep.return_periods, 100 * sweep.matching, strict=True)
+            colours = period_colours(sweep.return_periods)
+            for years, fractiles, colour in zip(
+                sweep.return_periods, 100 * sweep.matching, colours, strict=True
             ):
                 known = np.isfinite(fractiles)
-                self.matching.line(at, fractiles, years_text(years), series(index))
-                self.matching.points(at[known], fractiles[known], colour=series(index))
+                self.matching.line(at, fractiles, years_text(years), colour)
+                self.matching.points(at[known], fractiles[known], colour=colour)
 
     def tables(self) -> list[Table]:
         return [self.result(SWEEP).table(labels=True)]

@@ -16,8 +16,9 @@ from core.metocean.record.storms import StormSettings
 from core.project.analyses.long_term import THRESHOLDS
 from core.project.project import Project
 from gui.pages.page import Page
+from gui.plots.period_colours import period_colours
 from gui.plots.plot import Plot
-from gui.plots.theme import BLUE, RED
+from gui.plots.theme import GREY, INK
 from gui.tabs.long_term.style import period_options
 from gui.widgets.layouts import Chooser, bar, grid, stack
 
@@ -42,7 +43,11 @@ class ThresholdLinePage(Page):
         self.parameters, self.values = Plot("", _THRESHOLD), Plot("", _THRESHOLD)
         self.lines: list[pg.InfiniteLine] = []
         controls = bar(
-            "Parameter", self.parameter, "Return period", self.period, "Drag a red line to set the threshold."
+            "Parameter",
+            self.parameter,
+            "Return period",
+            self.period,
+            "Drag a dashed line to set the threshold.",
         )
         return stack(controls, grid([self.counts, self.excess], [self.parameters, self.values]))
 
@@ -62,21 +67,24 @@ class ThresholdLinePage(Page):
         title = f"Value for {years_text(study.return_periods[row])}" + interval * (study.interval is not None)
         self.values.reset(title, y=study.measure.heading)
         bounds = None if study.interval is None else study.interval[..., row]
+        colour = period_colours(study.return_periods)[row]
         self.lines = [
             self._draw(self.counts, study.thresholds, study.counts.astype(float)),
             self._draw(self.excess, study.thresholds, study.mean_excess[:, 1], study.mean_excess.T[::2]),
             self._draw(self.parameters, study.thresholds, study.parameters[name]),
-            self._draw(self.values, study.thresholds, study.values[:, row], bounds),
+            self._draw(self.values, study.thresholds, study.values[:, row], bounds, colour),
         ]
 
-    def _draw(self, plot: Plot, x: Floats, y: Floats, bounds: Floats | None = None) -> pg.InfiniteLine:
+    def _draw(
+        self, plot: Plot, x: Floats, y: Floats, bounds: Floats | None = None, colour: str = GREY
+    ) -> pg.InfiniteLine:
         if bounds is not None and (known := np.isfinite(bounds).all(axis=0)).any():
-            plot.band(x[known], bounds[0, known], bounds[1, known])
-        plot.line(x, y)
-        plot.points(x[np.isfinite(y)], y[np.isfinite(y)], colour=BLUE)
+            plot.band(x[known], bounds[0, known], bounds[1, known], colour=colour)
+        plot.line(x, y, colour=colour)
+        plot.points(x[np.isfinite(y)], y[np.isfinite(y)], colour=colour)
         threshold = self.shown.settings(StormSettings).threshold
         plot.view.setXRange(min(x[0], threshold) - 0.1, max(x[-1], threshold) + 0.1)
-        line = plot.guide(threshold, colour=RED, vertical=True, movable=True)
+        line = plot.guide(threshold, colour=INK, vertical=True, movable=True)
         line.addMarker("<|>", 0.85, 9)
         line.sigDragged.connect(self._follow)
         line.sigPositionChangeFinished.connect(self._set_threshold)

@@ -7,7 +7,7 @@ import numpy as np
 from PySide6.QtWidgets import QPushButton, QWidget
 
 from core.base.arrays import Floats
-from core.base.results import Table
+from core.base.results import Finding, Table
 from core.base.wording import counted, readable_summary
 from core.metocean.joint_model.model import JointModel
 from core.metocean.joint_model.period_fit import PeriodClasses, class_tally
@@ -69,6 +69,9 @@ class PeriodPage(ModelPage):
             self._draw_classes(self.variance, classes, classes.log_deviation**2)
             self._draw_longest(model, classes)
             self._draw_paper(model, classes, self.hs_class.currentIndex())
+
+    def answer(self) -> list[Finding]:
+        return self.result(JOINT_MODEL).period_answer()
 
     def tables(self) -> list[Table]:
         model = self.result(JOINT_MODEL)

@@ -12,8 +12,9 @@ from core.base.wording import written, years_text
 from core.metocean.joint_model.return_values import Part, ReturnValues, ReturnValueSettings
 from core.project.analyses.metocean import RETURN_VALUES
 from gui.pages.page import Page
+from gui.plots.period_colours import period_colours
 from gui.plots.plot import Plot
-from gui.plots.theme import GREY, series
+from gui.plots.theme import GREY
 from gui.tabs.metocean.common import HS_LABEL
 from gui.widgets.layouts import grid
 
@@ -55,13 +56,14 @@ class _PartsPlot(Plot):
         parts = [result.whole, *parts]
         self._names, places = [part.name for part in parts], np.arange(len(parts))
         self.item.getAxis("bottom").setTicks([list(enumerate(self._names))])
+        colours = period_colours(result.return_periods)
         for row, years in reversed(list(enumerate(result.return_periods))):
             hs, limits = np.array([p.hs[row] for p in parts]), np.array([p.limits[:, row] for p in parts])
             x, known = places + 0.1 * (row - (len(result.return_periods) - 1) / 2), np.isfinite(limits[:, 0])
             low, high = limits[known].T
-            pen = self.pen(series(row), 1.5)
+            pen = self.pen(colours[row], 1.5)
             self.item.addItem(pg.ErrorBarItem(x=x[known], y=low, top=high - low, beam=0.08, pen=pen))
-            self.points(x[np.isfinite(hs)], hs[np.isfinite(hs)], years_text(years), series(row), size=8)
+            self.points(x[np.isfinite(hs)], hs[np.isfinite(hs)], years_text(years), colours[row], size=8)
         largest = np.array([part.largest_hs for part in parts])
         seen = np.isfinite(largest)
         self.points(places[seen], largest[seen], "Largest seen", GREY, size=8, symbol="t1", hollow=True)

@@ -15,8 +15,9 @@ from core.metocean.joint_model.settings import HS_KEYS, PERIOD_PARAMETERS, Metoc
 from core.project.analyses.metocean import JOINT_MODEL, SCATTER
 from core.stats.papers import GUMBEL, PAPERS, WEIBULL
 from core.stats.weibull import Weibull
+from gui.plots.period_colours import period_colours
 from gui.plots.probability_paper import ProbabilityPaper
-from gui.plots.theme import INK, ORANGE
+from gui.plots.theme import INK
 from gui.tabs.metocean.common import HS_LABEL, ModelPage, draw_tally
 from gui.widgets.layouts import bar, grid, stack
 from gui.work.workbench import Workbench
@@ -88,9 +89,7 @@ class WaveHeightPage(ModelPage):
             draw_tally(self.tail, sample.hs_tally, float(model.hs.exceeded_with(_TAIL)))
         self._tail_line = self.tail.curve(*_curve(model, self.tail, _TAIL), "Model")
         years = model.return_periods
-        self._marks = self.tail.observations(
-            model.return_value(years), model.exceedance(years), "", ORANGE, size=10, symbol="d"
-        )
+        self._marks = [self.tail.points([], [], "", colour, 11, "d") for colour in period_colours(years)]
         self._labels = [self.tail.text(0, 0, "", INK, anchor=(1.05, 0.6)) for _ in years]
 
     def _move_model(self, model: JointModel) -> None:
@@ -102,8 +101,8 @@ class WaveHeightPage(ModelPage):
     def _show_return_values(self, model: JointModel) -> None:
         years = model.return_periods
         hs, heights = self.tail.place(model.return_value(years), model.exceedance(years))
-        self._marks.setData(hs, heights)
-        for label, length, x, y in zip(self._labels, years, hs, heights, strict=True):
+        for mark, label, length, x, y in zip(self._marks, self._labels, years, hs, heights, strict=True):
+            mark.setData([x], [y])
             label.setText(f"{years_text(length)}: {x:.2f} m")
             label.setPos(x, y)
         if (sample := self.sample) is not None:

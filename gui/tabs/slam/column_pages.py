@@ -5,7 +5,7 @@ from typing import ClassVar
 import numpy as np
 from PySide6.QtWidgets import QWidget
 
-from core.base.results import Table
+from core.base.results import Finding, Table
 from core.project.analyses.slam import AMPLIFICATION, COLUMN, RESPONSE
 from core.slam.load_models import LOAD_MODELS, LoadSettings
 from core.structure.amplification import CURVES
@@ -130,8 +130,11 @@ class AmplificationPage(Page):
                     plot.line(result.ratio, curve, name, series(index))
             for limit in list(REGIMES)[:-1]:
                 plot.guide(limit, colour=GREY, vertical=True)
-            plot.view.setYRange(0, 1.12 * curves.max())
+            plot.view.setYRange(0, 1.25 * curves.max())
         for place, name in ((1.65, "dynamic"), (4.5, "dynamic to quasi-static"), (7, "quasi-static")):
-            self.oscillator.text(place, 1.08 * result.oscillator.max(), name)
+            self.oscillator.text(place, 1.14 * result.oscillator.max(), name)
         name = f"This load: {response.regime}"
         self.beam.points(response.duration_ratio, response.amplification, name, INK, 11, "d")
+
+    def answer(self) -> list[Finding]:
+        return [self.result(RESPONSE).amplification_finding(), *self.result(AMPLIFICATION).answer()]

@@ -9,6 +9,7 @@ from core.long_term.storms.analysis import StormModelSettings
 from core.long_term.sweep import SweepSettings
 from core.long_term.thresholds import ThresholdSettings
 from core.metocean.record.storms import StormSettings
+from core.project.analyses.air_gap import AIR_GAP
 from core.project.analyses.data import STORMS
 from core.project.analyses.long_term import LONG_TERM, PEAKS, RESPONSE_SHAPE, STORM_MODEL, SWEEP, THRESHOLDS
 from core.project.project import Project
@@ -166,3 +167,25 @@ def test_a_sweep_waits_for_run(analyst):
     analyst.click(page.run_button)
     analyst.wait()
     assert set(page.numbers.view(0).table["setting"]) == {1, 2}
+
+
+def test_upwell_at_the_governing_point_is_preselected_once(user, project):
+    user.start_with(project)
+    page, found = user.go_to(DefinitionPage), project.result(AIR_GAP)
+    point = found.points.number[found.governing[-1]]
+    assert user.project.settings(ResponseSettings) == ResponseSettings(
+        "linear", quantity="upwell", point=point
+    )
+    assert page.answer_strip.findings[0].subject.startswith(f"Upwell at point {point},")
+    assert not page.to_governing.isVisible()
+
+    user.set(page.forms[ResponseSettings], "kind", "Crest height")
+    user.window.tabs.setCurrentIndex(0)
+    assert user.go_to(DefinitionPage).forms[ResponseSettings].settings.kind == "crest"
+    user.click(page.to_governing)
+    assert user.project.settings(ResponseSettings).kind == "linear"
+
+
+def test_a_study_that_rests_on_the_default_response_keeps_it(analyst):
+    analyst.go_to(DefinitionPage)
+    assert ResponseSettings not in analyst.project.sections

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QApplication
 
 from core.base.errors import InputError
 from core.base.settings import Settings, setting
+from core.hydro.seas import WaveSettings
 from gui.pages.forms import Form
 from gui.widgets.typed_numbers import number_cells, parse_list
 
@@ -133,3 +134,14 @@ def test_rows_are_pasted_into_a_table(user, form):
 
     user.in_dialog(lambda: user.click(form.editors["marks"].button), inside)
     assert form.settings.marks == (Mark("Boat 1", 1.5, "starboard"), Mark("Boat 2", 7), Mark("", 8))
+
+
+def test_no_spreading_reads_long_crested(user):
+    form = Form(WaveSettings)
+    form.setParent(user.window)
+    form.show()
+    line = form.editors["spreading"].line
+    for typed, shown, value in (("4", "4", 4), ("0", "", 0), ("2", "2", 2), ("", "", 0)):
+        user.set(form, "spreading", typed)
+        assert (line.text(), form.settings.spreading) == (shown, value)
+    assert line.placeholderText() == WaveSettings.specs()["spreading"].written(0.0) == "long-crested"
