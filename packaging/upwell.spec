@@ -24,6 +24,7 @@ analysis = Analysis(
         *(f"scipy.{name}" for name in "fft integrate interpolate io linalg ndimage optimize signal sparse".split()),
         *(f"scipy.{name}" for name in "spatial special stats".split()),
         *(f"gui.tabs.{package.parent.name}" for package in (root / "gui" / "tabs").glob("*/__init__.py")),
+        "h5netcdf",
         *collect_submodules("capytaine.green_functions"),
     ],
     excludes=[

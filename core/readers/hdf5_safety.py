@@ -35,6 +35,15 @@ def open_large_hdf5(path: Path) -> Any:
     return h5py.File(path, "r", locking=False)
 
 
+def check_whole(content: bytes) -> None:
+    """Refuse a file that has any unsafe member, before it is given to a library that checks none."""
+    with open_hdf5(content) as file:
+        names: list[str] = []
+        file.visit_links(names.append)
+        for name in names:
+            member(file, name)
+
+
 def member(group: Any, name: str) -> Any:
     """The group's member, once it is known to lie wholly within the file. Messages start in lower case."""
     import h5py

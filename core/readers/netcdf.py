@@ -1,118 +1,154 @@
-"""The variables of a NetCDF file: version 3 through SciPy, and version 4, which is HDF5, through h5py."""
+"""The variables of a NetCDF file, version 3 or 4. xarray finds their dimensions and unpacks their values."""
 
 import io
+import math
+import warnings
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-import scipy
 
-from core.base.arrays import Floats
+from core.base.arrays import Flags, Floats
 from core.base.errors import InputError
 from core.readers import hdf5_safety
 
-_ATTRIBUTES = (
-    "units",
-    "standard_name",
-    "calendar",
-    "scale_factor",
-    "add_offset",
-    "_FillValue",
-    "missing_value",
-)
+_PACKING = ("scale_factor", "add_offset", "_FillValue", "missing_value", "_Unsigned")
 _DEFAULT_FILL = 9e36  # What NetCDF leaves in a float that was never written.
+_MOST_CHARACTERS = 50_000_000
 
 
 @dataclass(frozen=True, eq=False)
 class Array:
+    """A numeric variable, whose values stay in the file until they are read."""
+
     name: str
-    dimensions: tuple[str, ...]
-    attributes: Mapping[str, Any]
-    _stored: Any
+    _variable: Any
     _file_name: str
 
     @property
+    def dimensions(self) -> tuple[str, ...]:
+        return tuple(self._variable.dims)
+
+    @property
     def sizes(self) -> dict[str, int]:
-        return dict(zip(self.dimensions, self._stored.shape, strict=True))
+        return dict(self._variable.sizes)
 
     def text(self, attribute: str) -> str:
-        value = np.ravel(self.attributes.get(attribute, ""))
-        first = value[0] if len(value) else ""
-        return first.decode(errors="replace") if isinstance(first, bytes) else str(first)
+        """An attribute as text, which is empty if the variable lacks it."""
+        return " ".join(map(_as_text, np.ravel(self._variable.attrs.get(attribute, ""))))
+
+    def numbers(self, attribute: str) -> Floats:
+        """An attribute's numbers, also where they are written as text. There are none if it has words."""
+        value = np.ravel(self._variable.attrs.get(attribute, []))
+        try:
+            words = value if value.dtype.kind in "iuf" else self.text(attribute).replace(",", " ").split()
+            return np.array(words, dtype=float)
+        except ValueError:
+            return np.empty(0)
 
     def read(self, at: Mapping[str, int | slice] | None = None) -> Floats:
-        """Unpacked, with NaN where missing. `at` picks from dimensions by name."""
-        with _guarded(self._file_name), np.errstate(all="ignore"):
-            stored = np.asarray(self._stored[tuple((at or {}).get(d, slice(None)) for d in self.dimensions)])
-            values = stored.astype(float)
-            missing = ~(np.abs(values) < _DEFAULT_FILL)
-            for name in {"_FillValue", "missing_value"} & set(self.attributes):
-                missing |= np.isin(stored, np.asarray(self.attributes[name]).astype(stored.dtype))
-            scale = float(np.ravel(self.attributes.get("scale_factor", 1))[0])
-            values = values * scale + float(np.ravel(self.attributes.get("add_offset", 0))[0])
-            return np.where(missing | ~np.isfinite(values), np.nan, values)
+        """Unpack the values, with NaN where missing. `at` picks from dimensions by name."""
+        import xarray
+
+        with _guarded(self._file_name):
+            stored = self._variable.isel(at or {}, missing_dims="ignore")
+            packing = {name: stored.attrs[name] for name in _PACKING if name in stored.attrs}
+            packing |= {name: self.numbers(name)[0] for name in _PACKING[:2] if name in packing}
+            packed = xarray.Dataset({"values": (stored.dims, stored.to_numpy(), packing)})
+            values = np.asarray(xarray.decode_cf(packed)["values"], dtype=float)
+            return np.where(np.abs(values) < _DEFAULT_FILL, values, np.nan)
+
+    def is_invalid(self, values: Floats) -> Flags:
+        """Tell which of the unpacked values lie outside the range that the file declares to be valid."""
+        outside = np.zeros(values.shape, bool)
+        for name, signs in {"valid_range": (-1, 1), "valid_min": (-1,), "valid_max": (1,)}.items():
+            limits, scale = self.numbers(name), 1.0
+            # By the CF conventions the limits are packed like the values, but many files give them unpacked.
+            if np.asarray(self._variable.attrs.get(name, 0)).dtype.kind in "iu":
+                scale, offset = (
+                    np.r_[self.numbers("scale_factor"), 1][0],
+                    np.r_[self.numbers("add_offset"), 0][0],
+                )
+                limits = limits * scale + offset
+            for limit, sign in zip(limits, signs, strict=False):
+                outside |= sign * np.sign(scale) * (values - limit) > 1e-6 * abs(limit)
+        return outside
 
 
 def is_netcdf(data: bytes) -> bool:
     return data.startswith((hdf5_safety.SIGNATURE, b"CDF\x01", b"CDF\x02", b"CDF\x05"))
 
 
-def read_arrays(name: str, data: bytes) -> dict[str, Array]:
-    """The numeric variables. Their values stay in `data` until they are read."""
+@dataclass(frozen=True, eq=False)
+class NetcdfFile:
+    """The variables in a file's root group."""
+
+    name: str
+    arrays: dict[str, Array]
+    _texts: dict[str, Any]
+
+    @property
+    def text_dimensions(self) -> dict[str, tuple[str, ...]]:
+        """The dimensions of each variable that holds text, without that of its characters."""
+        return {key: item.dims[: -1 if item.dtype == "S1" else None] for key, item in self._texts.items()}
+
+    def labels(self, key: str) -> list[str]:
+        """Read a variable that holds text. A single text gives a list of one."""
+        variable = self._texts[key]
+        with _guarded(self.name):
+            if math.prod(variable.shape) * variable.dtype.itemsize > _MOST_CHARACTERS:
+                raise InputError(f"{key} holds more text than Upwell reads")
+            values = np.atleast_1d(variable.to_numpy())
+            if values.dtype == "S1" and values.size:
+                values = np.ascontiguousarray(values).view(f"S{values.shape[-1]}")
+            return [_as_text(value).strip() for value in values.ravel()]
+
+
+def open_netcdf_file(name: str, data: bytes) -> NetcdfFile:
+    """Open the content of the file called `name`, once it is known to be safe."""
+    import xarray
+
     if data.startswith(b"CDF\x05"):
         raise InputError(f"{name} is in the CDF-5 format. Convert it with: nccopy -k nc4 {name} new.nc")
     with _guarded(name):
-        arrays = _version_3(name, data) if data.startswith(b"CDF") else _version_4(name, data)
-        return {array.name: array for array in arrays if len(set(array.dimensions)) == len(array.sizes)}
+        if data.startswith(b"CDF"):
+            store: Any = xarray.backends.ScipyDataStore(io.BytesIO(data), mmap=False)
+        else:
+            hdf5_safety.check_whole(data)
+            store = xarray.backends.H5NetCDFStore.open(io.BytesIO(data), phony_dims="access")
+        variables = {
+            str(key): item for key, item in store.get_variables().items() if len(set(item.dims)) == item.ndim
+        }
+        return NetcdfFile(
+            name,
+            {key: Array(key, item, name) for key, item in variables.items() if item.dtype.kind in "iuf"},
+            {key: item for key, item in variables.items() if item.dtype.kind in "SUO"},
+        )
+
+
+def read_arrays(name: str, data: bytes) -> dict[str, Array]:
+    """List the numeric variables by name."""
+    return open_netcdf_file(name, data).arrays
+
+
+def read_labels(name: str, data: bytes) -> dict[str, list[str]]:
+    """Read every variable that holds text."""
+    file = open_netcdf_file(name, data)
+    return {key: file.labels(key) for key in file.text_dimensions}
 
 
 @contextmanager
 def _guarded(name: str) -> Iterator[None]:
     try:
-        yield
+        with warnings.catch_warnings(action="ignore"), np.errstate(all="ignore"):
+            yield
     except InputError as error:
         raise InputError(f"{name}: {error}.") from None
-    except (*hdf5_safety.FAILURES, AttributeError) as error:
+    except (*hdf5_safety.FAILURES, AttributeError, AssertionError, StopIteration) as error:
         raise InputError(f"{name}: the NetCDF file is damaged or cut off.") from error
 
 
-def _version_3(name: str, data: bytes) -> Iterator[Array]:
-    with np.errstate(all="ignore"), scipy.io.netcdf_file(io.BytesIO(data), mmap=False) as file:
-        for key, variable in file.variables.items():
-            if variable.data.dtype.kind in "iuf":
-                attributes = {a: getattr(variable, a) for a in _ATTRIBUTES if hasattr(variable, a)}
-                yield Array(
-                    name=key,
-                    dimensions=tuple(variable.dimensions),
-                    attributes=attributes,
-                    _stored=variable.data,
-                    _file_name=name,
-                )
-
-
-def _version_4(name: str, data: bytes) -> Iterator[Array]:
-    import h5py
-
-    file = hdf5_safety.open_hdf5(data)
-    members = {key: hdf5_safety.member(file, key) for key in file}
-    datasets = {k: v for k, v in members.items() if isinstance(v, h5py.Dataset) and v.dtype.kind in "iuf"}
-    scales = {key: item for key, item in datasets.items() if item.attrs.get("CLASS") == b"DIMENSION_SCALE"}
-    for key, item in datasets.items():
-        if key in scales and b"not a netCDF variable" in bytes(item.attrs.get("NAME", b"")):
-            continue
-        attributes = {a: item.attrs[a] for a in _ATTRIBUTES if a in item.attrs}
-        dimensions = [key] if key in scales and item.ndim == 1 else _dimensions(item, scales)
-        yield Array(
-            name=key, dimensions=tuple(dimensions), attributes=attributes, _stored=item, _file_name=name
-        )
-
-
-def _dimensions(item: Any, scales: Mapping[str, Any]) -> Iterator[str]:
-    """By their length where that tells: HDF5's own list of them lies in a heap that has no checksum."""
-    for axis, size in enumerate(item.shape):
-        alike = [key for key, scale in scales.items() if scale.shape == (size,)]
-        if len(alike) != 1 and len(item.dims[axis]):
-            alike = [key for key, scale in scales.items() if scale == item.dims[axis][0]]
-        yield alike[0] if len(alike) == 1 else f"axis {axis} of length {size}"
+def _as_text(value: Any) -> str:
+    return value.decode(errors="replace") if isinstance(value, bytes) else str(value)

@@ -29,6 +29,8 @@ class Preview:
     """For a setting that is typed, the values that the file suggests."""
     guesses: Mapping[str, str] = field(default_factory=dict)
     """For a setting that is left empty, what the reader takes."""
+    columns: Table | None = None
+    """Every column of the file, with what it is used as or why it is passed over."""
 
 
 def start_of(path: Path, sheet: str = "") -> tuple[TextFile, list[str]]:

@@ -112,6 +112,7 @@ def test_the_way_to_the_window_loads_no_slow_library():
     slow = (
         "pyqtgraph",
         "pandas",
+        "xarray",
         "h5py",
         "scipy.special",
         "scipy.stats",
