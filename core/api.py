@@ -11,8 +11,10 @@ from core.base.errors import InputError
 from core.base.settings import suggestion
 from core.project import batch
 from core.project.analyses import INPUTS, SECTIONS
+from core.project.cases import case_named, case_names, view, with_new_case, with_view
 from core.project.example import example_project
 from core.project.export.tables import result_tables
+from core.project.findings import all_notices, all_results
 from core.project.previews import named_files
 from core.project.project import Project
 from core.project.pruning import without_untouched
@@ -24,6 +26,8 @@ if TYPE_CHECKING:
 __all__ = [
     "InputError",
     "Project",
+    "case",
+    "cases",
     "configure",
     "example",
     "load",
@@ -32,6 +36,7 @@ __all__ = [
     "summary",
     "table",
     "warnings",
+    "with_case",
 ]
 
 
@@ -67,15 +72,32 @@ def configure(project: Project, section: str, **values: Any) -> Project:
     return project
 
 
+def cases(project: Project) -> list[str]:
+    """List the names of the project's design cases."""
+    return case_names(project)
+
+
+def case(project: Project, name: str) -> Project:
+    """Give one design case as a project of its own, with its results."""
+    return without_untouched(view(project, case_named(project, name).name))
+
+
+def with_case(project: Project, name: str, variant: Project) -> Project:
+    """Add or replace a design case, which gets all the settings and inputs in which `variant` differs."""
+    if name not in case_names(project):
+        project = with_new_case(project, name)
+        name = project.cases[-1].name
+    return with_view(project, name, variant)
+
+
 def run(project: Project) -> Project:
-    """Bring every analysis that has been asked for up to date."""
-    return project.run(batch.requested(project))
+    """Bring every analysis that has been asked for up to date, in every design case too."""
+    return batch.run_all(project, strict=True)
 
 
 def summary(project: Project) -> dict[str, float | str]:
     """The quantities of summary.csv, by name. Results that are out of date are left out."""
-    results = batch.current_results(project).values()
-    return {quantity.name: quantity.value for result in results for quantity in result.summary()}
+    return {quantity.name: quantity.value for result in all_results(project) for quantity in result.summary()}
 
 
 def table(project: Project, name: str) -> "pd.DataFrame":
@@ -93,9 +115,7 @@ def table(project: Project, name: str) -> "pd.DataFrame":
 
 def warnings(project: Project) -> list[str]:
     """List the warnings of the current results, and of all that they rest on."""
-    return [
-        notice.text for notice in batch.notices(project, batch.current_results(project)) if notice.is_warning
-    ]
+    return [notice.text for notice in all_notices(project) if notice.is_warning]
 
 
 def save(project: Project, path: str | Path) -> None:

@@ -12,11 +12,14 @@ from core.base.log import log_unexpected
 from core.base.progress import Progress
 from core.base.results import Notice, warning
 from core.project.analyses.data import HYDRO
-from core.project.batch import current_results, notices, requested, run_all
+from core.project.assessment import merged_notices
+from core.project.batch import requested, run_all
+from core.project.cases import views
 from core.project.example import example_project
-from core.project.export.tables import result_tables, summary_text, write_tables
+from core.project.export.tables import folder_tables, sheet_tables, summary_text, write_tables
 from core.project.export.wamit import write_wamit
 from core.project.export.workbook import write_workbook
+from core.project.findings import all_notices
 from core.project.project import Project
 from core.project.pruning import without_untouched
 from core.project.storage.loading import is_project_file, load
@@ -51,7 +54,8 @@ def main(arguments: Sequence[str], write_report: WriteReport | None = None) -> i
         print(f"upwell: {log_unexpected(error)}", file=sys.stderr)
         return 1
     unused = [] if options.example or is_project_file(options.file) else unused_keys(project)
-    for notice in [*unused, *_skipped(project), *notices(project, current_results(project))]:
+    skipped = merged_notices({name: _skipped(applied) for name, applied in views(project).items()})
+    for notice in [*unused, *skipped, *all_notices(project)]:
         print(f"{'Warning' if notice.is_warning else 'Note'}: {notice.text}", file=sys.stderr)
     print(summary_text(project))
     return 0
@@ -85,12 +89,12 @@ def _run(options: argparse.Namespace, write_report: WriteReport | None, progress
         project = run_all(project, progress.part(0.3, 0.9))
     else:  # A study that lacks an input is wrong, whereas a project may just be unfinished.
         project = load(options.file, progress.part(0, 0.3))
-        project = project.run(requested(project), progress.part(0.3, 0.9))
+        project = run_all(project, progress.part(0.3, 0.9), strict=True)
     for file in filter(None, (options.save, options.wamit, options.excel, options.report)):
         with suppress(OSError):  # Writing the file then says what is wrong.
             file.parent.mkdir(parents=True, exist_ok=True)
     if options.out:
-        write_tables(result_tables(project, options.inputs), options.out, progress.part(0.9, 0.95, "Writing"))
+        write_tables(folder_tables(project, options.inputs), options.out, progress.part(0.9, 0.95, "Writing"))
     if options.save:
         save_project(project, options.save, progress.part(0.95, 1, "Saving"))
     if options.wamit:
@@ -98,7 +102,7 @@ def _run(options: argparse.Namespace, write_report: WriteReport | None, progress
         assert database is not None
         write_wamit(database, options.wamit, progress.part(0, 1, "Writing the transfer functions"))
     if options.excel:
-        write_workbook(result_tables(project), options.excel, progress.part(0, 1, "Writing the workbook"))
+        write_workbook(sheet_tables(project), options.excel, progress.part(0, 1, "Writing the workbook"))
     if options.report and write_report:
         write_report(project, options.report, progress.part(0, 1, "Making the report"))
     return project

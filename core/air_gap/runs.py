@@ -19,6 +19,7 @@ _SAME_PLACE = 2  # Decimals of a metre.
 class RunFiles(Settings):
     section = "air_gap_runs"
     caption = "Runs from other projects"
+    project_wide = True
 
     files: tuple[str, ...] = setting(
         (),
@@ -33,6 +34,7 @@ class RunFiles(Settings):
 class RunComparisonSettings(Settings):
     section = "air_gap_comparison"
     caption = "Comparison"
+    project_wide = True
 
     run: str = setting("", "This run", blank="the present map", help="The name of a kept run")
     minus: str = setting("", "Minus this", blank="the last one kept", help="The name of a kept run")

@@ -38,6 +38,7 @@ class ReturnPeriods(Settings):
 class Description(Settings):
     section = "project"
     caption = "Project"
+    project_wide = True
 
     title: str = setting("", "Title", help="The name of the project")
     author: str = setting("", "Author", help="Who made the analysis")

@@ -169,6 +169,8 @@ class Settings:
     section: ClassVar[str] = ""
     """Its name in a study file. Empty for the row of a table."""
     caption: ClassVar[str] = ""
+    project_wide: ClassVar[bool] = False
+    """It is the same in every design case."""
 
     def __post_init__(self) -> None:
         for spec in self.specs().values():

@@ -6,7 +6,10 @@ from core.base.progress import SILENT, Progress
 from core.base.results import Notice, Result
 from core.project.analyses import ANALYSES, INPUTS, STEPS
 from core.project.analyses.data import HYDRO, IMPORTED_HYDRO, set_aside, uses_hull
+from core.project.analyses.kept_runs import COMPARISON
+from core.project.analyses.verdict import VERDICT
 from core.project.analysis import Analysis, Input, Step
+from core.project.cases import case_names, naming, view, with_results
 from core.project.project import Project
 
 
@@ -16,12 +19,24 @@ def requested(project: Project) -> list[Analysis[Result]]:
     if uses_hull(project) or IMPORTED_HYDRO in asked:
         asked.add(HYDRO)
     asked -= {*set_aside(project), *(a for a in asked if a.optional and project.missing([a]))}
+    if (project.base or project).cases:  # Either side may then be a case: see `core.project.comparing`.
+        asked.discard(COMPARISON)
     return [a for a in ANALYSES if a in asked]
 
 
-def run_all(project: Project, progress: Progress = SILENT) -> Project:
-    """Run every requested analysis that has its inputs."""
-    return project.run([a for a in requested(project) if not project.missing([a])], progress)
+def run_all(project: Project, progress: Progress = SILENT, strict: bool = False) -> Project:
+    """Run every requested analysis that has its inputs, in the base and in each design case.
+
+    With `strict` a missing input is refused, except in a base that leaves it to its cases.
+    """
+    for name, part in progress.shares(["", *case_names(project)]):
+        applied, is_strict = view(project, name), strict and bool(name or not project.cases)
+        with naming(name):
+            computed = applied.run(
+                [a for a in requested(applied) if is_strict or not applied.missing([a])], part
+            )
+        project = with_results(project, computed)
+    return project
 
 
 def prepared(source: Input[Result]) -> Step[Result]:
@@ -32,6 +47,7 @@ def prepared(source: Input[Result]) -> Step[Result]:
 def current_results(project: Project) -> dict[Step[Result], Result]:
     """In the order of the table. An input that is prepared for use appears in its final form only."""
     hidden = {IMPORTED_HYDRO, *set_aside(project), *(source for source in INPUTS if source.prepared_by)}
+    hidden |= {VERDICT, COMPARISON} if (project.base or project).cases else {VERDICT}  # See `findings`.
     steps = (step for step in STEPS.values() if step not in hidden)
     return {step: result for step in steps if (result := project.result(step)) is not None}
 

@@ -31,9 +31,27 @@ class Held:
 
 
 @dataclass(frozen=True, eq=False)
+class Case:
+    """A design case: a name, and all in which it differs from the base. `core.project.cases` applies it."""
+
+    name: str
+    changes: Mapping[type[Settings], Mapping[str, Any]] = field(default_factory=dict)
+    """The values of its own settings. A section with none asks for an analysis that the base does not."""
+    inputs: Mapping[Input[Result], Held | None] = field(default_factory=dict)
+    """Its own inputs, and None for one of the base's that it goes without."""
+    results: Mapping[Step[Result], Held] = field(default_factory=dict)
+    """Those that it has in common with the base or another case are the same objects."""
+
+
+@dataclass(frozen=True, eq=False)
 class Project:
     sections: Mapping[type[Settings], Settings] = field(default_factory=dict)
     held: Mapping[Step[Result], Held] = field(default_factory=dict)
+    cases: tuple[Case, ...] = ()
+    """Its design cases. The settings, inputs and results above are then those of their base."""
+    base: "Project | None" = None
+    """For the view of a design case, the project that has the case."""
+    case_name: str = ""
 
     def settings(self, section: type[S]) -> S:
         """The section's settings, or its defaults."""
@@ -70,6 +88,11 @@ class Project:
 
     @cached_property
     def _fingerprints(self) -> dict[Step[Result], str]:
+        return {}
+
+    @cached_property
+    def case_views(self) -> dict[str, "Project"]:
+        """Where `core.project.cases.view` keeps the views that it has made, by their case's name."""
         return {}
 
     def with_result(self, step: Step[R], result: R) -> Self:

@@ -82,7 +82,13 @@ def test_defaults_that_were_only_looked_at_are_not_a_saved_projects_results(proj
     save_project(project.run([COLUMN]), tmp_path / "a.upwell")
     assert run(tmp_path / "a.upwell", "--out", tmp_path / "out") == 0
     quantities = pd.read_csv(tmp_path / "out/summary.csv").quantity
-    assert {name.split(".")[0] for name in quantities} == {"hindcast", "hydro", "storms", "air_gap"}
+    assert {name.split(".")[0] for name in quantities} == {
+        "hindcast",
+        "hydro",
+        "storms",
+        "air_gap",
+        "assessment",
+    }
 
 
 def test_transfer_functions_can_be_written_in_wamits_layout(sample_folder, project, tmp_path):

@@ -2,7 +2,6 @@
 
 from core.air_gap.deck import DeckSettings, lay_out_deck
 from core.air_gap.maps import upwell_map
-from core.air_gap.margins import AssessmentSettings
 from core.air_gap.methods import Climate
 from core.air_gap.named_points import NamedWaves, at_deck_points, named_waves
 from core.air_gap.point import PointSettings, explain_point
@@ -141,7 +140,6 @@ SECTIONS = (
     WaveSettings,
     DeckSettings,
     AirGapSettings,
-    AssessmentSettings,
     PointSettings,
     AirGapThresholdSettings,
     HeadingStudySettings,

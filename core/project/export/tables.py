@@ -1,7 +1,9 @@
 """Results as CSV tables and as text."""
 
+import re
 from collections.abc import Iterable, Sequence
-from pathlib import Path
+from dataclasses import replace
+from pathlib import Path, PureWindowsPath
 from typing import Any
 
 import numpy as np
@@ -11,20 +13,53 @@ from core.base.files import replacing, replacing_all
 from core.base.progress import SILENT, Progress
 from core.base.results import Column, Quantity, Table
 from core.base.wording import with_unit
+from core.project.assessment import assess
 from core.project.batch import current_results
+from core.project.cases import case_names, view
+from core.project.findings import all_results
 from core.project.project import Project
+from core.project.pruning import without_untouched
 from core.readers.text import is_number
 
 FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
 
 def result_tables(project: Project, inputs: bool = False) -> list[Table]:
-    """The summary and every table of the current results; with `inputs`, the input data too."""
-    results = current_results(project).values()
+    """The summary, every table of the base's current results, and the verdict; with `inputs`, the input data too."""
+    results = all_results(project)
     tables = [summary_table(quantity for result in results for quantity in result.summary())]
     for result in results:
         tables += result.tables() + (result.input_tables() if inputs else [])
     return tables
+
+
+def folder_tables(project: Project, inputs: bool = False) -> list[Table]:
+    """List the project's tables, and then each design case's, whose names begin with its folder."""
+    tables, taken = result_tables(project, inputs), set[str]()
+    for number, name in enumerate(case_names(project), 1):
+        folder = _folder_name(name)
+        while folder.casefold() in taken:
+            folder += f" ({number})"
+        taken.add(folder.casefold())
+        tables += _case_tables(project, name, f"{folder}/", inputs)
+    return tables
+
+
+def sheet_tables(project: Project) -> list[Table]:
+    """List the project's tables, and then each design case's, whose names begin with its number."""
+    numbered = enumerate(case_names(project), 1)
+    return result_tables(project) + [t for n, name in numbered for t in _case_tables(project, name, f"{n} ")]
+
+
+def _case_tables(project: Project, name: str, prefix: str, inputs: bool = False) -> list[Table]:
+    tables = result_tables(without_untouched(view(project, name)), inputs)
+    return [replace(table, name=prefix + table.name) for table in tables]
+
+
+def _folder_name(case: str) -> str:
+    """Make a case's name into one that Windows takes for a folder, and that no table has."""
+    name = re.sub(r'[<>:"/\\|?*]|^[. ]|[. ]$|\.(?=csv$)', "_", case, flags=re.IGNORECASE)
+    return f"_{name}" if PureWindowsPath(name).is_reserved() else name
 
 
 def summary_table(quantities: Iterable[Quantity]) -> Table:
@@ -44,16 +79,20 @@ def summary_text(project: Project) -> str:
             width = max(len(quantity.label) for quantity in quantities)
             lines = (f"  {quantity.label:<{width}}  {with_unit(quantity)}" for quantity in quantities)
             paragraphs.append("\n".join([step.title, *lines]).replace("\N{NO-BREAK SPACE}", " "))
+    if (assessment := assess(project)).verdicts:
+        lines = (f"  {line}" for line in assessment.statements())
+        paragraphs.append("\n".join(["Verdict", *lines]).replace("\N{NO-BREAK SPACE}", " "))
     return "\n\n".join(paragraphs)
 
 
 def write_tables(tables: Sequence[Table], folder: str | Path, progress: Progress = SILENT) -> None:
     """Write one CSV file for each table, named after it. If one cannot be written, none is replaced."""
     folder = Path(folder)
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise InputError(f"Cannot make the folder {folder}: {error.strerror}.") from None
+    for place in dict.fromkeys([folder, *((folder / table.name).parent for table in tables)]):
+        try:
+            place.mkdir(parents=True, exist_ok=True)
+        except OSError as error:
+            raise InputError(f"Cannot make the folder {place}: {error.strerror}.") from None
     with replacing_all() as draft_of:
         for table in progress.each(tables):
             _write_rows(table, draft_of(folder / f"{table.name}.csv"))

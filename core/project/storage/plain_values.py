@@ -4,7 +4,7 @@ A key that is left out takes its default. So a setting that has been emptied, al
 empty, is written as empty text.
 """
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from typing import Any, TypeVar
 
 from core.base.settings import Settings
@@ -25,6 +25,18 @@ def to_values(settings: Settings) -> dict[str, Any]:
 
 def from_values(kind: type[S], values: Any) -> S:
     return kind.from_values(_restored(kind, values))
+
+
+def changes_to_values(settings: Settings, names: Collection[str]) -> dict[str, Any]:
+    """Write the named settings alone. Any that is empty is written too, since the base's may not be."""
+    values = to_values(settings)
+    return {name: values.get(name, "") for name in settings.specs() if name in names}
+
+
+def changes_from_values(kind: type[Settings], values: Mapping[str, Any]) -> dict[str, Any]:
+    """Read what `changes_to_values` wrote, as the arguments of a settings class."""
+    optional = (name for name, spec in kind.specs().items() if spec.optional)
+    return _restored(kind, values) | {name: None for name in optional if values.get(name) == ""}
 
 
 def _restored(kind: type[Settings], values: Any) -> Any:

@@ -16,16 +16,22 @@ from core.project.analyses import ANALYSES, INPUTS, SECTIONS
 from core.project.analysis import Analysis
 from core.project.project import Held, Project
 from core.project.storage import hdf5
+from core.project.storage.stored_cases import cases_node, with_stored_cases
 from core.project.storage.tree import Node, content_checksum, from_node, to_node, walk
 from core.readers.hdf5_safety import FAILURES
 from core.readers.text import read_bytes
 
 SUFFIX = ".upwell"
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 _FORMAT = "Upwell project"
 _CHECKSUM = "content_sha256"
 
-_MIGRATIONS: dict[int, Callable[[Node], None]] = {}
+
+def _add_cases(root: Node) -> None:
+    root.children["cases"] = Node()
+
+
+_MIGRATIONS: dict[int, Callable[[Node], None]] = {1: _add_cases}
 """For each earlier format version, what turns its tree into that of the next."""
 
 
@@ -114,6 +120,7 @@ def _tree(project: Project) -> Node:
     groups["results"] = Node(
         attributes={f"{a.name}.revision": a.revision for a in ANALYSES}, children=results
     )
+    groups["cases"] = cases_node(project)
     return Node(
         attributes={"format": _FORMAT, "format_version": FORMAT_VERSION, "program_version": __version__},
         children=groups,
@@ -141,7 +148,7 @@ def _project(root: Node) -> Project:
                 fingerprint = project.fingerprint(analysis) if is_ours and node.attributes["current"] else ""
                 held = Held(from_node(node, analysis.result_type), fingerprint)
                 project = replace(project, held={**project.held, analysis: held})
-    return project
+    return with_stored_cases(project, root.children["cases"], corrected)
 
 
 def _corrected_since(results: Node) -> set[Analysis[Result]]:

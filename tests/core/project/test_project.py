@@ -73,7 +73,7 @@ def test_a_result_that_is_out_of_date_stays_so(project, tmp_path):
 def test_the_file_is_plain_hdf5_with_units(project, tmp_path):
     save_project(project, tmp_path / "a.upwell")
     with h5py.File(tmp_path / "a.upwell") as file:
-        assert (file.attrs["format_version"], file.attrs["program_version"]) == (1, __version__.encode())
+        assert (file.attrs["format_version"], file.attrs["program_version"]) == (2, __version__.encode())
         assert file["results/air_gap/upwell"].attrs["units"] == b"m"
         assert np.array_equal(file["inputs/record/swell/hs"], project.result(RECORD).swell.hs)
         assert file["inputs/record/sources/0/name"][()] == b"weather.txt"

@@ -7,13 +7,18 @@ from dataclasses import fields, is_dataclass
 import numpy as np
 
 from core.project.analyses import SECTIONS
+from core.project.cases import view
 
 
 def contents(project):
-    """Each setting and each value of the inputs and stored results, by its path."""
+    """Each setting and each value of the inputs and stored results, by its path. Of a design case, what differs."""
     parts = {f"[{name}]": project.settings(section) for name, section in SECTIONS.items()}
     parts |= {step.name: held.result for step, held in project.held.items() if getattr(step, "stored", True)}
-    return dict(pair for name, part in parts.items() for pair in _leaves(name, part))
+    found = dict(pair for name, part in parts.items() for pair in _leaves(name, part))
+    for case in project.cases:
+        own = contents(view(project, case.name)).items()
+        found |= {f"{case.name}/{path}": value for path, value in own if found.get(path) != value}
+    return found
 
 
 def _leaves(path, value):

@@ -1,12 +1,8 @@
 """A project with every kind of content, from small synthetic inputs.
 
-    python -m tests.core.project.small_project
-
-writes it as format_N.upwell, with its values in format_N.json, and names any entry of the table of analyses
-that it lacks. Once a format has been released its two files must never be written again.
+format_1.upwell is this project as the first release saved it, and format_1.json has its values.
 """
 
-import json
 import tempfile
 from dataclasses import replace
 from pathlib import Path
@@ -37,13 +33,9 @@ from core.project.analyses.long_term import ANNUAL_MAXIMA, RESPONSE_TABLE
 from core.project.analyses.slam import IMPACT_RECORDS
 from core.project.example import long_term, metocean, slam
 from core.project.project import Project
-from core.project.storage.store import FORMAT_VERSION, save_project
 from core.series.series import Channel, Series
 from core.slam.statistics_settings import StatisticsSettings
 from tests import hulls, samples
-from tests.core.project.storage.contents import contents
-
-FOLDER = Path(__file__).parent
 
 
 def with_inputs():
@@ -105,14 +97,3 @@ def everything():
         except InputError as error:
             reasons[analysis.name] = str(error)
     return project, {name: reasons.get(name, "") for name, step in STEPS.items() if step not in project.held}
-
-
-if __name__ == "__main__":
-    whole, lacking = everything()
-    path = FOLDER / f"format_{FORMAT_VERSION}.upwell"
-    save_project(whole, path)
-    text = json.dumps(contents(whole), indent=0, ensure_ascii=False)
-    path.with_suffix(".json").write_text(text + "\n", encoding="utf-8", newline="\n")
-    print(f"Wrote {path.name}, {path.stat().st_size // 1000} kB")
-    for name, reason in lacking.items():
-        print(f"It lacks {name}. {reason}")

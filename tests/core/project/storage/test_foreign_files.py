@@ -87,7 +87,7 @@ def _nudged(file):
         (lambda f: f.update(extra=np.void(b"pickled")), "never writes"),
         (_nudged, "checksum"),
         (lambda f: f["settings/storms"].attrs.update(threshold=1.0), "checksum"),
-        (lambda f: f.attrs.update(format_version=2, program_version="9.0"), "newer Upwell"),
+        (lambda f: f.attrs.update(format_version=99, program_version="9.0"), "newer Upwell"),
         (lambda f: f.attrs.clear(), "not an Upwell project"),
     ],
 )

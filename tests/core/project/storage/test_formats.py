@@ -1,4 +1,4 @@
-"""Files of every format version, as small_project.py wrote them, must open with the same values for ever."""
+"""Files of every format version, must open with the same values for ever."""
 
 import json
 from pathlib import Path
