@@ -27,8 +27,7 @@ def heading_weights(headings: Floats, wanted: Floats) -> Floats:
         raise InputError(
             f"The transfer functions' headings ({listed(headings, 14)}°) do not cover the weather: there is "
             f"none between {headings[first]:g}° and {headings[first] + width[first]:g}°, and waves travel at "
-            f"{wanted[outside][0] - _ROUNDING:.0f}°. Turn on mirroring if the platform is symmetric about "
-            "y = 0, or import more headings."
+            f"{wanted[outside][0] - _ROUNDING:.0f}°. {_advice(headings, wanted[outside][0] - _ROUNDING)}"
         )
     weights = np.zeros((len(wanted), len(headings)))
     rows = np.arange(len(wanted))
@@ -63,7 +62,18 @@ def coverage_warnings(headings: Floats) -> list[Notice]:
     return [
         warning(
             f"There is no heading between {start:g}° and {start + width.max():g}°, so waves from that side "
-            "cannot be analysed. Turn on mirroring if the platform is symmetric about y = 0."
+            f"cannot be analysed. {_advice(headings, start + width.max() / 2)}"
+        )
+    ]
+
+
+def radian_warnings(headings: Floats) -> list[Notice]:
+    if not _seem_radians(headings):
+        return []
+    return [
+        warning(
+            f"The headings ({listed(headings.round(3))}°) all lie within 2π of zero, so they seem to be in "
+            "radians. Upwell takes them as degrees: convert them, and import again."
         )
     ]
 
@@ -79,6 +89,25 @@ def spacing_warnings(headings: Floats) -> list[Notice]:
             "miss the worst heading."
         )
     ]
+
+
+def _seem_radians(headings: Floats) -> bool:
+    signed = (headings + 180) % 360 - 180
+    return bool(
+        np.abs(signed).max() < 2 * np.pi + 0.02 and (np.abs(signed * 2 - np.round(signed * 2)) > 0.01).any()
+    )
+
+
+def _advice(headings: Floats, lacking: float) -> str:
+    """Say how to get a heading that is lacking. Mirroring is advised only where it would supply it."""
+    if _seem_radians(headings):
+        return "The headings seem to be in radians: convert them to degrees, and import again."
+    both = np.unique(np.r_[headings, -headings].round(2) % 360)
+    before = (np.searchsorted(both, lacking % 360 + _ROUNDING, side="right") - 1) % len(both)
+    helps = _bridged(_widths(both))[before] or abs(both[before] - lacking % 360) <= _ROUNDING
+    if helps and len(both) > len(headings):
+        return "Turn on mirroring if the platform is symmetric about y = 0, or import more headings."
+    return "Mirroring cannot fill that: import transfer functions with more headings."
 
 
 def _widths(headings: Floats) -> Floats:

@@ -14,6 +14,7 @@ from core.hydro.database import RaoDatabase
 from core.hydro.moments import SeaWeights, sea_weights
 from core.hydro.platform import Platform
 from core.metocean.joint_model.model import LEAST_HS
+from core.metocean.record.advice import record_advice
 from core.metocean.record.hindcast import HOUR, SYSTEMS, Hindcast, SeaStates
 from core.stats.roots import solve
 from core.waves.spectra import automatic_gamma, jonswap, torsethaugen, tz_over_tp
@@ -162,7 +163,7 @@ def acting_seas(
         ("wind_sea", "swell") if both else ("wind_sea" if "wind_sea" in waves.components else "total",)
     ):
         if not hindcast.has(name):
-            raise InputError(f"The record has no {SYSTEMS[name].lower()}. Under Waves, choose the total sea.")
+            raise InputError(f"There is no {SYSTEMS[name].lower()} to analyse. {record_advice(hindcast)}")
         seas[name] = hindcast.system(name)
     if "total" in seas:
         converted, notes = with_peak_periods(hindcast, waves)
@@ -279,7 +280,12 @@ def _nearest_in_time(hindcast: Hindcast, values: Floats, rows: Integers, what: s
     known = np.flatnonzero(np.isfinite(values))
     if not len(known):
         raise InputError(
-            f"The record has no {what}, which the platform's response needs. Import one that has."
+            f"There is no {what}, which this analysis needs. "
+            + (
+                "The record lacks it, so set the wind heel to 0."
+                if what.startswith("wind ")
+                else record_advice(hindcast)
+            )
         )
     after = np.searchsorted(known, rows)
     neighbours = known[np.clip([after - 1, after], 0, len(known) - 1)]

@@ -41,6 +41,8 @@ class Series(Result):
     channels: tuple[Channel, ...]
     scale: float = 1.0
     density_ratio: float = 1.0
+    empty_channels: tuple[str, ...] = ()
+    """The names of those that hold no numbers, and are not among `channels`."""
 
     @property
     def name(self) -> str:
@@ -138,7 +140,8 @@ def checked_series(
             found.append(note(f"{source.name}: {channel.name} holds no numbers, and was left out."))
     if not complete:
         raise InputError(f"{source.name} has no channel besides time.")
-    return Series(time, tuple(complete), notices=tuple(found), sources=(source,))
+    empty = tuple(channel.name for channel in channels if not np.isfinite(channel.values).any())
+    return Series(time, tuple(complete), empty_channels=empty, notices=tuple(found), sources=(source,))
 
 
 def _step_notices(time: Floats, name: str) -> list[Notice]:

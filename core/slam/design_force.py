@@ -20,6 +20,7 @@ from core.stats.bootstrap import percentile_interval
 from core.stats.extreme_value import GEV_SHAPES, Gev, spread
 
 _VALUES_PER_PARAMETER = 8
+_SAME_LENGTH = 0.05
 
 
 def design_force(
@@ -47,7 +48,7 @@ def design_force(
     names = [name for name in MODELS if name == settings.model or name in settings.models]
     for name, part in progress.part(0.1, 1).shares(names):
         try:
-            fits[name], simulated = _fitted(name, maxima, settings, part)
+            fits[name], simulated = _fitted(name, maxima, result.realisation_fractile, settings, part)
         except InputError as error:
             if name == settings.model:
                 raise
@@ -66,11 +67,18 @@ def _from_list(maxima: Maxima, settings: StatisticsSettings) -> DesignForce:
     )
     basis = note(
         f"The maxima are those of the list, for a panel of {settings.panel_area:g} m², divided by a sensor "
-        f"amplification of {settings.sensor_amplification:g}."
+        f"amplification of {settings.sensor_amplification:g}. Each is taken to be the largest in "
+        f"{settings.realisation_hours or settings.state_hours:g} h."
     )
     ordered = np.pad(np.sort(forces), (settings.quiet_realisations, 0))
     return DesignForce(
-        settings=settings, maxima=ordered, area=settings.panel_area, fits={}, bands={}, notices=(basis,)
+        settings=settings,
+        maxima=ordered,
+        area=settings.panel_area,
+        fits={},
+        bands={},
+        realisation_hours=settings.realisation_hours,
+        notices=(basis,),
     )
 
 
@@ -93,12 +101,13 @@ def _from_records(impacts: Impacts, settings: StatisticsSettings) -> DesignForce
         bands={},
         panel=name,
         synthetic=impacts.synthetic,
+        realisation_hours=impacts.realisation_hours,
         notices=tuple(notices),
     )
 
 
 def _fitted(
-    name: str, maxima: Floats, settings: StatisticsSettings, progress: Progress
+    name: str, maxima: Floats, fractile: float, settings: StatisticsSettings, progress: Progress
 ) -> tuple[Fit, bootstrap.Simulated]:
     model, hits = MODELS[name], maxima[maxima > 0]
     if len(np.unique(hits)) < model.parameters or len(hits) <= model.parameters:
@@ -107,12 +116,10 @@ def _fitted(
         )
     fit = model.fits[settings.method(name)]
     distribution = fit(hits)
-    force = float(bootstrap.at_fractile(distribution, len(hits) / len(maxima), settings.fractile))
+    force = float(bootstrap.at_fractile(distribution, len(hits) / len(maxima), fractile))
     if not np.isfinite(force):
         raise InputError(f"{model.label}: it cannot be fitted to these maxima. Choose another model.")
-    simulated = bootstrap.simulate(
-        fit, maxima, settings.fractile, settings.resamples, settings.seed, progress
-    )
+    simulated = bootstrap.simulate(fit, maxima, fractile, settings.resamples, settings.seed, progress)
     low, high = percentile_interval(simulated.design, settings.confidence)
     misfits = simulated.misfit[np.isfinite(simulated.misfit)]
     p_value = (1 + np.sum(misfits >= bootstrap.misfit(distribution, hits))) / (1 + len(misfits))
@@ -139,12 +146,21 @@ def _model_warnings(name: str, fit: Fit, hits: int, simulated: bootstrap.Simulat
 
 
 def _sample_notices(result: DesignForce) -> list[Notice]:
-    maxima, fractile, notices = result.maxima, result.settings.fractile, []
+    maxima, fractile, notices = result.maxima, result.realisation_fractile, []
+    if abs(result.length_ratio - 1) > _SAME_LENGTH:
+        notices.append(
+            warning(
+                f"A realisation lasts {result.realisation_hours:.3g} h, and the sea state "
+                f"{result.settings.state_hours:g} h. So its fractile {result.settings.fractile:g} is read at "
+                f"{fractile:.6g} in the realisations' maxima. Check the scale and the sea state's duration."
+            )
+        )
     if len(maxima) < (needed := int(np.ceil(fractile / (1 - fractile) - 1e-9))):
         notices.append(
             warning(
-                f"The fractile {fractile:g} lies beyond the sample: it takes {needed} realisations to reach "
-                f"it, and there are {len(maxima)}. The design force rests on the model's tail."
+                f"The fractile {result.settings.fractile:g} lies beyond the sample: it takes {needed} "
+                f"realisations to reach it, and there are {len(maxima)}. The design force rests on the model's "
+                "tail."
             )
         )
     if quiet := int((maxima == 0).sum()):

@@ -42,6 +42,21 @@ class DesignForce(Result):
     """Empty for a list."""
     synthetic: bool = False
     pressure: DesignPressure | None = None
+    realisation_hours: Annotated[float | None, Unit("h")] = None
+    """None where a realisation is taken to last as long as the sea state."""
+
+    @property
+    def length_ratio(self) -> float:
+        """A realisation's length over the sea state's."""
+        return (self.realisation_hours or self.settings.state_hours) / self.settings.state_hours
+
+    @property
+    def realisation_fractile(self) -> float:
+        """The fractile of one realisation's maximum that is the design fractile of the sea state's.
+
+        The sea state's distribution is a realisation's to the power of their ratio in length.
+        """
+        return float(self.settings.fractile**self.length_ratio)
 
     @property
     def design(self) -> Fit:
@@ -95,6 +110,7 @@ class DesignForce(Result):
         quantities = [
             Quantity("slam_statistics.force_kn", f"Design force ({basis})", self.design.force, "kN"),
             Quantity("slam_statistics.pressure_kpa", "Design pressure", self.pressure_kpa, "kPa"),
+            Quantity("slam_statistics.state_hours", "Sea-state duration", self.settings.state_hours, "h"),
             Quantity("slam_statistics.realisations", "Realisations", len(self.maxima)),
             Quantity("slam_statistics.quiet_realisations", "With no impact", int((self.maxima == 0).sum())),
         ]

@@ -132,6 +132,8 @@ class Impacts(Result):
     duration: Seconds
     impulse: Annotated[Floats, Unit("kN s")]
     synthetic: bool = False
+    realisation_hours: Annotated[float | None, Unit("h")] = None
+    """The mean length of the realisations, at full scale."""
 
     @property
     def pressure(self) -> Floats:
@@ -252,6 +254,7 @@ def find_impacts(
         duration=gathered("duration"),
         impulse=gathered("impulse"),
         synthetic=records.synthetic,
+        realisation_hours=float(records.durations.mean()) / 3600,
     )
     notices += _notices(impacts, gathered("whole").astype(bool), settings)
     return replace(impacts, notices=tuple(notices))

@@ -12,10 +12,12 @@ from core.base.findings import amount
 from core.base.results import Finding, Notice, Quantity, Result, Table, note
 from core.base.settings import Settings, setting
 from core.base.wording import listed, readable_summary, years_text
-from core.hydro.database import SURGE, RaoDatabase
+from core.hydro.database import SURGE, SWAY, RaoDatabase
+from core.hydro.headings import heading_weights
 from core.hydro.moments import sea_weights
 from core.hydro.seas import WaveSettings, outside_warnings, share_outside
 from core.metocean.contours.contours import Contours
+from core.waves.limits import sea_state_warnings
 from core.waves.spectra import jonswap
 
 STEEPNESSES = {0.020: "tests", 0.027: "theory"}
@@ -68,7 +70,7 @@ class PressureSettings(Settings):
         "typed",
         "Surge",
         choices={"typed": "Typed in", "rao": "From the RAO"},
-        help="The RAO gives one standard deviation of the wave-frequency surge velocity",
+        help="The RAO gives one standard deviation of the wave-frequency velocity along the waves, from surge and sway",
     )
     surge_velocity: float = setting(
         0.0,
@@ -217,6 +219,8 @@ def design_pressure(
         hs, tp = _top_of_contour(contours, settings)
     if database is not None:
         velocity, notices = _surge_velocity(database, hs, tp, settings)
+        # A period is typed only for the RAO, and only that knows the depth.
+        notices += sea_state_warnings(hs, tp if contours is None else None, database.water_depth)
     if settings == PressureSettings():
         notices.append(note("This is the default sea state, from Dalane (2011). Give your own."))
     return DesignPressure(settings, hs, velocity, notices=tuple(notices))
@@ -238,10 +242,20 @@ def _top_of_contour(contours: Contours, settings: PressureSettings) -> tuple[flo
 def _surge_velocity(
     database: RaoDatabase, hs: float, tp: float, settings: PressureSettings
 ) -> tuple[float, list[Notice]]:
-    """The standard deviation [m/s]. The variance of a velocity is the motion's second spectral moment."""
-    surge = database.motions[..., SURGE : SURGE + 1]
-    if not surge.any():
-        raise InputError("The transfer functions have no surge. Type in the surge velocity.")
+    """Give the standard deviation [m/s] of the velocity along the waves, from surge·cos β + sway·sin β.
+
+    The variance of a velocity is the motion's second spectral moment.
+    """
+    heading = np.radians(database.heading)[:, None]
+    along = database.motions[..., SURGE] * np.cos(heading) + database.motions[..., SWAY] * np.sin(heading)
+    if (
+        np.abs(along[heading_weights(database.heading, np.array([settings.heading % 360]))[0] > 0]).max()
+        < 1e-9
+    ):
+        raise InputError(
+            f"The transfer functions have no surge or sway along waves of heading {settings.heading:g}°. Type in "
+            "the surge velocity."
+        )
 
     def spectrum(frequency: Floats, period: Floats) -> Floats:
         return jonswap(frequency, 1.0, period, settings.gamma)
@@ -251,9 +265,9 @@ def _surge_velocity(
     )
     notices = [
         note(
-            f"The surge velocity is one standard deviation at Hs {hs:.2f} m, Tp {tp:.1f} s and heading "
+            f"The surge velocity is one standard deviation along the waves at Hs {hs:.2f} m, Tp {tp:.1f} s and heading "
             f"{settings.heading:g}°. It leaves out slow drift, which model tests show to matter."
         )
     ]
     notices += outside_warnings(share_outside({"total": weights})[0], database)
-    return float(np.sqrt(weights.moments(surge)[1, 0, 0])), notices
+    return float(np.sqrt(weights.moments(along[..., None])[1, 0, 0])), notices

@@ -59,7 +59,27 @@ class StatisticsSettings(Settings):
         at_least=0.01,
         at_most=0.999999,
         step=0.01,
-        help="Of the maximum in one realisation. 0.90 to 0.95 is usual at 10 000 years",
+        help="Of the maximum in one sea state. 0.90 to 0.95 is usual at 10 000 years",
+    )
+    state_hours: float = setting(
+        3.0,
+        "Sea-state duration",
+        unit="h",
+        at_least=1e-4,
+        at_most=100,
+        step=1,
+        help="That of the sea state whose maximum is wanted. Realisations of another length are converted to it",
+    )
+    realisation_hours: float | None = setting(
+        None,
+        "A list's realisations last",
+        unit="h",
+        at_least=1e-4,
+        at_most=100,
+        step=0.5,
+        blank="as the sea state",
+        when=_LISTS,
+        help="At full scale. The impact records give their own length",
     )
     models: tuple[str, ...] = setting(
         ("gumbel", "frechet"),

@@ -8,12 +8,12 @@ import numpy as np
 from core.air_gap.crests.kernels import Kernels
 from core.air_gap.crests.models import MODELS, Crests, CrestSettings, crest_models
 from core.air_gap.deck_level import DeckLevel
-from core.base.arrays import Floats, Metres, Unit
+from core.base.arrays import Flags, Floats, Metres, Unit
 from core.base.errors import InputError
 from core.base.progress import SILENT, Progress
 from core.base.results import Column, Notice, Quantity, Result, Table, note, warning
 from core.base.settings import Settings, setting
-from core.base.wording import counted
+from core.base.wording import counted, listed
 from core.hydro.database import RaoDatabase
 from core.hydro.platform import Platform
 from core.hydro.seas import WaveSettings
@@ -29,6 +29,7 @@ STATISTICS = {
 }
 _FAR = 3.0  # m, from a probe to the nearest point of the transfer functions.
 _FEW_REALISATIONS = 3
+_DEAD_SHARE = 0.25
 
 
 @dataclass(frozen=True)
@@ -120,7 +121,10 @@ class Realisations(Result):
 
 @dataclass(frozen=True, eq=False)
 class Measurements(Result):
-    """What the probes measured of the elevation. Each of the `STATISTICS` is shaped (realisation, probe)."""
+    """What the probes measured of the elevation. Each of the `STATISTICS` is shaped (realisation, probe).
+
+    They are NaN where a probe was dead.
+    """
 
     probes: tuple[str, ...]
     x: Metres
@@ -131,9 +135,9 @@ class Measurements(Result):
 
     def average(self, name: str) -> tuple[Floats, Floats]:
         """Over the realisations, with its standard error, which is NaN for a single one."""
-        values = self.statistics[name]
-        error = values.std(axis=0, ddof=1) / np.sqrt(len(values)) if len(values) > 1 else np.nan * values[0]
-        return values.mean(axis=0), error
+        values = np.ma.masked_invalid(self.statistics[name])
+        error = values.std(axis=0, ddof=1) / np.sqrt(np.maximum(values.count(axis=0), 1))
+        return np.ma.filled(values.mean(axis=0), np.nan), np.ma.filled(error, np.nan)
 
     def summary(self) -> list[Quantity]:
         return [Quantity("model_tests.hours", "Length of a realisation", self.hours, "h", 2)]
@@ -173,7 +177,7 @@ class ProbePredictions(Result):
 def elevations(record: Series, settings: ModelTestSettings, platform: Platform) -> tuple[Floats, Floats]:
     """Time, and the elevation at each probe as (probe, time), at full scale.
 
-    η = still-water gap − measured gap + heave + y·sin(roll) − x·sin(pitch).
+    η = still-water gap − measured gap + heave + y·sin(roll) − x·sin(pitch). It is NaN for a dead probe.
     """
     record = record.froude_scaled(settings.scale).evenly_sampled()
     kept = record.time >= record.time[0] + settings.skip
@@ -192,13 +196,25 @@ def elevations(record: Series, settings: ModelTestSettings, platform: Platform) 
     )
     rows = []
     for probe in settings.probes:
-        reading = record.values(probe.channel, "m", "m")
+        reading = _reading(record, probe.channel, kept)
         if settings.reading == "gap":
             reading = (probe.still_water_gap or platform.still_water_air_gap) - reading
         if settings.reading != "elevation":
             reading = reading + up * heave + probe.y * np.sin(roll) - probe.x * np.sin(up * pitch)
         rows.append(reading[kept])
     return record.time[kept], np.array(rows)
+
+
+def _reading(record: Series, channel: str, kept: Flags) -> Floats:
+    """Give a probe's reading [m], or NaN if the probe is dead, so that the motions cannot pass for its waves.
+
+    It is dead if it holds no numbers, or stands still for much of the `kept` part of the record.
+    """
+    if channel.lower() in map(str.lower, record.empty_channels):
+        return np.full(len(record.time), np.nan)
+    reading = record.values(channel, "m", "m")
+    changes = np.flatnonzero(np.r_[True, np.diff(reading[kept]) != 0, True])
+    return np.nan * reading if np.diff(changes).max() > _DEAD_SHARE * kept.sum() else reading
 
 
 def measure(
@@ -210,8 +226,7 @@ def measure(
     statistics, seconds = [], []
     for record in progress.each(realisations.records):
         time, elevation = elevations(record, settings, level.platform)
-        if (flat := np.ptp(elevation, axis=1) == 0).any():
-            raise InputError(f"{record.name}: the elevation at {names[flat.argmax()]} is constant.")
+        elevation[np.ptp(elevation, axis=1) == 0] = np.nan
         mean, deviation, maximum = elevation.mean(axis=1), elevation.std(axis=1), elevation.max(axis=1)
         standard = (elevation - mean[:, None]) / deviation[:, None]
         square = standard * standard
@@ -220,7 +235,8 @@ def measure(
         seconds.append(time[-1] - time[0])
     values = dict(zip(STATISTICS, np.swapaxes(statistics, 0, 1), strict=True))
     x, y = np.transpose([(probe.x, probe.y) for probe in settings.probes])
-    notices = _cautions(realisations, settings, values, np.array(seconds))
+    notices = _dead_probes(realisations, names, np.isnan(values["mean"]))
+    notices += _cautions(realisations, settings, values, np.array(seconds))
     hours = float(np.mean(seconds)) / 3600
     return Measurements(
         probes=names,
@@ -256,6 +272,25 @@ def predict_tests(
     return ProbePredictions(measured.probes, crests, notices=(*far, *crests.notices))
 
 
+def _dead_probes(realisations: Realisations, names: tuple[str, ...], dead: Flags) -> list[Notice]:
+    """Warn of each probe that is `dead`, as (realisation, probe), or refuse if all are."""
+    if dead.all():
+        raise InputError(f"Every probe is dead, with a reading that is constant or missing: {listed(names)}.")
+    notices = []
+    for name, where in zip(names, dead.T, strict=True):
+        if where.any():
+            files = listed(
+                record.name for record, lost in zip(realisations.records, where, strict=True) if lost
+            )
+            outcome = "It has no result" if where.all() else "Its result is from the other realisations"
+            notices.append(
+                warning(
+                    f"The probe {name} is dead in {files}: its reading is constant or missing. {outcome}."
+                )
+            )
+    return notices
+
+
 def _cautions(
     realisations: Realisations, settings: ModelTestSettings, values: dict[str, Floats], seconds: Floats
 ) -> list[Notice]:
@@ -268,7 +303,14 @@ def _cautions(
             if not motions[name]
         ]
     used = [*filter(None, motions.values()), *(probe.channel for probe in settings.probes)]
-    if any(not record.channel(name).unit for record in realisations.records for name in used):
+    channels = [found for record in realisations.records for name in used if (found := record.find(name))]
+    if settings.reading != "elevation":
+        still = (c.name for c in channels if c.name in motions.values() and np.ptp(c.values) == 0)
+        notices += [
+            warning(f"The motion channel {name} never changes. It may be dead.")
+            for name in dict.fromkeys(still)
+        ]
+    if not all(channel.unit for channel in channels):
         notices.append(note("Channels without a unit are taken to be in metres and degrees."))
     if len(seconds) < _FEW_REALISATIONS:
         notices.append(

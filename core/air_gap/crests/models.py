@@ -22,6 +22,7 @@ from core.metocean.record.hindcast import SeaStates
 from core.stats.hermite import hermite_transform
 from core.stats.roots import solve
 from core.waves.dispersion import wave_number
+from core.waves.limits import sea_state_warnings
 from core.waves.second_order import cumulants, highest_frequency, stokes_kernels
 
 MODELS = {
@@ -306,7 +307,7 @@ def _with_kernels(
 def _cautions(
     database: RaoDatabase, waves: WaveSettings, settings: CrestSettings, models: dict[str, Prediction]
 ) -> list[Notice]:
-    notices = []
+    notices = sea_state_warnings(settings.hs, settings.tp, database.water_depth)
     if waves.spreading:
         notices.append(warning("The crest models are for long-crested waves, so the spreading is not used."))
     if wave_number(2 * np.pi / settings.tp, database.water_depth) * database.water_depth < 2:

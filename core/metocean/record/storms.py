@@ -11,6 +11,7 @@ from core.base.errors import InputError
 from core.base.results import Column, Notice, Quantity, Result, Table, note, warning
 from core.base.settings import Settings, setting
 from core.base.wording import counted, listed
+from core.metocean.record.advice import record_advice
 from core.metocean.record.hindcast import SYSTEMS, Hindcast, hours_between
 from core.metocean.record.storm_naming import rows_named
 from core.stats.rounding import threshold_location
@@ -18,6 +19,7 @@ from core.stats.rounding import threshold_location
 FINDING = ("on", "threshold", "separation_hours", "least_steps", "left_out")
 """The settings that decide which storms there are. The others belong to the storm method."""
 
+_USUAL_QUANTILE = 0.98  # Of Hs, for a threshold to suggest.
 _HARMLESS_HOURS = 3.0  # Samples this far apart still catch a storm's peak.
 
 
@@ -251,13 +253,24 @@ def left_out_notices(hindcast: Hindcast, settings: StormSettings, thresholds: Me
     return rows_left_out(hindcast, replace(settings, threshold=lowest))[1]
 
 
+def threshold_advice(hindcast: Hindcast, settings: StormSettings) -> str:
+    """Say what to do about too few storms: name a threshold that suits the record, and all else that it lacks."""
+    hs = storm_heights(hindcast, settings)
+    usual = float(f"{np.nanquantile(hs, _USUAL_QUANTILE):.2g}")
+    advice = "Lower the threshold, or use a longer record."
+    if 0 < usual < settings.threshold and usual <= np.nanmax(hs):
+        count = len(_all_storms(hindcast, replace(settings, threshold=usual)))
+        advice = f"Lower the threshold: at {usual:g} m the record has {counted(count, 'storm')}."
+    return f"{advice} {record_advice(hindcast)}".strip()
+
+
 def _all_storms(hindcast: Hindcast, settings: StormSettings) -> Storms:
     hs = storm_heights(hindcast, settings)
     rows = np.flatnonzero(hs >= settings.threshold)
     if not len(rows):
         raise InputError(
             f"There are no storms: the threshold is {settings.threshold:g} m, but the largest Hs of the "
-            f"{SYSTEMS[settings.on].lower()} is {np.nanmax(hs):.4g} m. Lower the threshold."
+            f"{SYSTEMS[settings.on].lower()} is {np.nanmax(hs):.4g} m. {threshold_advice(hindcast, settings)}"
         )
     time = hindcast.time[rows]
     starts = np.flatnonzero(np.r_[True, hours_between(time) > settings.separation_hours])

@@ -49,6 +49,7 @@ MEASUREMENTS = Analysis(
     measure,
     uses={"realisations": REALISATIONS, "settings": ModelTestSettings, "level": DECK_LEVEL},
     section=ModelTestSettings,
+    revision=2,
 )
 PROBE_PREDICTIONS = Analysis(
     "model_test_predictions",

@@ -76,7 +76,12 @@ MAXIMA = Input(
 )
 
 PRESSURE = Analysis(
-    "slam_pressure", "Breaking-wave pressure", design_pressure, uses=_pressure_uses, section=PressureSettings
+    "slam_pressure",
+    "Breaking-wave pressure",
+    design_pressure,
+    uses=_pressure_uses,
+    section=PressureSettings,
+    revision=2,
 )
 IMPACTS = Analysis(
     "slam_impacts",
@@ -84,10 +89,16 @@ IMPACTS = Analysis(
     find_impacts,
     uses={"records": IMPACT_RECORDS, "imported": RecordSettings, "settings": ImpactSettings},
     section=ImpactSettings,
+    revision=2,
 )
 PASTED_MAXIMA = Analysis("slam_pasted", "Pasted maxima", pasted_maxima, uses={"settings": StatisticsSettings})
 STATISTICS = Analysis(
-    "slam_statistics", "Impact statistics", design_force, uses=_statistics_uses, section=StatisticsSettings
+    "slam_statistics",
+    "Impact statistics",
+    design_force,
+    uses=_statistics_uses,
+    section=StatisticsSettings,
+    revision=2,
 )
 PATTERNS = Analysis(
     "slam_patterns",

@@ -26,7 +26,8 @@ _TIME_NAMES = ("time", "t", "tid")
 _HEAD_BYTES = 300_000  # More than the table reader looks at to find a file's layout.
 _PIECE_BYTES = 16_000_000
 
-Content = tuple[Source, list[Channel], list[Notice]]
+Content = tuple[Source, list[Channel], list[str], list[Notice]]
+"""A text file, its channels, the names of its columns that hold no numbers, and what to say of it."""
 
 
 def read_time_series(path: Path, progress: Progress = SILENT, sampling_rate: float | None = None) -> Series:
@@ -36,16 +37,17 @@ def read_time_series(path: Path, progress: Progress = SILENT, sampling_rate: flo
     """
     if is_matlab(path):
         source, channels, stated_rate = read_sintef_mat(path, progress)
-        notices: list[Notice] = []
+        empty, notices = list[str](), list[Notice]()
     else:
-        (source, channels, notices), stated_rate = _read_text(path, progress), None
+        (source, channels, empty, notices), stated_rate = _read_text(path, progress), None
     if not channels:
         raise InputError(f"{source.name} has no channel of numbers.")
     time = _take_time(channels, sampling_rate or stated_rate, source.name, notices)
     names = [channel.name for channel in channels]
     if twice := [name for name in dict.fromkeys(names) if names.count(name) > 1]:
         raise InputError(f"{source.name} has more than one channel named {listed(twice)}. Rename them.")
-    return checked_series(time, channels, source, notices)
+    series = checked_series(time, channels, source, notices)
+    return replace(series, empty_channels=(*empty, *series.empty_channels))
 
 
 def _take_time(channels: list[Channel], rate: float | None, name: str, notices: list[Notice]) -> Floats:
@@ -75,8 +77,9 @@ def _read_text(path: Path, progress: Progress) -> Content:
     except (OSError, ValueError):
         pass  # The whole file's reader says what is wrong, and on which line.
     table = read_table(path, progress)
-    columns, notices = _numeric_columns(table)
-    return table.source, _channels(table, columns, [table.numbers(c, missing=True) for c in columns]), notices
+    columns, empty, notices = _numeric_columns(table)
+    channels = _channels(table, columns, [table.numbers(c, missing=True) for c in columns])
+    return table.source, channels, empty, notices
 
 
 def _read_in_pieces(path: Path, progress: Progress) -> Content | None:
@@ -95,7 +98,7 @@ def _read_in_pieces(path: Path, progress: Progress) -> Content | None:
     first = parse_table(as_text(source, head))
     limits.check(path.name, most_rows * first.width, limits.CELLS, "cells")
     values, filled = np.empty((first.width, most_rows)), 0
-    columns, notices = _numeric_columns(first)
+    columns, empty, notices = _numeric_columns(first)
     for piece in _pieces(path, len(head), progress.part(0.1, 1)):
         table = parse_table(as_text(source, head + piece), replace(progress, report=None))
         skipped = len(first) if filled else 0
@@ -104,7 +107,7 @@ def _read_in_pieces(path: Path, progress: Progress) -> Content | None:
         for column in columns:
             values[column, filled : filled + len(table) - skipped] = table.numbers(column, True)[skipped:]
         filled += len(table) - skipped
-    return source, _channels(first, columns, [values[column, :filled] for column in columns]), notices
+    return source, _channels(first, columns, [values[column, :filled] for column in columns]), empty, notices
 
 
 def _pieces(path: Path, start: int, progress: Progress) -> Iterator[bytes]:
@@ -116,11 +119,11 @@ def _pieces(path: Path, start: int, progress: Progress) -> Iterator[bytes]:
             yield piece
 
 
-def _numeric_columns(table: DataTable) -> tuple[list[int], list[Notice]]:
+def _numeric_columns(table: DataTable) -> tuple[list[int], list[str], list[Notice]]:
     columns, notices = [c for c in range(table.width) if table.is_numeric(c)], list(table.notices)
     if others := [name for column, name in enumerate(table.names) if column not in columns]:
         notices.append(note(f"{table.source.name}: there are no numbers in {listed(others)}."))
-    return columns, notices
+    return columns, others, notices
 
 
 def _channels(table: DataTable, columns: Sequence[int], values: Sequence[Floats]) -> list[Channel]:

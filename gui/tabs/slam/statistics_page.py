@@ -46,7 +46,7 @@ class StatisticsPage(Page):
         settings, hit = result.settings, result.maxima > 0
         if records := self.shown.result(IMPACT_RECORDS):
             self.forms[StatisticsSettings].offer("panel", records.panels)
-        survival, target = plotting_positions(len(hit))[hit], 1 - settings.fractile
+        survival, target = plotting_positions(len(hit))[hit], 1 - result.realisation_fractile
         subject = (
             f"{'Synthetic maxima' if result.synthetic else 'Maxima'} {result.panel and f'of {result.panel}'}"
         )

@@ -28,6 +28,23 @@ def test_the_contour_gives_the_sea_state_and_the_rao_the_surge_velocity(period_n
     assert (result.hs, result.surge_velocity) == pytest.approx((18, np.sqrt(variance)), rel=1e-4)
 
 
+@pytest.mark.parametrize("heading", [0, 45, 90, 100, 225, -90])
+def test_a_platform_that_follows_the_waves_has_one_velocity_at_every_heading(heading):
+    database = surging()
+    angle = np.radians(database.heading)[:, None]
+    database.motions[..., 0], database.motions[..., 1] = 0.8j * np.cos(angle), 0.8j * np.sin(angle)
+    turned, head_on = (
+        design_pressure(PressureSettings(heading=heading), database=database),
+        design_pressure(PressureSettings(), database=surging()),
+    )
+    assert turned.surge_velocity == pytest.approx(head_on.surge_velocity)
+
+
+def test_beam_seas_need_sway():
+    with pytest.raises(InputError, match="no surge or sway along waves of heading 90"):
+        design_pressure(PressureSettings(heading=90), database=surging())
+
+
 def test_an_rao_that_misses_the_long_waves_is_warned_of():
     assert (
         "29.2% of the wave variance"

@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from hypothesis import given
@@ -9,9 +11,12 @@ from core.project.example.slam import MIDGARD_KN
 from core.readers.measurements.impact_maxima import pasted_maxima, read_maxima
 from core.slam import bootstrap
 from core.slam.design_force import design_force
+from core.slam.impacts import ImpactSettings, find_impacts
 from core.slam.maxima import Maxima, MaximaSettings
 from core.slam.models import MODELS, fit_lognormal, fit_two_populations
+from core.slam.records import RecordSettings
 from core.slam.statistics_settings import StatisticsSettings
+from core.slam.synthetic import PANELS, synthetic_campaign
 from core.stats.extreme_value import Gumbel
 
 
@@ -30,6 +35,30 @@ def test_realisations_with_no_impact_lower_the_design_force():
     assert listed.design.force == pytest.approx(fitted(MIDGARD_KN, fractile=0.95).design.force)
     assert fitted(MIDGARD_KN, fractile=0.975, quiet_realisations=18).design.force == listed.design.force
     assert listed.bands["observed"][1, :5] == pytest.approx(0)
+
+
+@pytest.mark.parametrize("hours", [1, 6])
+def test_realisations_of_another_length_give_the_sea_states_fractile(hours):
+    """The largest of three Gumbel variables is Gumbel, with its location higher by scale × ln 3."""
+    maxima = stats.gumbel_r.ppf((np.arange(300) + 0.5) / 300, 5000 + 1000 * np.log(hours / 3), 1000)
+    result = fitted(maxima, realisation_hours=hours, models=["gumbel"])
+    assert result.design.force == pytest.approx(stats.gumbel_r.ppf(0.95, 5000, 1000), rel=0.005)
+    assert result.design.low < result.design.force < result.design.high
+    assert f"A realisation lasts {hours} h, and the sea state 3 h" in warnings(result)
+    assert "lasts" not in warnings(fitted(maxima, realisation_hours=hours, state_hours=hours))
+
+
+def test_impact_records_give_their_own_length():
+    records = synthetic_campaign()
+    short = replace(records, durations=records.durations / 3)
+    forces = [
+        design_force(
+            StatisticsSettings(fractile=fractile, resamples=100),
+            find_impacts(campaign, RecordSettings(panels=PANELS), ImpactSettings()),
+        ).design.force
+        for campaign, fractile in ((short, 0.9), (records, 0.9 ** (1 / 3)))
+    ]
+    assert forces[0] == pytest.approx(forces[1])
 
 
 def test_a_fractile_among_the_quiet_realisations_is_no_impact():
