@@ -13,7 +13,7 @@ from core.base.settings import Settings, setting
 from core.base.wording import counted
 from core.hydro.database import DeckPoints, RaoDatabase
 
-_CORNERS = "x and y of each corner in turn. Two opposite corners give a rectangle"
+_CORNERS = "x and y of each corner, in turn. Two opposite corners give a rectangle"
 _ON_EDGE = 1e-6  # m
 
 
@@ -21,7 +21,7 @@ _ON_EDGE = 1e-6  # m
 class Zone(Settings):
     name: str = setting("Zone", "Name", help="Shown on the map")
     corners: tuple[float, ...] = setting(
-        (-10.0, -10.0, 10.0, 10.0), "Corners", unit="m", most=2000, help=_CORNERS
+        (-10.0, -10.0, 10.0, 10.0), "Corners", unit="m", columns=("x", "y"), most=2000, help=_CORNERS
     )
     asymmetry: float | None = setting(
         None,
@@ -105,6 +105,7 @@ class DeckSettings(Settings):
         "Outline",
         unit="m",
         blank="none, or the hull's",
+        columns=("x", "y"),
         most=2000,
         help=f"{_CORNERS}. Points outside are shown, but cannot govern",
     )

@@ -11,7 +11,7 @@ from PySide6.QtCore import QPointF, QRectF
 from core.base.arrays import Floats
 from gui.plots.annotations import Annotations
 from gui.plots.plot import Plot
-from gui.plots.theme import Theme, colour_map, faded
+from gui.plots.theme import Theme, clearance_colours, colour_map, faded
 
 
 class ColourPlot(Plot):
@@ -36,20 +36,18 @@ class ColourPlot(Plot):
             low, high = 0, 360
         if diverging:
             low, high = -max(abs(low), abs(high)), max(abs(low), abs(high))
-        margin = 0 if high - low > 1e-9 * abs(high) else max(0.05 * abs(high), 1e-3)
-        self._quantity, self._colours, self._span = (
-            quantity,
-            colour_map(diverging, cyclic),
-            (low - margin, high + margin),
-        )
-        self.colour_bar.setColorMap(self._colours)
-        self.colour_bar.setLevels(self._span)
-        self._label_bar()
+        room = 0 if high - low > 1e-9 * abs(high) else max(0.05 * abs(high), 1e-3)
+        self._use(quantity, colour_map(diverging, cyclic), low - room, high + room)
+
+    def set_clearance_scale(self, quantity: str, low: float, high: float, margin: float) -> None:
+        """Set the colour bar for air gaps from `low` to `high` [m], with the `margin` at its middle."""
+        reach = max(abs(low - margin), abs(high - margin), 0.5)
+        self._use(quantity, clearance_colours(-reach, reach), margin - reach, margin + reach)
 
     def colours(self, values: Floats) -> np.ndarray:
         """Colour the values as RGBA bytes. NaN is transparent."""
         low, high = self._span
-        index = np.clip(np.nan_to_num((values - low) / (high - low)) * 255, 0, 255).astype(int)
+        index = np.clip(np.floor(np.nan_to_num((values - low) / (high - low)) * 256), 0, 255).astype(int)
         rgba = self._colours.getLookupTable(nPts=256, alpha=True)[index]
         rgba[np.isnan(values), 3] = 0
         return rgba
@@ -90,6 +88,12 @@ class ColourPlot(Plot):
             self.colour_bar.axis.setPen(theme.ink)
             self.colour_bar.axis.setTextPen(theme.ink)
             self._label_bar()
+
+    def _use(self, quantity: str, colours: pg.ColorMap, low: float, high: float) -> None:
+        self._quantity, self._colours, self._span = quantity, colours, (low, high)
+        self.colour_bar.setColorMap(colours)
+        self.colour_bar.setLevels(self._span)
+        self._label_bar()
 
     def _label_bar(self) -> None:
         self.colour_bar.getAxis("left").setLabel(html.escape(self._quantity), color=self.theme.ink)

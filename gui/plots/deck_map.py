@@ -9,13 +9,15 @@ from PySide6.QtGui import QColor, QPainter, QPolygonF
 
 from core.air_gap.deck import Deck
 from core.air_gap.surface import Surface, deck_surface
-from core.base.arrays import Flags, Floats
+from core.base.arrays import Floats
 from core.base.results import Column
 from core.base.wording import written
 from core.hydro.database import DeckPoints
 from gui.plots.annotations import Annotations
 from gui.plots.colour_plot import ColourPlot, contour_lines, joined, outlines, round_levels
-from gui.plots.theme import GREY, INK, ORANGE, RED, Theme
+from gui.plots.theme import GREEN, GREY, INK, LIGHT, ORANGE, Theme, faded
+
+_DARK_RED, _YELLOW = "#b3201a", "#ffd92f"
 
 
 class DeckMap(ColourPlot):
@@ -23,13 +25,17 @@ class DeckMap(ColourPlot):
     point_clicked = Signal(int)
     """With the point's index."""
 
-    def __init__(self) -> None:
+    def __init__(self, names: bool = True) -> None:
+        """A small map does without the `names` of zones and named points, which hovering still gives."""
         super().__init__("", "x [m]", "y [m]", legend="below")
         self.view.setAspectLocked()
         self.item.showGrid(x=False, y=False)
-        self.north = _NorthArrow(self.view)
-        self.north.ink = self.theme.ink
+        self.north, self.waves = _Arrow(self.view, 34), _Arrow(self.view, 100)
+        self.north.ink = self.waves.ink = self.theme.ink
+        self._names = names
+        self._deck: Deck | None = None
         self._points: DeckPoints | None = None
+        self._surface_points: DeckPoints | None = None
         self._surface: Surface | None = None
         self._columns: list[Column] = []
         self._selection: Any = None
@@ -38,70 +44,64 @@ class DeckMap(ColourPlot):
     def show_map(
         self,
         title: str,
-        points: DeckPoints,
+        where: Deck | DeckPoints,
         shown: Column,
         *also_read: Column,
         diverging: bool = False,
+        margin: float | None = None,
         smooth: bool = True,
     ) -> None:
         """Colour the deck by the column `shown`, which has a value for each point.
 
-        Unless `smooth`, each place takes the value of its nearest point, and there are no contour lines.
+        A `Deck` is drawn with its outline, columns, zones and named points. With a `margin` the values are air
+        gaps, and red below it; `diverging` ones are red below zero. Unless `smooth`, each place takes the value
+        of its nearest point, and there are no contour lines.
         """
-        before = self._points
+        self._deck, self._points = (where, where.points) if isinstance(where, Deck) else (None, where)
+        mapped = self._deck.mapped if self._deck else slice(None)
+        points, before = self._points[mapped], self._surface_points
         if before is None or not np.array_equal([before.x, before.y], [points.x, points.y]):
-            self._surface = deck_surface(points.x, points.y)
+            self._surface, self._surface_points = deck_surface(points.x, points.y), points
             self.reset_zoom()
-        self._points, self._columns = points, [shown, *also_read]
+        self._columns = [shown, *also_read]
         self.reset(title)
         self.north.hide()
+        self.waves.hide()
         values = np.asarray(shown.values, dtype=float)
-        bare = np.isfinite(values)
-        known = values[bare]
+        known = values[np.isfinite(values)]
         low, high = (float(known.min()), float(known.max())) if len(known) else (0.0, 0.0)
-        self.set_scale(shown.heading, low, high, diverging, cyclic=shown.name == "direction")
-        if surface := self._surface:
-            raster = surface.of(values) if smooth else surface.nearest(values)
-            bare[surface.corners[np.isfinite(raster)]] = False
-            self.raster(surface.x, surface.y, raster)
-            self.label_contours(surface.x, surface.y, raster, round_levels(low, high) if smooth else [])
-        self._draw_points(points, values, bare)
+        if margin is None:
+            self.set_scale(shown.heading, low, high, diverging, cyclic=shown.name == "direction")
+        else:
+            self.set_clearance_scale(shown.heading, low, high, margin)
+        self._draw_surface(points, values[mapped], smooth)
+        if self._deck:
+            self._draw_deck(self._deck, values)
         self._selection = self.points([], [], colour="#ff2fd0", size=15, hollow=True)
         self._selection.setZValue(10)
 
     def show_north(self, platform_heading: float) -> None:
-        self.north.angle = platform_heading
-        self.north.show()
-        self.north.update()
+        self.north.point_to(platform_heading)
 
-    def show_zero_line(self, values: Floats, name: str) -> None:
-        """Where `values`, one for each point, change sign."""
-        if (s := self._surface) and (lines := contour_lines(s.x, s.y, s.of(values), [0])[0]):
-            self.line(*joined(lines), colour="#ffffff", width=4.5).setZValue(-2)
-            self.line(*joined(lines), name, RED, width=2.5).setZValue(-1)
+    def show_waves(self, heading: float, name: str) -> None:
+        """Draw an arrow along which waves of a `heading` [deg] travel."""
+        self.waves.point_to(heading, name)
 
-    def show_deck(self, deck: Deck) -> None:
-        """The outline, columns and zones, and the points that cannot govern."""
-        if deck.outline is not None:
-            self.line(*outlines([deck.outline]), colour=INK, width=1.5)
-        if deck.columns:
-            self.line(*outlines(deck.columns), colour=GREY, width=2)
-        if deck.zones:
-            self.line(*outlines(deck.zones), colour=ORANGE, width=1.5, dashed=True)
-            corners = (QPointF(*zone.mean(axis=0)) for zone in deck.zones)
-            self.item.addItem(
-                Annotations(list(zip(corners, deck.zone_names, strict=True))), ignoreBounds=True
-            )
-        if not deck.counts.all():
-            left_out = deck.points[~deck.counts]
-            self.points(left_out.x, left_out.y, "Cannot govern", "#ffffff", size=5).setSymbolPen(
-                self.pen("#000000")
-            )
+    def show_limits(self, air_gap: Floats, margin: float) -> None:
+        """Draw the lines on which the air gap, given for each point, equals the margin and zero."""
+        if not (s := self._surface):
+            return
+        levels = {0.0: "Zero air gap"} | ({margin: f"Margin, {margin:g} m"} if margin else {})
+        found = contour_lines(s.x, s.y, s.of(air_gap), list(levels))
+        for (level, name), lines in zip(levels.items(), found, strict=True):
+            if lines:
+                self.line(*joined(lines), colour="#ffffff", width=4).setZValue(-2)
+                self.line(*joined(lines), name, _DARK_RED, 2, dashed=level != margin).setZValue(-1)
 
     def mark(self, index: int, name: str) -> None:
         assert self._points is not None
-        star = self.points(self._points.x[index], self._points.y[index], name, RED, size=19, symbol="star")
-        star.setSymbolPen(pg.mkPen("#ffffff", width=1.2))
+        star = self.points(self._points.x[index], self._points.y[index], name, _YELLOW, 19, symbol="star")
+        star.setSymbolPen(pg.mkPen("#000000", width=1.2))
         star.setZValue(5)
 
     def select(self, index: int) -> None:
@@ -111,7 +111,9 @@ class DeckMap(ColourPlot):
     def readout(self, x: float, y: float) -> str:
         if (points := self._points) is None or (index := self._nearest(x, y)) is None:
             return ""
-        lines = [f"Point {points.number[index]} at ({points.x[index]:g}, {points.y[index]:g}) m"]
+        is_named = self._deck and index in self._deck.named
+        name = f"{self._deck.title_of(index)}, point" if self._deck and is_named else "Point"
+        lines = [f"{name} {points.number[index]} at ({points.x[index]:g}, {points.y[index]:g}) m"]
         for column in self._columns:
             value = written(column.values[index], column.decimals)
             lines.append(f"{column.label}: {value} {column.unit}" if value else f"{column.label}: none")
@@ -120,10 +122,17 @@ class DeckMap(ColourPlot):
     def apply_theme(self, theme: Theme) -> None:
         super().apply_theme(theme)
         if "north" in vars(self):
-            self.north.ink = theme.ink
+            self.north.ink = self.waves.ink = theme.ink
 
-    def _draw_points(self, points: DeckPoints, values: Floats, bare: Flags) -> None:
-        """Small dots on the coloured surface. A `bare` point, off it, gets its colour as a disc."""
+    def _draw_surface(self, points: DeckPoints, values: Floats, smooth: bool) -> None:
+        """Draw the coloured surface, with a dot at each point. A point off it gets its colour as a disc."""
+        bare = np.isfinite(values)
+        if (surface := self._surface) and bare.any():
+            raster = surface.of(values) if smooth else surface.nearest(values)
+            levels = round_levels(values[bare].min(), values[bare].max()) if smooth else np.empty(0)
+            bare[surface.corners[np.isfinite(raster)]] = False
+            self.raster(surface.x, surface.y, raster)
+            self.label_contours(surface.x, surface.y, raster, levels)
         if len(points) <= 2000:
             dots = Annotations(dots=[QPointF(x, y) for x, y in zip(points.x, points.y, strict=True)])
             dots.setZValue(-6)
@@ -135,6 +144,33 @@ class DeckMap(ColourPlot):
             )
         if (failed := np.isnan(values)).any():
             self.points(points.x[failed], points.y[failed], "No result", INK, size=7, symbol="x")
+
+    def _draw_deck(self, deck: Deck, values: Floats) -> None:
+        """Draw the outline, columns and zones, the points that cannot govern, and the named ones."""
+        if deck.outline is not None:
+            self.line(*outlines([deck.outline]), colour=INK, width=1.5)
+        if deck.columns:
+            self.line(*outlines(deck.columns), colour=GREY, width=2)
+        if deck.zones:
+            self.line(*outlines(deck.zones), colour=ORANGE, width=1.5, dashed=True)
+            middles = (QPointF(*zone.mean(axis=0)) for zone in deck.zones)
+            labels = Annotations(list(zip(middles, deck.zone_names, strict=True)))
+            labels.setVisible(self._names)
+            self.item.addItem(labels, ignoreBounds=True)
+        if len(left_out := deck.points[np.flatnonzero(~deck.counts[deck.mapped])]):
+            dots = self.points(left_out.x, left_out.y, "Cannot govern", "#ffffff", size=5)
+            dots.setSymbolPen(self.pen("#000000"))
+        middle = np.mean(deck.points.y)
+        for index, rgba in zip(deck.named, self.colours(values[deck.named]).tolist(), strict=True):
+            x, y = deck.points.x[index], deck.points.y[index]
+            diamond = self.points(x, y, size=15, symbol="d")
+            diamond.setSymbolBrush(QColor(*rgba))
+            diamond.setSymbolPen(self.pen("#000000", 1.5))
+            label = self.text(
+                x, y, deck.title_of(index), LIGHT.ink, anchor=(0.5, -0.2 if y > middle else 1.2)
+            )
+            label.fill = pg.mkBrush(faded(LIGHT.ground, 0.75))
+            label.setVisible(self._names)
 
     def _nearest(self, x: float, y: float) -> int | None:
         """The point under the pointer: the nearest one, if the surface or the point itself is there."""
@@ -151,24 +187,33 @@ class DeckMap(ColourPlot):
             self.point_clicked.emit(index)
 
 
-class _NorthArrow(pg.GraphicsWidget):
-    """Sits in the view's corner. North lies `angle` anticlockwise from +x."""
+class _Arrow(pg.GraphicsWidget):
+    """Sits in the view's corner, `top` pixels down, and points an angle anticlockwise from +x."""
 
-    def __init__(self, view: pg.ViewBox) -> None:
+    def __init__(self, view: pg.ViewBox, top: int) -> None:
         super().__init__(view)
-        self.angle, self.ink = 0.0, ""
-        self.setPos(34, 34)
+        self.angle, self.text, self.ink = 0.0, "", ""
+        self.setPos(34, top)
         self.setZValue(100)
+        self.hide()
+
+    def point_to(self, angle: float, text: str = "") -> None:
+        """An arrow with no `text` is that of north."""
+        self.angle, self.text = angle, text
+        self.show()
+        self.update()
 
     def boundingRect(self) -> QRectF:
-        return QRectF(-33, -33, 66, 66)
+        return QRectF(-34, -34, 68, 100)
 
     def paint(self, painter: QPainter, *_: Any) -> None:
-        north = np.exp(-1j * np.radians(self.angle))  # The screen's y points down.
-        outline = north * np.array([14, -22 + 8j, -15, -22 - 8j])
+        along = np.exp(-1j * np.radians(self.angle))  # The screen's y points down.
+        shaft = np.array([22, 6 + 10j, 6 + 3j, -22 + 3j, -22 - 3j, 6 - 3j, 6 - 10j])
+        outline = along * (shaft if self.text else np.array([14, -22 + 8j, -15, -22 - 8j]))
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         painter.setPen(pg.mkPen(self.ink))
-        painter.setBrush(pg.mkBrush(self.ink))
+        painter.setBrush(pg.mkBrush(GREEN if self.text else self.ink))
         painter.drawPolygon(QPolygonF([QPointF(corner.real, corner.imag) for corner in outline]))
-        letter = 24 * north
-        painter.drawText(QRectF(letter.real - 9, letter.imag - 9, 18, 18), Qt.AlignmentFlag.AlignCenter, "N")
+        letter = 24 * along
+        box = QRectF(-34, 24, 68, 42) if self.text else QRectF(letter.real - 9, letter.imag - 9, 18, 18)
+        painter.drawText(box, Qt.AlignmentFlag.AlignHCenter | Qt.TextFlag.TextWordWrap, self.text or "N")

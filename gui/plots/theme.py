@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+import numpy as np
 import pyqtgraph as pg
 from PySide6.QtGui import QColor, QPalette
 
@@ -17,6 +18,9 @@ BLUE, ORANGE, GREEN, RED, PURPLE, SKY, OLIVE, GREY = SERIES = (
 )
 INK = "ink"
 """Stands for black on a light ground and white on a dark one."""
+
+_PALEST = 0.18  # Of the way from the diverging colours' middle to their end.
+_DEEP_COLOUR = 5.0  # m from the margin, where the colour has three quarters of its full depth.
 
 
 @dataclass(frozen=True)
@@ -44,5 +48,20 @@ def faded(colour: str, opacity: float) -> QColor:
 
 
 def colour_map(diverging: bool = False, cyclic: bool = False) -> pg.ColorMap:
-    """Choose a perceptually uniform colour map for the kind of quantity."""
-    return pg.colormap.get("CET-C6" if cyclic else "CET-D1" if diverging else "viridis")
+    """Choose a perceptually uniform colour map for the kind of quantity. A diverging one is red at its low end."""
+    if not diverging:
+        return pg.colormap.get("CET-C6" if cyclic else "viridis")
+    blue_to_red = pg.colormap.get("CET-D1")
+    return pg.ColorMap(blue_to_red.pos, blue_to_red.getColors()[::-1])
+
+
+def clearance_colours(low: float, high: float) -> pg.ColorMap:
+    """Colour the air gaps from `low` to `high` metres above the margin: red below it and blue above.
+
+    A clearance has the same colour whatever the range, and so on every map. The colours jump at the margin,
+    so that a near miss cannot be taken for a pass.
+    """
+    clearance = np.linspace(low, high, 256)
+    depth = _PALEST + (1 - _PALEST) * np.tanh(np.abs(clearance) / _DEEP_COLOUR)
+    place = 0.5 + 0.5 * np.where(clearance < 0, -depth, depth)
+    return pg.ColorMap(np.linspace(0, 1, 256), colour_map(diverging=True).map(place))

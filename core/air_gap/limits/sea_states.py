@@ -15,7 +15,7 @@ from core.air_gap.limits.heights import (
 )
 from core.air_gap.margins import AssessmentSettings
 from core.air_gap.upwell import UpwellModel
-from core.base.arrays import Degrees, Integers, Metres, Seconds
+from core.base.arrays import Degrees, Flags, Integers, Metres, Seconds
 from core.base.progress import SILENT, Progress
 from core.base.results import Column, Finding, Notice, Quantity, Result, Table, note, warning
 from core.base.settings import Settings, setting
@@ -67,7 +67,7 @@ class LimitSettings(Settings):
 
 @dataclass(frozen=True, eq=False)
 class LimitingSeaStates(Result):
-    """`hs` and `point` are (period, heading). `point` is the index of the deck point that sets the limit."""
+    """`hs`, `point` and `too_steep` are (period, heading)."""
 
     criterion: LimitCriterion
     platform: Platform
@@ -75,6 +75,9 @@ class LimitingSeaStates(Result):
     heading: Degrees
     hs: Metres
     point: Integers
+    """The index of the deck point that sets the limit."""
+    too_steep: Flags
+    """Whether the limit is steeper than any sea, so that it is never reached."""
 
     @property
     def deck(self) -> Deck:
@@ -85,17 +88,27 @@ class LimitingSeaStates(Result):
         return self.criterion.margin
 
     @property
+    def reachable(self) -> Metres:
+        """The limits, with infinity for those that no sea reaches.
+
+        The last of those before a period with a limit in reach is kept, since the lowest may lie between the
+        two. So are all of a heading that has none in reach.
+        """
+        beside = np.pad(~self.too_steep, ((1, 1), (0, 0)))
+        kept = beside[:-2] | beside[1:-1] | beside[2:] | self.too_steep.all(axis=0)
+        return np.where(kept, self.hs.round(9), np.inf)
+
+    @property
     def lowest(self) -> tuple[int, int]:
-        """The period and heading of the lowest limit, as indices."""
-        period, heading = divmod(int(self.hs.round(9).argmin()), len(self.heading))
+        """The period and heading of the lowest limit that a sea can reach, as indices."""
+        period, heading = divmod(int(self.reachable.argmin()), len(self.heading))
         return period, heading
 
     def answer(self) -> list[Finding]:
-        by_heading = self.hs.min(axis=0)
-        best = int(by_heading.round(9).argmax())
+        best = int(self.reachable.min(axis=0).argmax())
         return [
             self._finding("Lowest limit, at any heading", *self.lowest),
-            self._finding("Lowest limit at the best heading", int(self.hs[:, best].argmin()), best),
+            self._finding("Lowest limit at the best heading", int(self.reachable[:, best].argmin()), best),
         ]
 
     def summary(self) -> list[Quantity]:
@@ -128,6 +141,7 @@ class LimitingSeaStates(Result):
             Column("hs", "Limiting Hs", self.hs[period, heading], "m", 2),
             *self.deck.points[point].columns(),
             Column("direction", "Waves from", self.platform.wave_direction(self.heading[heading]), "deg"),
+            Column("too_steep", "Too steep to occur", self.too_steep[period, heading]),
         ]
         if self.deck.point_names:
             names = dict(zip(self.deck.named, self.deck.point_names, strict=True))
@@ -153,6 +167,8 @@ def limiting_sea_states(
     periods = np.unique(settings.periods or _USUAL_PERIODS)
     criterion = LimitCriterion(deck, level.gap, margin, settings.fractile)
     found = limiting_heights(model, criterion, periods, progress)
+    # Variance that is left out raises a limit, and must not make it seem out of reach.
+    too_steep = steepness(found.hs * np.sqrt(1 - found.outside_share), periods[:, None]) > STEEPEST_TP
     basis = note(
         f"At the limit, the {settings.fractile:g} fractile of the {STATE_HOURS:g}-hour maximum leaves an air "
         f"gap of {margin:g} m. The total sea acts alone, with the map's spectrum, asymmetry and inclination."
@@ -164,7 +180,12 @@ def limiting_sea_states(
         heading=model.database.heading,
         hs=found.hs,
         point=found.point,
-        notices=(basis, *_model_warnings(model, level.platform), *_period_notices(model, periods, found)),
+        too_steep=too_steep,
+        notices=(
+            basis,
+            *_model_warnings(model, level.platform),
+            *_period_notices(model, periods, found, too_steep),
+        ),
     )
 
 
@@ -188,11 +209,10 @@ def _model_warnings(model: UpwellModel, platform: Platform) -> list[Notice]:
     return warnings
 
 
-def _period_notices(model: UpwellModel, periods: Seconds, found: LimitingHeights) -> list[Notice]:
-    """Say where wave variance is left out, unless the sea would be too steep to occur even with it."""
-    with_all_variance = found.hs * np.sqrt(1 - found.outside_share)
-    occurs = steepness(with_all_variance, periods[:, None]) <= STEEPEST_TP
-    share = np.where(occurs, found.outside_share, 0).max(axis=1)
+def _period_notices(
+    model: UpwellModel, periods: Seconds, found: LimitingHeights, too_steep: Flags
+) -> list[Notice]:
+    share = np.where(too_steep, 0, found.outside_share).max(axis=1)
     notices = []
     if (lacking := share > _LARGEST_SHARE_OUTSIDE).any():
         notices.append(

@@ -3,9 +3,20 @@
 from gui.tabs.air_gap.compare_page import ComparePage
 from gui.tabs.air_gap.crests_page import CrestsPage
 from gui.tabs.air_gap.deck_page import DeckPage
+from gui.tabs.air_gap.limits_page import LimitsPage
 from gui.tabs.air_gap.map_page import MapPage
 from gui.tabs.air_gap.model_tests_page import ModelTestsPage
 from gui.tabs.air_gap.point_page import PointPage
-from gui.tabs.air_gap.study_pages import HeadingPage, ThresholdPage
+from gui.tabs.air_gap.study_pages import HeadingPage, ThresholdStudyPage
 
-PAGES = (MapPage, PointPage, DeckPage, ThresholdPage, HeadingPage, ComparePage, CrestsPage, ModelTestsPage)
+PAGES = (
+    MapPage,
+    PointPage,
+    DeckPage,
+    LimitsPage,
+    ThresholdStudyPage,
+    HeadingPage,
+    ComparePage,
+    CrestsPage,
+    ModelTestsPage,
+)

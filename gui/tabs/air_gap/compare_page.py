@@ -65,8 +65,7 @@ class ComparePage(Page):
             "", "Difference in air gap", comparison.difference[self.return_period.value], "m", 2
         )
         title = f"{' minus '.join(comparison.names)}, {self.return_period.currentText()}"
-        self.map.show_map(title, comparison.deck.points, difference, diverging=True)
-        self.map.show_deck(comparison.deck)
+        self.map.show_map(title, comparison.deck, difference, diverging=True)
 
     def tables(self) -> list[Table]:
         comparison = self.result(COMPARISON)

@@ -1,36 +1,51 @@
-"""The deck's outline, columns and zones: typed in, or drawn on the map."""
+"""The deck's outline, columns, zones and named points: typed in, or drawn on the map."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from itertools import count
 
 import numpy as np
+import pyqtgraph as pg
 from PySide6.QtWidgets import QPushButton, QWidget
 
-from core.air_gap.deck import DeckColumn, DeckSettings, Zone
+from core.air_gap.deck import DeckColumn, DeckSettings, NamedPoint, Zone
+from core.air_gap.findings import deck_findings
 from core.air_gap.settings import AirGapSettings
-from core.base.results import Column
+from core.base.arrays import Floats
+from core.base.results import Column, Finding, Table
 from core.hydro.platform import Platform
-from core.project.analyses.air_gap import DECK, UPWELL_MODEL
+from core.project.analyses.air_gap import DECK
 from core.project.analyses.data import DECK_LEVEL
 from gui.pages.page import Page
 from gui.plots.deck_map import DeckMap
 from gui.plots.plot import Plot
 from gui.plots.theme import RED
+from gui.tabs.air_gap.drawing import DECK_HEIGHT
 from gui.widgets.labels import Banner
 from gui.widgets.layouts import Chooser, bar, stack
 
 _GRID = 0.25  # m, to which drawn corners snap.
 _POLYGON = "Click each corner, or just two opposite corners of a rectangle. Then press Finish."
-_HINTS = {"zone": _POLYGON, "outline": _POLYGON, "column": "Click two opposite corners of the column."}
+_HINTS = {
+    "point": "Click where the lifeboat, exhaust or the like is.",
+    "zone": _POLYGON,
+    "outline": _POLYGON,
+    "column": "Click two opposite corners of the column.",
+}
+_AFTERWARDS = {
+    "point": "Give the point its name and height under Named points, on the left.",
+    "zone": "Give the zone its factor, headings or height under Zones, on the left.",
+}
+_IDLE = "Choose what to draw, or type it in on the left."
 
 
 class DeckPage(Page):
     title = "Deck"
     invitation = (
-        "This page lays out the deck: its outline, its columns, and zones with their own factor or height."
+        "This page lays out the deck: its height, outline and columns, its zones and its named points."
     )
-    sections = (DeckSettings, (Platform, ["still_water_air_gap"]), (AirGapSettings, ["asymmetry"]))
-    analyses = (UPWELL_MODEL, DECK, DECK_LEVEL)
+    sections = (DeckSettings, (Platform, DECK_HEIGHT), (AirGapSettings, ["asymmetry"]))
+    analyses = (DECK, DECK_LEVEL)
 
     def build(self) -> QWidget:
         self.quantity = Chooser({"asymmetry": "Asymmetry factor", "height": "Deck height"})
@@ -40,83 +55,98 @@ class DeckPage(Page):
         self.tools = {shape: QPushButton(shape.title()) for shape in _HINTS}
         for shape, button in self.tools.items():
             button.setCheckable(True)
-            button.clicked.connect(lambda _=False, shape=shape: self._take_tool(shape, shape != self._shape))
+            button.clicked.connect(lambda taken, shape=shape: self._take_tool(shape if taken else ""))
         self.finish = QPushButton("Finish")
         self.finish.clicked.connect(self._finish)
-        self.hint = Banner()
+        self.hint = (
+            Banner()
+        )  # It always says something, or the plot would change its size as a tool is taken.
         self.map = DeckMap()
         self.map.clicked.connect(self._add_corner)
-        self._take_tool("", False)
+        self.sketch = pg.PlotDataItem(pen=self.map.pen(RED, 2), symbolBrush=RED, symbolPen=None, symbolSize=9)
+        self.sketch.setZValue(20)
+        self._take_tool("")
         controls = bar(
             "Show", self.quantity, "at heading", self.heading, "Draw", *self.tools.values(), self.finish
         )
         return stack(controls, self.hint, self.map)
 
     def draw(self) -> None:
-        model, deck = self.result(UPWELL_MODEL), self.result(DECK)
+        deck, level = self.result(DECK), self.result(DECK_LEVEL)
         self.heading.set_options({index: f"{heading:g}°" for index, heading in enumerate(deck.heading)})
         self.heading.setEnabled(self.quantity.value == "asymmetry")
-        factor = np.nan_to_num(deck.asymmetry[self.heading.value], nan=model.settings.asymmetry)
+        elsewhere = self.shown.settings(AirGapSettings).asymmetry
+        factor = np.nan_to_num(deck.asymmetry[self.heading.value], nan=elsewhere)
         columns = [
             Column("", "Asymmetry factor", factor, "", 2),
-            Column("", "Deck height", self.result(DECK_LEVEL).gap + deck.raised, "m", 2),
+            Column("", "Deck height", level.gap + deck.raised, "m", 2),
         ]
         title = f"Asymmetry factor at heading {self.heading.currentText()}"
         if self.quantity.value == "height":
             columns, title = columns[::-1], "The deck's height above still water"
-        self.map.show_map(title, deck.points, *columns, smooth=False)
-        self.map.show_north(model.platform.heading)
-        self.map.show_deck(deck)
-        if self._corners:
-            x, y = np.transpose(self._corners)
-            self.map.line(x, y, colour=RED)
-            self.map.points(x, y, colour=RED, size=9)
+        self.map.show_map(title, deck, *columns, smooth=False)
+        self.map.show_north(level.platform.heading)
+        self.map.item.addItem(self.sketch, ignoreBounds=True)
+
+    def answer(self) -> list[Finding]:
+        return deck_findings(self.result(DECK), self.result(DECK_LEVEL))
+
+    def tables(self) -> list[Table]:
+        """There are none, since the answer holds the deck's few figures."""
+        return []
 
     def report_plots(self) -> Iterator[Plot]:
-        zones = self.shown.settings(DeckSettings).zones
-        for quantity in ("asymmetry", "height"):
-            if any(getattr(zone, quantity) is not None for zone in zones):
-                self.quantity.choose(quantity)
-                self.redraw()
-                yield self.map
+        settings = self.shown.settings(DeckSettings)
+        own = {
+            "asymmetry": any(zone.asymmetry is not None for zone in settings.zones),
+            "height": any(zone.height is not None for zone in settings.zones) or bool(settings.named_points),
+        }
+        for quantity in filter(own.get, own):
+            self.quantity.choose(quantity)
+            self.redraw()
+            yield self.map
 
-    def _take_tool(self, shape: str, taken: bool) -> None:
-        self._shape = shape if taken else ""
+    def _take_tool(self, shape: str) -> None:
+        self._shape = shape
         self._corners: list[tuple[float, float]] = []
         for name, button in self.tools.items():
-            button.setChecked(name == self._shape)
+            button.setChecked(name == shape)
         self.finish.setEnabled(False)
-        self.hint.say(_HINTS.get(self._shape, ""), "info")
-        self.redraw()
+        self.hint.say(_HINTS.get(shape, _IDLE), "info")
+        self.sketch.setData([], [])
 
     def _add_corner(self, x: float, y: float) -> None:
         corner = (_GRID * round(x / _GRID), _GRID * round(y / _GRID))
         if not self._shape or corner in self._corners:
             return
         self._corners.append(corner)
+        self.sketch.setData(*np.transpose(self._corners))
         has_area = bool(np.ptp(self._corners, axis=0).all())
         self.finish.setEnabled(has_area)
-        if self._shape == "column" and has_area:
+        if self._shape == "point" or (self._shape == "column" and has_area):
             self._finish()
-        else:
-            self.redraw()
 
     def _finish(self) -> None:
-        deck, corners = self.bench.project.settings(DeckSettings), np.array(self._corners)
-        if self._shape == "outline":
-            deck = replace(deck, outline=tuple(corners.ravel()))
-        elif self._shape == "zone":
-            deck = replace(
-                deck, zones=(*deck.zones, Zone(f"Zone {len(deck.zones) + 1}", tuple(corners.ravel())))
-            )
-        else:
-            (x, y), (length, breadth) = (
-                (corners.min(axis=0) + corners.max(axis=0)) / 2,
-                np.ptp(corners, axis=0),
-            )
-            deck = replace(deck, columns=(*deck.columns, DeckColumn(x, y, length, breadth)))
-        drew_zone = self._shape == "zone"
-        self._take_tool("", False)
-        self.bench.document.set_settings(deck)
-        if drew_zone:
-            self.hint.say("Give the zone its factor, headings or height under Zones, on the left.", "info")
+        shape, corners = self._shape, np.array(self._corners)
+        self._take_tool("")
+        self.bench.document.set_settings(
+            _with_shape(self.bench.project.settings(DeckSettings), shape, corners)
+        )
+        self.hint.say(_AFTERWARDS.get(shape, _IDLE), "info")
+
+
+def _with_shape(deck: DeckSettings, shape: str, corners: Floats) -> DeckSettings:
+    if shape == "outline":
+        return replace(deck, outline=tuple(corners.ravel()))
+    if shape == "zone":
+        return replace(deck, zones=(*deck.zones, Zone(_new_name("Zone", deck.zones), tuple(corners.ravel()))))
+    x, y = (corners.min(axis=0) + corners.max(axis=0)) / 2
+    if shape == "point":
+        point = NamedPoint(_new_name("Named point", deck.named_points), x, y)
+        return replace(deck, named_points=(*deck.named_points, point))
+    return replace(deck, columns=(*deck.columns, DeckColumn(x, y, *np.ptp(corners, axis=0))))
+
+
+def _new_name(stem: str, others: Iterable[Zone | NamedPoint]) -> str:
+    taken = {other.name for other in others}
+    return next(name for number in count(len(taken) + 1) if (name := f"{stem} {number}") not in taken)

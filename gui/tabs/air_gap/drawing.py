@@ -1,18 +1,28 @@
-"""An air-gap result on a deck map."""
+"""An air-gap result on a deck map, and what else the tab's pages share."""
 
 from dataclasses import replace
 
 import numpy as np
 
+from core.air_gap.margins import AssessmentSettings
 from core.air_gap.result import AirGapMap
+from core.base.arrays import Floats
+from core.base.errors import InputError
+from core.base.general import ReturnPeriods
 from core.base.results import Column
+from core.project.project import Project
 from gui.plots.deck_map import DeckMap
+
+DECK_HEIGHT = ["still_water_air_gap", "deck_above_keel", "draught"]
+"""The settings of the platform that place the deck."""
 
 _LEAST_PROBABILITY = 1e-8
 
 
-def draw_air_gap(plot: DeckMap, result: AirGapMap, row: int, quantity: str = "air_gap") -> None:
-    """`quantity` names one of the result's `quantities`."""
+def draw_air_gap(
+    plot: DeckMap, result: AirGapMap, row: int, quantity: str = "air_gap", margin: float = 0.0
+) -> None:
+    """`quantity` names one of the result's `quantities`. An air gap is red below the `margin` [m]."""
     shown, *others = sorted(result.quantities(row), key=lambda column: column.name != quantity)
     title = shown.label if quantity == "hit_probability" else f"{shown.label}, {result.row_titles[row]}"
     if quantity == "hit_probability":
@@ -22,12 +32,20 @@ def draw_air_gap(plot: DeckMap, result: AirGapMap, row: int, quantity: str = "ai
         )
     title += "" if result.diffraction else " (no diffraction)"
     shown = replace(shown, label="Waves from") if quantity == "direction" else shown
-    plot.show_map(title, result.points, shown, *others, smooth=quantity != "direction")
+    centre = margin if quantity.startswith("air_gap") else None
+    plot.show_map(title, result.deck, shown, *others, smooth=quantity != "direction", margin=centre)
     plot.show_north(result.platform.heading)
-    plot.show_zero_line(result.air_gap[row], "Zero air gap")
-    plot.show_deck(result.deck)
+    plot.show_limits(np.asarray(result.air_gap[row] if centre is None else shown.values), margin)
     governing = result.governing[row]
-    plot.mark(
-        governing,
-        f"Governing: point {result.points.number[governing]}, {result.air_gap[row, governing]:.2f} m",
-    )
+    plot.mark(governing, f"Governing: point {result.points.number[governing]}")
+    if np.isfinite(direction := result.direction[row, governing]):
+        plot.show_waves(float(result.platform.wave_heading(direction)), f"Waves from {direction:.0f}°")
+
+
+def margins_of(project: Project, result: AirGapMap) -> tuple[Floats, str]:
+    """Give the margin [m] for each of the map's return periods; or zeros, and why the margins cannot be used."""
+    settings, periods = project.settings(AssessmentSettings), project.settings(ReturnPeriods)
+    try:
+        return settings.margins_at(result.return_periods, periods), ""
+    except InputError as error:
+        return np.zeros(len(result.return_periods)), f"No margin is shown. {error}"

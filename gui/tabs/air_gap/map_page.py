@@ -1,16 +1,17 @@
 """The air-gap map, with a table of its points."""
 
 from collections.abc import Iterator
-from dataclasses import replace
+from typing import ClassVar
 
-import numpy as np
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QPushButton, QWidget
 
-from core.air_gap.point import PointSettings
+from core.air_gap.findings import map_findings
+from core.air_gap.margins import AssessmentSettings
+from core.air_gap.places import KINDS
 from core.air_gap.settings import AirGapSettings
 from core.base.general import ReturnPeriods
-from core.base.results import Column, Table
+from core.base.results import Column, Finding, Table
 from core.base.settings import Settings
 from core.base.wording import readable_summary
 from core.hydro.platform import Platform
@@ -22,8 +23,8 @@ from core.project.project import Project
 from gui.pages.page import Page
 from gui.plots.deck_map import DeckMap
 from gui.plots.plot import Plot
-from gui.tabs.air_gap.drawing import draw_air_gap
-from gui.tabs.air_gap.point_page import PointPage
+from gui.tabs.air_gap.drawing import draw_air_gap, margins_of
+from gui.tabs.air_gap.point_page import PointPage, explaining
 from gui.widgets.layouts import Chooser, bar, split, stack
 from gui.widgets.table_view import TableView
 
@@ -31,13 +32,20 @@ from gui.widgets.table_view import TableView
 class MapPage(Page):
     title = "Map"
     invitation = "This page maps how close the sea comes to the deck once in 100 and 10 000 years."
-    sections = (Platform, AirGapSettings, ReturnPeriods, WaveSettings, StormSettings)
+    sections = (Platform, AirGapSettings, ReturnPeriods, AssessmentSettings, WaveSettings, StormSettings)
     analyses = (AIR_GAP,)
+    labels: ClassVar = {"kind": KINDS}
 
     def shows(self, section: type[Settings], project: Project) -> bool:
         if section is ReturnPeriods:
             return project.settings(AirGapSettings).method != "sea_state"
-        return section in project.rests_on([AIR_GAP])
+        return section is AssessmentSettings or section in project.rests_on([AIR_GAP])
+
+    def refresh(self) -> None:
+        super().refresh()
+        result = self.bench.project.result(AIR_GAP)
+        if self.isVisible() and result and (problem := margins_of(self.bench.project, result)[1]):
+            self.banner.say(problem)
 
     def build(self) -> QWidget:
         self.return_period, self.quantity = Chooser(), Chooser({"air_gap": ""})
@@ -56,14 +64,20 @@ class MapPage(Page):
     def draw(self) -> None:
         result = self.result(AIR_GAP)
         self.return_period.set_options(dict(enumerate(result.row_titles)))
-        row = self.return_period.value
+        row, deck = self.return_period.value, result.deck
         columns = result.quantities(row)
         self.quantity.set_options({"air_gap": ""} | {column.name: column.label for column in columns})
-        draw_air_gap(self.map, result, row, self.quantity.value)
-        if not result.deck.counts.all():
-            columns.insert(2, Column("may_govern", "May govern", result.deck.counts))
+        draw_air_gap(self.map, result, row, self.quantity.value, margins_of(self.shown, result)[0][row])
+        if deck.point_names:
+            columns.insert(2, Column("name", "Name", [""] * deck.mapped.stop + list(deck.point_names)))
+        if not deck.counts[deck.mapped].all():
+            columns.insert(2, Column("may_govern", "May govern", deck.counts))
         self.points.show_table(Table("air_gap", "Deck points", [*result.points.columns(), *columns]))
         self._name_point(int(result.governing[row]))
+
+    def answer(self) -> list[Finding]:
+        result = self.result(AIR_GAP)
+        return map_findings(result, margins_of(self.shown, result)[0], self.return_period.value)
 
     def tables(self) -> list[Table]:
         result = self.result(AIR_GAP)
@@ -71,7 +85,12 @@ class MapPage(Page):
         quantities = (storms.summary() if storms else []) + result.summary()[
             -1:
         ]  # The rest is in the first table.
-        return [result.governing_table(), readable_summary(quantities), *(storms.tables() if storms else [])]
+        return [
+            result.governing_table(),
+            *result.places_tables(),
+            readable_summary(quantities),
+            *(storms.tables() if storms else []),
+        ]
 
     def report_plots(self) -> Iterator[Plot]:
         for row in range(self.return_period.count()):
@@ -84,13 +103,11 @@ class MapPage(Page):
         self._name_point(index)
 
     def _name_point(self, index: int) -> None:
-        self._number = int(self.result(AIR_GAP).points.number[index])
-        self.explain.setText(f"Explain point {self._number}")
+        self._index = index
+        self.explain.setText(f"Explain {self.result(AIR_GAP).deck.title_of(index)}".replace("&", "&&"))
 
     def _explain(self) -> None:
-        years = self.result(AIR_GAP).return_periods[self.return_period.value]
-        settings = self.bench.project.settings(PointSettings)
         self.bench.document.set_settings(
-            replace(settings, point=self._number, return_period=None if np.isnan(years) else years)
+            explaining(self.result(AIR_GAP), self.return_period.value, self._index)
         )
         self.bench.page_requested.emit(PointPage)

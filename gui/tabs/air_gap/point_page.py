@@ -3,10 +3,13 @@
 from dataclasses import replace
 
 import numpy as np
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QPushButton, QWidget
 
+from core.air_gap.findings import point_findings
+from core.air_gap.margins import AssessmentSettings
 from core.air_gap.point import PointDetails, PointSettings
-from core.base.results import Table
+from core.air_gap.result import AirGapMap
+from core.base.results import Finding, Table
 from core.base.wording import readable_summary
 from core.project.analyses.air_gap import AIR_GAP, POINT
 from core.stats.papers import GUMBEL, WEIBULL
@@ -15,21 +18,33 @@ from gui.plots.deck_map import DeckMap
 from gui.plots.plot import Plot
 from gui.plots.probability_paper import ProbabilityPaper
 from gui.plots.theme import BLUE, GREEN, GREY, ORANGE, RED
+from gui.tabs.air_gap.drawing import margins_of
 from gui.widgets.layouts import grid
 from gui.work.workbench import Workbench
+
+
+def explaining(result: AirGapMap, row: int, index: int) -> PointSettings:
+    """Ask for one point of a map. The governing one is asked for as such, so that the page follows it."""
+    return PointSettings(
+        point=None if index == result.governing[row] else int(result.points.number[index]),
+        return_period=float(result.return_periods[row]) if row else None,
+    )
 
 
 class PointPage(Page):
     title = "Point"
     invitation = "This page shows why a point of the map has the air gap that it has."
-    sections = (PointSettings,)
+    sections = (PointSettings, AssessmentSettings)
     analyses = (POINT,)
 
     def __init__(self, bench: Workbench) -> None:
         super().__init__(bench)
-        self.map = DeckMap()
+        self.map = DeckMap(names=False)
         self.map.setFixedHeight(310)
         self.map.point_clicked.connect(self._choose)
+        self.follow = QPushButton("Follow the governing point")
+        self.follow.clicked.connect(self._follow)
+        self.side.addWidget(self.follow)
         self.side.addWidget(self.map)
         self.side.addStretch()
 
@@ -37,6 +52,7 @@ class PointPage(Page):
         super().refresh()
         if self.isVisible():
             self.map.setVisible(self.shown.is_current(AIR_GAP) and self.bench.project.is_current(AIR_GAP))
+            self.follow.setEnabled(self.bench.project.settings(PointSettings).point is not None)
 
     def build(self) -> QWidget:
         self.raos = Plot("", "Period [s]", "Amplitude [m/m]")
@@ -50,11 +66,14 @@ class PointPage(Page):
         details, result = self.result(POINT), self.result(AIR_GAP)
         self.forms[PointSettings].offer("return_period", [f"{y:g}" for y in result.return_periods if y > 0])
         _, air_gap, *_ = result.quantities(details.row)
-        self.map.show_map("Click a point", result.points, air_gap, smooth=False)
+        margin = margins_of(self.shown, result)[0][details.row]
+        self.map.show_map("Click a point", result.deck, air_gap, margin=margin, smooth=False)
+        self.map.mark(result.governing[details.row], "")
         self.map.select(details.index)
 
         curves, worst = details.curves, details.states
-        self.raos.reset(f"Point {details.number}, waves from {worst.direction[0]:.0f}°")
+        name = result.deck.title_of(details.index)
+        self.raos.reset(f"{name[0].upper()}{name[1:]}, waves from {worst.direction[0]:.0f}°")
         self.raos.line(curves.period, curves.upwell, "Upwell", BLUE)
         self.raos.line(curves.period, curves.elevation, "Elevation", GREEN, 1.5)
         self.raos.line(curves.period, curves.motion, "Deck motion", ORANGE, 1.5)
@@ -67,6 +86,10 @@ class PointPage(Page):
         self.directions.reset()
         self.directions.bars(edges, 100 * details.direction_shares[order])
         self._draw_distributions(details)
+
+    def answer(self) -> list[Finding]:
+        result = self.result(AIR_GAP)
+        return point_findings(self.result(POINT), result, margins_of(self.shown, result)[0])
 
     def tables(self) -> list[Table]:
         details = self.result(POINT)
@@ -91,5 +114,7 @@ class PointPage(Page):
             self.long_term.guide(details.deck_height, "Deck", RED, vertical=True)
 
     def _choose(self, index: int) -> None:
-        number = self.result(AIR_GAP).points.number[index]
-        self.bench.document.set_settings(replace(self.bench.project.settings(PointSettings), point=number))
+        self.bench.document.set_settings(explaining(self.result(AIR_GAP), self.result(POINT).row, index))
+
+    def _follow(self) -> None:
+        self.bench.document.set_settings(replace(self.bench.project.settings(PointSettings), point=None))

@@ -59,9 +59,15 @@ def test_the_limit_is_in_proportion_to_the_room_that_the_margin_leaves(project):
     none, some = (found(project, LimitSettings(margin), AssessmentSettings((9,))) for margin in (0, 3))
     assert none.hs.shape == (30, 12)
     assert some.hs == pytest.approx(none.hs * 12 / 15)
-    assert none.answer()[0].figure == f"Hs {none.hs.min():.1f} m"
     with pytest.raises(InputError, match="below the margin of 15 m with no waves"):
         found(project, LimitSettings(15))
+
+
+def test_the_answer_passes_over_limits_that_are_too_steep_to_be_reached(project):
+    limits = found(project, LimitSettings(periods=(4, 6, 8, 10, 12, 14)))
+    assert limits.too_steep.all(axis=1).tolist() == [True, True, True, True, False, False]
+    assert limits.hs[0].min() < limits.hs[3:].min()
+    assert limits.answer()[0].figure == f"Hs {limits.hs[3:].min():.1f} m"
 
 
 def test_limits_say_what_they_lack(project):

@@ -17,7 +17,7 @@ from gui.tabs.air_gap.deck_page import DeckPage
 from gui.tabs.air_gap.map_page import MapPage
 from gui.tabs.air_gap.model_tests_page import ModelTestsPage
 from gui.tabs.air_gap.point_page import PointPage
-from gui.tabs.air_gap.study_pages import HeadingPage, ThresholdPage
+from gui.tabs.air_gap.study_pages import HeadingPage, ThresholdStudyPage
 from tests.samples import NORTH_SEA
 
 
@@ -78,7 +78,7 @@ def test_a_zone_and_a_column_are_drawn_and_the_zone_is_given_a_factor(user):
 
 
 def test_the_studies_run(user):
-    page = user.go_to(ThresholdPage)
+    page = user.go_to(ThresholdStudyPage)
     run(user, page)
     assert page.numbers.view(0).table["needed_air_gap"][0] == pytest.approx(
         user.project.result(air_gap.AIR_GAP).needed_air_gap[0]
