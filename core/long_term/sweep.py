@@ -61,15 +61,16 @@ class Sweep(Result):
     matching: Floats | None
 
     def answer(self) -> list[Finding]:
-        """How far the setting moves each return value, by the first method that gives one."""
+        """How far the setting moves each return value, by the method that it moves most."""
         findings = []
-        for row, years in enumerate(self.return_periods):
-            for method in np.flatnonzero(np.isfinite(self.values[:, row]).any(axis=1))[:1]:
-                known = np.isfinite(self.values[method, row])
-                values, at = self.values[method, row, known], self.at[known]
+        for years, values in zip(self.return_periods, self.values.swapaxes(0, 1), strict=True):
+            low, high = np.fmin.reduce(values, axis=1), np.fmax.reduce(values, axis=1)
+            if np.isfinite(low).any():
+                method = int(np.nanargmax(high - low))
+                at = self.at[np.isfinite(values[method])]
                 subject = f"{self.measure.name} in {years_text(years)} ({METHODS[self.methods[method]]})"
-                over = f"for {self.swept.name} from {at.min():g} to {at.max():g} {self.swept.unit}".strip()
-                findings.append(Finding(subject, span(values.min(), values.max(), self.measure.unit), over))
+                over = f"{self.swept.name} from {at.min():g} to {at.max():g} {self.swept.unit}".strip()
+                findings.append(Finding(subject, span(low[method], high[method], self.measure.unit), over))
         return findings
 
     def tables(self) -> list[Table]:

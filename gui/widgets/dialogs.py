@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import TypeVar
 
 from PySide6.QtCore import QSettings, Qt
-from PySide6.QtWidgets import QDialogButtonBox, QFileDialog, QMessageBox, QWidget
+from PySide6.QtWidgets import QDialogButtonBox, QFileDialog, QMessageBox, QSizePolicy, QWidget
 
 from core.base.log import user_folder
 
@@ -44,6 +44,7 @@ def ask(parent: QWidget | None, text: str, answers: Mapping[str, T]) -> T | None
     row = box.findChild(QDialogButtonBox)
     if row and row.sizeHint().width() > _WIDEST_ROW:
         row.setOrientation(Qt.Orientation.Vertical)
+        row.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
     box.exec()
     return next((value for button, value in buttons if button is box.clickedButton()), None)
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from core.base.arrays import Flags, Floats, Metres, Seconds
+from core.base.constants import GRAVITY
 from core.base.findings import amount
 from core.base.results import Column, Finding, Result, Table
 from core.long_term.responses.response import Measure, Response
@@ -14,6 +15,7 @@ SHOWN_HS = (4.0, 8.0, 12.0, 16.0)
 
 _HS, _TP = np.arange(0.25, 20.1, 0.25), np.arange(4, 25.1, 0.25)
 _HOURS = 3.0
+_STEEPEST = 1 / 15  # The highest of the limits on 2π·Hs/(g·Tp²) in DNV-RP-C205.
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,16 +33,18 @@ class ResponseShape(Result):
     def row(self, hs: float) -> int:
         return int(np.abs(self.hs - hs).argmin())
 
+    def possible(self, hs: float) -> Flags:
+        """Which of the periods a sea of this height can have."""
+        return self.tp >= shortest_tp(np.array(hs))
+
     def answer(self) -> list[Finding]:
-        findings = []
+        findings, unit = [], self.measure.unit
         for hs in SHOWN_HS[1:3]:
-            values = self.most_probable[self.row(hs)]
+            tp, values = self.tp[self.possible(hs)], self.most_probable[self.row(hs), self.possible(hs)]
             is_flat = np.ptp(values) <= 1e-9 * values.max()
-            where = "at any Tp" if is_flat else f"at the worst Tp, {self.tp[values.argmax()]:g} s"
+            where = "at any Tp" if is_flat else f"at the worst possible Tp, {tp[values.argmax()]:g} s"
             subject = f"{self.measure.name}, 3 hours in Hs {hs:g} m"
-            findings.append(
-                Finding(subject, amount(values.max(), self.measure.unit), f"most probable, {where}")
-            )
+            findings.append(Finding(subject, amount(values.max(), unit), f"most probable, {where}"))
         return findings
 
     def tables(self) -> list[Table]:
@@ -55,6 +59,11 @@ class ResponseShape(Result):
             Column("fractile_95", "95 % fractile", self.high[cells].ravel(), unit),
         ]
         return [Table("short_term", "3-hour maxima", columns)]
+
+
+def shortest_tp(hs: Metres) -> Seconds:
+    """The peak period of the steepest sea that can have each Hs."""
+    return np.sqrt(2 * np.pi * hs / (GRAVITY * _STEEPEST))
 
 
 def response_shape(response: Response) -> ResponseShape:

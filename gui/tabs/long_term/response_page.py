@@ -10,7 +10,7 @@ from core.base.settings import Settings
 from core.hydro.platform import Platform
 from core.hydro.seas import WaveSettings
 from core.long_term.responses.settings import PRESETS, ResponseSettings
-from core.long_term.responses.shape import SHOWN_HS
+from core.long_term.responses.shape import SHOWN_HS, shortest_tp
 from core.long_term.responses.tabulated import ResponseTableSettings
 from core.project.analyses.long_term import RESPONSE_SHAPE, RESPONSE_TABLE
 from core.project.preselection import governing_point, upwell_at
@@ -18,10 +18,13 @@ from core.project.project import Project
 from gui.pages.page import Page
 from gui.plots.colour_plot import ColourPlot, round_levels
 from gui.plots.plot import Plot
-from gui.plots.theme import ORANGE, series
+from gui.plots.theme import INK, ORANGE, series
 from gui.widgets.import_buttons import ImportButtons
+from gui.widgets.labels import Banner
 from gui.widgets.layouts import Chooser, bar, grid
 from gui.work.workbench import Workbench
+
+_UNCHECKED = "Another point may govern. Run the air-gap map, and this page offers the one that does."
 
 
 class DefinitionPage(Page):
@@ -44,6 +47,8 @@ class DefinitionPage(Page):
         self.import_buttons = ImportButtons(bench, RESPONSE_TABLE)
         self.to_governing = QPushButton()
         self.to_governing.clicked.connect(self._take_governing)
+        self.unchecked = Banner()
+        self.side.insertWidget(1, self.unchecked)
         self.side.insertWidget(1, self.to_governing)
         self.side.insertWidget(1, self._preset_bar)
         self.side.insertWidget(1, self.import_buttons)
@@ -65,6 +70,8 @@ class DefinitionPage(Page):
         point = governing_point(self.bench.project) if self.isVisible() else None
         self.to_governing.setText(f"Take upwell at the governing point, {point}")
         self.to_governing.setVisible(point is not None and upwell_at(self.bench.project, point) != response)
+        is_upwell = response.kind == "linear" and response.quantity == "upwell"
+        self.unchecked.say(_UNCHECKED if is_upwell and point is None else "", "info")
         super().refresh()
 
     def build(self) -> QWidget:
@@ -76,9 +83,9 @@ class DefinitionPage(Page):
         shape, response = self.result(RESPONSE_SHAPE), self.shown.settings(ResponseSettings)
         self.curves.reset(y=shape.measure.heading)
         for index, hs in enumerate(SHOWN_HS):
-            row = shape.row(hs)
-            self.curves.band(shape.tp, shape.low[row], shape.high[row], colour=series(index))
-            self.curves.line(shape.tp, shape.most_probable[row], f"Hs {hs:g} m", series(index))
+            row, real, colour = shape.row(hs), shape.possible(hs), series(index)
+            self.curves.band(shape.tp[real], shape.low[row, real], shape.high[row, real], colour=colour)
+            self.curves.line(shape.tp[real], shape.most_probable[row, real], f"Hs {hs:g} m", colour)
 
         worst = response.kind == "linear" and response.direction is None
         self.surface.reset("Most probable 3-hour maximum" + ", worst direction" * worst)
@@ -86,6 +93,9 @@ class DefinitionPage(Page):
         self.surface.set_scale(shape.measure.heading, values.min(), values.max())
         self.surface.raster(shape.tp, shape.hs, values)
         self.surface.label_contours(shape.tp, shape.hs, values, round_levels(values.min(), values.max()))
+        steepest = shortest_tp(shape.hs)
+        shown = steepest >= shape.tp[0]
+        self.surface.line(steepest[shown], shape.hs[shown], "Steepest seas", INK, 1.5, dashed=True)
         if response.kind == "table" and (table := self.shown.result(RESPONSE_TABLE)):
             self.surface.points(np.asarray(table.tp), table.hs, "In the table", ORANGE)
 

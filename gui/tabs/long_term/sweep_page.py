@@ -47,6 +47,9 @@ class SweepPage(Page):
             known = np.isfinite(values)
             self.values.line(at, values, colour=COLOURS[method])
             self.values.points(at[known], values[known], METHODS[method], COLOURS[method], 9, SYMBOLS[method])
+        if np.isfinite(drawn := sweep.values[:, row]).any():  # An unseen line makes room for the legend.
+            low, high = np.nanmin(drawn), np.nanmax(drawn)
+            self.values.line(at[[0, 0]], [low, high + 0.08 * len(drawn) * (high - low)]).setPen(None)
 
         self.matching.reset(x=heading)
         self.matching.setVisible(sweep.matching is not None)

@@ -8,7 +8,10 @@ import pytest
 from core.base.findings import amount
 from core.base.general import ReturnPeriods
 from core.base.results import Finding
+from core.long_term.responses.settings import ResponseSettings
+from core.project.analyses.long_term import RESPONSE_SHAPE
 from core.project.analyses.metocean import JOINT_MODEL
+from core.project.project import Project
 from core.structure.column import ColumnSettings
 from gui.plots.period_colours import period_colours
 from gui.plots.theme import RED
@@ -67,3 +70,11 @@ def test_a_return_period_keeps_its_colour_whatever_stands_beside_it():
 
 def test_no_two_pages_have_one_name():
     assert max(Counter(page.title for plan in TABS for page in plan.pages).values()) == 1
+
+
+def test_a_response_is_not_quoted_in_a_sea_that_is_too_steep():
+    shape = (
+        Project().with_settings(ResponseSettings(coefficients=(1, 1, 1, 5, 100, 0.1))).run([RESPONSE_SHAPE])
+    )
+    # Hs 12 m is steeper than 1/15 below Tp 10.74 s.
+    assert shape.result(RESPONSE_SHAPE).answer()[1].detail.endswith("Tp, 10.75 s")

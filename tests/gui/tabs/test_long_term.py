@@ -10,7 +10,7 @@ from core.long_term.sweep import SweepSettings
 from core.long_term.thresholds import ThresholdSettings
 from core.metocean.record.storms import StormSettings
 from core.project.analyses.air_gap import AIR_GAP
-from core.project.analyses.data import STORMS
+from core.project.analyses.data import RAO_FILE, STORMS
 from core.project.analyses.long_term import LONG_TERM, PEAKS, RESPONSE_SHAPE, STORM_MODEL, SWEEP, THRESHOLDS
 from core.project.project import Project
 from gui.plots.plot import Plot
@@ -189,3 +189,12 @@ def test_upwell_at_the_governing_point_is_preselected_once(user, project):
 def test_a_study_that_rests_on_the_default_response_keeps_it(analyst):
     analyst.go_to(DefinitionPage)
     assert ResponseSettings not in analyst.project.sections
+
+
+def test_a_point_that_was_preselected_with_no_map_is_marked(user, project):
+    user.start_with(Project(project.sections, {RAO_FILE: project.held[RAO_FILE]}))
+    page = user.go_to(DefinitionPage)
+    assert user.project.settings(ResponseSettings).point in project.result(AIR_GAP).points.number
+    assert "Another point may govern" in page.unchecked.text()
+    user.menu("Undo")
+    assert ResponseSettings not in user.project.sections

@@ -104,7 +104,7 @@ def test_a_grid_grows_with_what_is_pasted_and_refuses_half_a_row(user, form):
         user.press(dialog, "OK")
         assert dialog.message.text() == "Corners in row 3, y, is empty."
         dialog.table.setCurrentCell(2, 1)
-        paste(user, dialog.table, "6")
+        user.qtbot.keyClicks(dialog.table, "6")  # The cell is still open when OK is pressed.
         user.press(dialog, "OK")
 
     user.in_dialog(lambda: user.click(form.editors["corners"].button), inside)
