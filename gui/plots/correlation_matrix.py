@@ -29,7 +29,7 @@ class CorrelationMatrix(ColourPlot):
         """`values` is symmetric, with NaN where a correlation is not known."""
         self.reset(title)
         self._names, self._values, places = names, values, np.arange(len(names), dtype=float)
-        self.set_scale("Correlation [-]", -1, 1, diverging=True)
+        self.set_scale("Correlation [-]", -1, 1)
         self.raster(places, places, values)
         for side in ("left", "bottom"):
             self.item.getAxis(side).setTicks([list(enumerate(names))[:: len(names) // 16 + 1]])

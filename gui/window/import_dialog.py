@@ -81,6 +81,9 @@ class ImportDialog(QDialog):
         side.setVisible(bool(self.form.editors))
         self._file_view = QTabWidget(documentMode=True)
         self._file_view.addTab(self.preview, "As pasted" if pasted else "In the file")
+        self.columns = TableView(sortable=False)
+        self._file_view.addTab(self.columns, "Columns used and passed over")
+        self._file_view.setTabVisible(1, False)
         outcome = split({stack(Text("As read"), self.summary): 4, stack(Text("Notes"), self.notices): 5})
         middle, bottom = QHBoxLayout(), QHBoxLayout()
         middle.addWidget(side)
@@ -136,7 +139,11 @@ class ImportDialog(QDialog):
     def _show_preview(self, found: Preview) -> None:
         self.heading.setText(f"{self._names}: read as {found.format}" if found.format else self._names)
         self.preview.show_table(found.table)
-        self._file_view.setVisible(bool(len(found.table)))
+        if found.columns is not None:
+            self.columns.show_table(found.columns)
+        for index, table in enumerate((found.table, found.columns)):
+            self._file_view.setTabVisible(index, bool(table))
+        self._file_view.setVisible(bool(found.table or found.columns))
         self.form.show_preview(found)
 
     def _show(self, project: Project) -> None:

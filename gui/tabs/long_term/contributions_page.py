@@ -32,7 +32,7 @@ class ContributionsPage(Page):
     sections = (
         (LongTermSettings, ["methods", "fractile"]),
         ReturnPeriods,
-        (ContourSettings, ["method", "steepness_limit"]),
+        (ContourSettings, ["method", "steepness_limit", "steepness_periods", "steepness_limits"]),
     )
 
     def steps(self, project: Project) -> Sequence[Step[Result]]:

@@ -76,7 +76,7 @@ class DefinitionPage(Page):
 
     def build(self) -> QWidget:
         self.curves = Plot("3-hour maximum: most probable, and 5 to 95 %", "Tp [s]", legend="below")
-        self.surface = ColourPlot("Most probable 3-hour maximum", "Tp [s]", "Hs [m]", legend="top left")
+        self.surface = ColourPlot("Most probable 3-hour maximum", "Tp [s]", "Hs [m]", legend="bottom right")
         return grid([self.curves, self.surface])
 
     def draw(self) -> None:

@@ -48,8 +48,8 @@ class SweepPage(Page):
             self.values.line(at, values, colour=COLOURS[method])
             self.values.points(at[known], values[known], METHODS[method], COLOURS[method], 9, SYMBOLS[method])
         if np.isfinite(drawn := sweep.values[:, row]).any():  # An unseen line makes room for the legend.
-            low, high = np.nanmin(drawn), np.nanmax(drawn)
-            self.values.line(at[[0, 0]], [low, high + 0.08 * len(drawn) * (high - low)]).setPen(None)
+            least, most = np.nanmin(drawn), np.nanmax(drawn)
+            self.values.line(at[[0, 0]], [least, most + 0.08 * len(drawn) * (most - least)]).setPen(None)
 
         self.matching.reset(x=heading)
         self.matching.setVisible(sweep.matching is not None)
