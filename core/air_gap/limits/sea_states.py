@@ -107,15 +107,21 @@ class LimitingSeaStates(Result):
     def answer(self) -> list[Finding]:
         best = int(self.reachable.min(axis=0).argmax())
         return [
-            self._finding("Lowest limit, at any heading", *self.lowest),
-            self._finding("Lowest limit at the best heading", int(self.reachable[:, best].argmin()), best),
+            self._finding("Lowest limit in possible seas", *self.lowest),
+            self._finding("The same at the best heading", int(self.reachable[:, best].argmin()), best),
         ]
 
     def summary(self) -> list[Quantity]:
         period, heading = self.lowest
         return [
             Quantity("limiting_sea_states.margin", "Margin", self.margin, "m", 2),
-            Quantity("limiting_sea_states.lowest_hs", "Lowest limiting Hs", self.hs[period, heading], "m", 2),
+            Quantity(
+                "limiting_sea_states.lowest_hs",
+                "Lowest limit in possible seas",
+                self.hs[period, heading],
+                "m",
+                2,
+            ),
             Quantity("limiting_sea_states.lowest_tp", "Its Tp", self.tp[period], "s", 1),
             Quantity("limiting_sea_states.lowest_heading", "Its heading", self.heading[heading], "deg", 0),
         ]
@@ -151,7 +157,7 @@ class LimitingSeaStates(Result):
     def _finding(self, subject: str, period: int, heading: int) -> Finding:
         where = self.deck.title_of(self.point[period, heading])
         detail = f"Tp {self.tp[period]:g} s, heading {self.heading[heading]:g}°, at {where}"
-        return Finding(subject, f"Hs {self.hs[period, heading]:.1f} m", detail)
+        return Finding(subject, f"Hs {self.hs[period, heading]:.2f} m", detail)
 
 
 def limiting_sea_states(

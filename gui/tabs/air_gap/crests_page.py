@@ -6,8 +6,9 @@ from typing import ClassVar
 import numpy as np
 from PySide6.QtWidgets import QWidget
 
+from core.air_gap.crests.findings import crest_findings
 from core.air_gap.crests.models import MODELS, CrestSettings
-from core.base.results import Table
+from core.base.results import Finding, Table
 from core.base.wording import readable_summary
 from core.hydro.seas import WaveSettings
 from core.project.analyses.crests import CRESTS, KERNELS
@@ -54,6 +55,9 @@ class CrestsPage(Page):
             for name, model in crests.models.items()
         }
         self.side_by_side.show_values([str(n) for n in crests.points.number[compared]], shown.heading, values)
+
+    def answer(self) -> list[Finding]:
+        return crest_findings(self.result(CRESTS), self.model.value)
 
     def tables(self) -> list[Table]:
         crests = self.result(CRESTS)

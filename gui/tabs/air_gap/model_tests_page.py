@@ -5,9 +5,10 @@ from typing import ClassVar
 
 from PySide6.QtWidgets import QWidget
 
+from core.air_gap.crests.findings import model_test_findings
 from core.air_gap.crests.model_tests import STATISTICS, ModelTestSettings
 from core.air_gap.crests.models import MODELS, CrestSettings
-from core.base.results import Result, Table
+from core.base.results import Finding, Result, Table
 from core.project.analyses.crests import MEASUREMENTS, PROBE_PREDICTIONS, REALISATIONS
 from core.project.analysis import Step
 from core.project.project import Project
@@ -55,6 +56,9 @@ class ModelTestsPage(Page):
             plot.show_measured(
                 *measured.average(name), "Synthetic test" if measured.synthetic else "Measured"
             )
+
+    def answer(self) -> list[Finding]:
+        return model_test_findings(self.result(MEASUREMENTS), self.shown.result(PROBE_PREDICTIONS))
 
     def tables(self) -> list[Table]:
         return [table for step in self.steps(self.shown) for table in self.result(step).tables()]

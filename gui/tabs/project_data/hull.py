@@ -25,6 +25,7 @@ from core.project.analysis import Step
 from core.project.project import Project
 from gui.pages.page import Page
 from gui.plots.hull_view import HullView
+from gui.tabs.project_data.deck_watch import DeckWatch
 from gui.tabs.project_data.source import SourceChoice
 from gui.widgets.editors import finish_editing
 from gui.widgets.import_buttons import ImportButtons
@@ -37,7 +38,7 @@ class HullPage(Page):
     title = "Hull"
     manual = "hull.md"
     invitation = "This page computes transfer functions from the hull's main dimensions or its panel mesh."
-    sections = (HullSettings, MeshSettings, (Platform, ["still_water_air_gap"]))
+    sections = (HullSettings, MeshSettings, (Platform, ["still_water_air_gap", "deck_above_keel"]))
 
     def __init__(self, bench: Workbench) -> None:
         super().__init__(bench)
@@ -66,13 +67,15 @@ class HullPage(Page):
         layout.setContentsMargins(0, 0, 0, 2)
         layout.addWidget(self.status, stretch=1)
         layout.addWidget(self.solve_button)
-        return stack(top, split({self.plan: 1, grid([self.side_view], [self.end_view]): 1}))
+        self.deck_watch = DeckWatch(self.bench)
+        return stack(top, self.deck_watch, split({self.plan: 1, grid([self.side_view], [self.end_view]): 1}))
 
     def draw(self) -> None:
         model = self.result(HULL_MODEL)
         self.plan.show_plan(model)
+        gap = self.deck_watch.follow(self.shown.settings(Platform), model)
         for view in (self.side_view, self.end_view):
-            view.show_elevation(model, self.shown.settings(Platform).still_water_air_gap)
+            view.show_elevation(model, gap)
 
     def tables(self) -> list[Table]:
         model, solution = self.result(HULL_MODEL), self.shown.result(HULL_SOLUTION)

@@ -67,7 +67,7 @@ def test_the_answer_passes_over_limits_that_are_too_steep_to_be_reached(project)
     limits = found(project, LimitSettings(periods=(4, 6, 8, 10, 12, 14)))
     assert limits.too_steep.all(axis=1).tolist() == [True, True, True, True, False, False]
     assert limits.hs[0].min() < limits.hs[3:].min()
-    assert limits.answer()[0].figure == f"Hs {limits.hs[3:].min():.1f} m"
+    assert limits.answer()[0].figure == f"Hs {limits.hs[3:].min():.2f} m"
 
 
 def test_limits_say_what_they_lack(project):
