@@ -17,6 +17,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from core.base.errors import InputError
 from core.base.results import Column, Finding, Result, Table
 from core.base.settings import Settings
 from core.base.wording import readable_summary
@@ -39,6 +40,7 @@ from gui.work.workbench import CANCELLED, Workbench
 R = TypeVar("R", bound=Result)
 
 _GRACE_MS = 400  # A live rerun that ends within this replaces its result without a flash of the veil.
+_SAVED = object()  # In place of what was drawn: a result that was out of date from the start.
 _UNTOUCHED = "These settings are only an example. The page stays out of the report until you set your own."
 
 
@@ -61,6 +63,9 @@ class Page(QWidget):
     """The page of the manual that F1 opens, where it is not the tab's."""
     invitation: ClassVar[str] = ""
     """What the page will show, said while it is empty."""
+
+    shows_saved: ClassVar[bool] = False
+    """Whether it can draw results that were out of date when the file was opened, to show them under the veil."""
 
     def build(self) -> QWidget:
         """Make the plots and their controls."""
@@ -177,7 +182,7 @@ class Page(QWidget):
         self.run_button.setEnabled(waiting and not missing)
         if not waiting:
             self._show_results(project, steps)
-        elif missing or self._drawn is None:
+        elif missing or (self._drawn is None and not self._draw_saved(project, steps)):
             self._show_empty(missing, failure, running)
         else:
             self._show_outdated(failure, running, live)
@@ -205,6 +210,18 @@ class Page(QWidget):
             own = [*steps, *(buttons.source for buttons in self.findChildren(ImportButtons))]
             said = without_import_notes(project, notices(project, steps), own)
             self.numbers.show_numbers(self.readable_tables(), said)
+
+    def _draw_saved(self, project: Project, steps: Sequence[Step[Result]]) -> bool:
+        """Draw the results that the file came with, if the page can. Says whether it did."""
+        if not (self.shows_saved and all(step in project.held for step in steps)):
+            return False
+        try:
+            self._show_results(project, steps)
+        except InputError:  # They do not fit the present settings.
+            self._drawn = None
+            return False
+        self._drawn = _SAVED
+        return True
 
     def _show_empty(self, missing: Sequence[Input[Result]], failure: str, running: bool) -> None:
         self._lift_veil(self.empty)
@@ -238,7 +255,12 @@ class Page(QWidget):
         elif failure and failure != CANCELLED:
             self.banner.say(failure)
         else:
-            self.banner.say(f"{failure} The settings or inputs have changed: press Run.".strip(), "warning")
+            cause = (
+                "The saved result is out of date"
+                if self._drawn is _SAVED
+                else "The settings or inputs have changed"
+            )
+            self.banner.say(f"{failure} {cause}: press Run.".strip(), "warning")
 
     def _lift_veil(self, view: QWidget) -> None:
         self._views.setCurrentWidget(view)

@@ -31,6 +31,7 @@ from gui.widgets.table_view import TableView
 
 class MapPage(Page):
     title = "Map"
+    shows_saved = True
     invitation = "This page maps how close the sea comes to the deck once in 100 and 10 000 years."
     sections = (Platform, AirGapSettings, ReturnPeriods, AssessmentSettings, WaveSettings, StormSettings)
     analyses = (AIR_GAP,)

@@ -1,11 +1,14 @@
 """What holds for every page: removing inputs, defaults, labels and room."""
 
+from dataclasses import replace
+
 import openpyxl
 import pytest
 from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QApplication
 
+from core.air_gap.settings import AirGapSettings
 from core.base.results import warning
 from core.project.analyses.air_gap import AIR_GAP
 from core.project.analyses.data import HYDRO, RECORD
@@ -20,6 +23,7 @@ from gui.tabs.slam.column_pages import ColumnPage, ResponsePage
 from gui.tabs.slam.statistics_page import StatisticsPage
 from gui.widgets.labels import Banner, NoticeList
 from gui.widgets.layouts import Chooser, bar
+from gui.widgets.veil import is_outdated
 from tests.gui.report.test_report import text_of
 
 
@@ -119,3 +123,16 @@ def test_a_rose_keeps_north_in_view_when_it_is_redrawn(user, project):
     page = user.go_to(SeaStatesPage)
     user.choose(page.quantity, "Tp [s]")
     assert page.roses[0].view.viewRect().contains(QPointF(0, 1.2))
+
+
+def test_a_saved_map_that_is_out_of_date_is_shown_under_the_veil_and_then_replaced(user, project):
+    user.start_with(project.with_settings(replace(project.settings(AirGapSettings), asymmetry=1.5)))
+    page = user.window.show_page(MapPage)
+    assert page.veil.isVisible()
+    assert is_outdated(page.map)
+    saved = page.answer_strip.text
+    assert saved
+    page.run()
+    user.wait()
+    assert not page.veil.isVisible()
+    assert page.answer_strip.text != saved
