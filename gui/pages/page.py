@@ -26,6 +26,7 @@ from core.project.batch import notices, without_import_notes
 from core.project.project import Project
 from core.project.pruning import is_left_out
 from gui.pages.forms import Form
+from gui.pages.ways_on import ways_on
 from gui.plots.plot import Plot
 from gui.widgets.answer import AnswerStrip
 from gui.widgets.editors import finish_editing
@@ -232,6 +233,7 @@ class Page(QWidget):
             actions = {
                 f"Import {s.title.lower()}…": partial(self.bench.import_requested.emit, s) for s in missing
             }
+            actions |= ways_on(self.bench, self.steps(self.bench.project))
             if not any(isinstance(step, Input) for step in self.bench.project.held):
                 actions["Open the example"] = self.bench.example_requested.emit
         elif running:

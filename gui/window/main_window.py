@@ -56,6 +56,7 @@ class MainWindow(QMainWindow):
         bench.removal_requested.connect(self.files.remove_input)
         bench.example_requested.connect(self.files.open_example)
         bench.page_requested.connect(self.show_page)
+        bench.hull_requested.connect(self._show_hull)
         self.files.reported.connect(lambda text: self.statusBar().showMessage(text, 8000))
         self.files.example_opened.connect(self._show_map)
         self._show_state()
@@ -73,6 +74,11 @@ class MainWindow(QMainWindow):
         cast(Tab, self.tabs.widget(place)).page(TABS[place].pages.index(page))
         self.tabs.setCurrentIndex(place)
         return cast(P, self.tab.page())
+
+    def _show_hull(self) -> None:
+        from gui.tabs.project_data.hull import HullPage  # Pages are imported only when they are first shown.
+
+        self.show_page(HullPage)
 
     def changeEvent(self, event: QEvent) -> None:
         if event.type() == QEvent.Type.ActivationChange and self.isActiveWindow():

@@ -26,6 +26,7 @@ class Workbench(QObject):
     removal_requested = Signal(object)
     """A page asks the window to take this `Input` out of the project."""
     example_requested = Signal()
+    hull_requested = Signal()
     page_requested = Signal(object)
     """A page asks the window to show the page of this class."""
 

@@ -12,10 +12,12 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
+from core.base.errors import InputError
+from core.metocean.contours.contours import METHODS
 from core.metocean.record.hindcast import HindcastSettings
 from core.readers.sea_states.reading import read_hindcast
 from tests.benchmarks.timing import finish, show
-from tests.later_years import held_out
+from tests.later_years import held_out, held_out_by
 from tests.records import record
 from tests.samples import REFERENCE
 
@@ -48,6 +50,11 @@ def try_site(name, data, last_year):
     show("  later sea states outside", outside, at_most=10)
     show("  the same with no swell tail", held_out(data, early, period_model="square_root")[0])
     show("  top over the largest Hs", top, at_most=1.25)
+    for method, title in METHODS.items():
+        try:
+            print("  {}: {} outside, top {:.2f}".format(title, *held_out_by(method, data, early)))
+        except InputError as error:
+            print(f"  {title}: {error}")
     years, generator = np.unique(year), np.random.default_rng(1)
     chosen = [np.isin(year, generator.permutation(years)[: (len(years) + 1) // 2]) for _ in range(DRAWS)]
     counts, tops = np.array([held_out(data, rows) for rows in chosen]).T

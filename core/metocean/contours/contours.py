@@ -29,6 +29,7 @@ METHODS = MODEL_METHODS | {"direct_iform": "Direct IFORM"}
 
 _LONGEST_PERIODS = {"tp": 30.0, "tz": 25.0}  # s. The longest ocean swell has a Tp of about 25 s.
 _FAR_TOO_LONG = 1.5
+_FAR_MOVED = 1.15  # The usual limit moves the tops of the standard climates by less.
 
 
 @dataclass(frozen=True)
@@ -218,13 +219,14 @@ def finished_contours(
 ) -> Contours:
     """Apply the steepness limit to a method's points, which are (return period, point), and check them."""
     period, years, notices = settings.steepness.lengthened(hs, free), return_periods, list(notices)
-    for cut in years[period[:, 0] > free[:, 0]][:1]:
-        notices.append(
-            warning(
-                f"At {years_text(cut)} even the top of the contour is beyond the steepness limit, and has "
-                "been moved to a longer period. Check the limit and the period's model."
-            )
+    stretch = period[:, 0] / free[:, 0]
+    if stretch.max() > 1:
+        text = (
+            f"At {years_text(years[np.argmax(stretch > 1)])} even the top of the contour is beyond the steepness "
+            "limit, and has been moved to a longer period."
         )
+        far = stretch.max() > _FAR_MOVED
+        notices.append(warning(f"{text} Check the limit and the period's model.") if far else note(text))
     chosen = np.unique(settings.periods) if settings.periods else np.arange(1.0, min(period.max(), 40))
     contours = Contours(
         method=settings.method,

@@ -59,7 +59,7 @@ def joint_model(
         model = _fitted(sample, settings, return_periods.years)
     elif preset := PRESETS.get(settings.source):
         model = replace(
-            _typed(preset.settings, return_periods.years), title=preset.title, notices=preset.notices
+            _typed(preset.settings, return_periods.years), title=preset.name, notices=preset.notices
         )
     else:
         model = _typed(settings, return_periods.years)

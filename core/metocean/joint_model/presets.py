@@ -8,13 +8,13 @@ from core.metocean.joint_model.settings import MetoceanSettings
 
 @dataclass(frozen=True)
 class Preset:
-    title: str
+    name: str
     settings: MetoceanSettings
     notices: tuple[Notice, ...] = ()
 
 
 def _standard_climate(
-    title: str, hs: tuple[float, ...], mean: tuple[float, ...], spread: tuple[float, ...], misfit_percent: int
+    name: str, hs: tuple[float, ...], mean: tuple[float, ...], spread: tuple[float, ...], misfit_percent: int
 ) -> Preset:
     settings = MetoceanSettings(
         source="typed",
@@ -27,11 +27,11 @@ def _standard_climate(
         state_hours=3,
     )
     origin = note(
-        f"The {title} climate has the values commonly given for DNV-RP-C205's appendix C, whose text was not "
+        f"The {name} climate has the values commonly given for DNV-RP-C205's appendix C, whose text was not "
         f"at hand. They match the scatter table in Snoopy 2.6 to {misfit_percent} % of the probability. Check "
         "them against your edition; they can be edited under Metocean fit."
     )
-    return Preset(f"Standard climate: {title}", settings, (origin,))
+    return Preset(name, settings, (origin,))
 
 
 STANDARD_CLIMATES = {
@@ -39,7 +39,7 @@ STANDARD_CLIMATES = {
         "North Atlantic", (0.661, 3.041, 1.484), (0.70, 1.27, 0.131), (0.1334, 0.0264, 0.1906), 5
     ),
     "worldwide": _standard_climate(
-        "worldwide", (0.856, 1.798, 1.214), (-1.010, 2.847, 0.075), (0.161, 0.146, 0.683), 4
+        "Worldwide", (0.856, 1.798, 1.214), (-1.010, 2.847, 0.075), (0.161, 0.146, 0.683), 4
     ),
 }
 PRESETS = STANDARD_CLIMATES | {

@@ -57,7 +57,7 @@ class MetoceanSettings(Settings):
             "scatter": "Fitted to the scatter diagram",
             "typed": "Typed in",
             "north_atlantic": "Preset: North Atlantic",
-            "worldwide": "Preset: worldwide",
+            "worldwide": "Preset: Worldwide",
             "yao_north_sea": "Preset: North Sea (Yao 2014)",
         },
         help="The data are the record of sea states or, without one, the scatter diagram. A study that "

@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QPushButton, QWidget
 from core.base.arrays import Floats
 from core.base.general import ReturnPeriods
 from core.base.results import Finding, Result, Table
+from core.base.settings import Settings
 from core.base.wording import years_text
 from core.metocean.contours.contours import METHODS, Contours, ContourSettings
 from core.metocean.contours.evidence import Band, BandSettings, Observations, normal_place
@@ -45,6 +46,11 @@ class ContourPage(Page):
 
     def steps(self, project: Project) -> Sequence[Step[Result]]:
         return [CONTOURS, CONTOUR_EVIDENCE, *([JOINT_MODEL] if contours_need_model(project) else [])]
+
+    def shows(self, section: type[Settings], project: Project) -> bool:
+        """Direct IFORM has no use for the model's settings, unless they stand in its way."""
+        from_record = not contours_need_model(project) and project.settings(MetoceanSettings).source == "data"
+        return not (section is MetoceanSettings and from_record)
 
     @property
     def model(self) -> JointModel | None:
