@@ -42,7 +42,7 @@ class ColourPlot(Plot):
     def set_clearance_scale(self, quantity: str, low: float, high: float, margin: float) -> None:
         """Set the colour bar for air gaps from `low` to `high` [m], with the `margin` at its middle."""
         reach = max(abs(low - margin), abs(high - margin), 0.5)
-        self._use(quantity, clearance_colours(-reach, reach), margin - reach, margin + reach)
+        self._use(quantity, clearance_colours(reach), margin - reach, margin + reach)
 
     def colours(self, values: Floats) -> np.ndarray:
         """Colour the values as RGBA bytes. NaN is transparent."""

@@ -38,7 +38,8 @@ class DeckMap(ColourPlot):
         self._surface_points: DeckPoints | None = None
         self._surface: Surface | None = None
         self._columns: list[Column] = []
-        self._selection: Any = None
+        self._selection = pg.ScatterPlotItem(size=15, brush=None, pen=self.pen("#ff2fd0", 1.6))
+        self._selection.setZValue(10)
         self.clicked.connect(self._choose)
 
     def show_map(
@@ -77,8 +78,8 @@ class DeckMap(ColourPlot):
         self._draw_surface(points, values[mapped], smooth)
         if self._deck:
             self._draw_deck(self._deck, values)
-        self._selection = self.points([], [], colour="#ff2fd0", size=15, hollow=True)
-        self._selection.setZValue(10)
+        self._selection.clear()
+        self.item.addItem(self._selection)
 
     def show_north(self, platform_heading: float) -> None:
         self.north.point_to(platform_heading)
@@ -95,14 +96,13 @@ class DeckMap(ColourPlot):
         found = contour_lines(s.x, s.y, s.of(air_gap), list(levels))
         for (level, name), lines in zip(levels.items(), found, strict=True):
             if lines:
-                self.line(*joined(lines), colour="#ffffff", width=4).setZValue(-2)
-                self.line(*joined(lines), name, _DARK_RED, 2, dashed=level != margin).setZValue(-1)
+                line = self.line(*joined(lines), name, _DARK_RED, 2, dashed=level != margin)
+                line.setShadowPen(self.pen("#ffffff", 4))
+                line.setZValue(-1)
 
     def mark(self, index: int, name: str) -> None:
         assert self._points is not None
-        star = self.points(self._points.x[index], self._points.y[index], name, _YELLOW, 19, symbol="star")
-        star.setSymbolPen(pg.mkPen("#000000", width=1.2))
-        star.setZValue(5)
+        self._symbols(self._points[np.array([index])], "star", 19, _YELLOW, name).setZValue(5)
 
     def select(self, index: int) -> None:
         assert self._points is not None
@@ -158,19 +158,27 @@ class DeckMap(ColourPlot):
             labels.setVisible(self._names)
             self.item.addItem(labels, ignoreBounds=True)
         if len(left_out := deck.points[np.flatnonzero(~deck.counts[deck.mapped])]):
-            dots = self.points(left_out.x, left_out.y, "Cannot govern", "#ffffff", size=5)
-            dots.setSymbolPen(self.pen("#000000"))
-        middle = np.mean(deck.points.y)
-        for index, rgba in zip(deck.named, self.colours(values[deck.named]).tolist(), strict=True):
-            x, y = deck.points.x[index], deck.points.y[index]
-            diamond = self.points(x, y, size=15, symbol="d")
-            diamond.setSymbolBrush(QColor(*rgba))
-            diamond.setSymbolPen(self.pen("#000000", 1.5))
-            label = self.text(
-                x, y, deck.title_of(index), LIGHT.ink, anchor=(0.5, -0.2 if y > middle else 1.2)
+            self._symbols(left_out, "o", 5, "#ffffff", "Cannot govern")
+        if len(named := deck.points[deck.named]):
+            self._symbols(
+                named, "d", 15, [QColor(*rgba) for rgba in self.colours(values[deck.named]).tolist()]
             )
-            label.fill = pg.mkBrush(faded(LIGHT.ground, 0.75))
-            label.setVisible(self._names)
+        for name, x, y in zip(deck.point_names, named.x, named.y, strict=True) if self._names else ():
+            inwards = -0.2 if y > deck.points.y.mean() else 1.2
+            self.text(x, y, name, LIGHT.ink, anchor=(0.5, inwards)).fill = pg.mkBrush(
+                faded(LIGHT.ground, 0.75)
+            )
+
+    def _symbols(
+        self, at: DeckPoints, symbol: str, size: int, fill: Any, name: str = ""
+    ) -> pg.ScatterPlotItem:
+        """Mark points with outlined symbols. This is much quicker than `points`, and the map is redrawn live."""
+        item = pg.ScatterPlotItem(
+            at.x, at.y, symbol=symbol, size=size, brush=fill, pen=self.pen("#000000", 1.2)
+        )
+        self.item.addItem(item)
+        self.name(item, name)
+        return item
 
     def _nearest(self, x: float, y: float) -> int | None:
         """The point under the pointer: the nearest one, if the surface or the point itself is there."""

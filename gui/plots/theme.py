@@ -1,6 +1,7 @@
 """Colours. Those of the series read well on both light and dark, and with colour-blind eyes."""
 
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 import pyqtgraph as pg
@@ -47,6 +48,7 @@ def faded(colour: str, opacity: float) -> QColor:
     return result
 
 
+@cache
 def colour_map(diverging: bool = False, cyclic: bool = False) -> pg.ColorMap:
     """Choose a perceptually uniform colour map for the kind of quantity. A diverging one is red at its low end."""
     if not diverging:
@@ -55,13 +57,13 @@ def colour_map(diverging: bool = False, cyclic: bool = False) -> pg.ColorMap:
     return pg.ColorMap(blue_to_red.pos, blue_to_red.getColors()[::-1])
 
 
-def clearance_colours(low: float, high: float) -> pg.ColorMap:
-    """Colour the air gaps from `low` to `high` metres above the margin: red below it and blue above.
+def clearance_colours(reach: float) -> pg.ColorMap:
+    """Colour the air gaps from `reach` metres below the margin to as far above it: red below and blue above.
 
-    A clearance has the same colour whatever the range, and so on every map. The colours jump at the margin,
+    A clearance has the same colour whatever the reach, and so on every map. The colours jump at the margin,
     so that a near miss cannot be taken for a pass.
     """
-    clearance = np.linspace(low, high, 256)
-    depth = _PALEST + (1 - _PALEST) * np.tanh(np.abs(clearance) / _DEEP_COLOUR)
-    place = 0.5 + 0.5 * np.where(clearance < 0, -depth, depth)
-    return pg.ColorMap(np.linspace(0, 1, 256), colour_map(diverging=True).map(place))
+    share = np.linspace(1e-3, 1, 12) ** 2
+    depth = _PALEST + (1 - _PALEST) * np.tanh(reach * share / _DEEP_COLOUR)
+    position, place = (0.5 + 0.5 * np.r_[-half[::-1], half] for half in (share, depth))
+    return pg.ColorMap(position, colour_map(diverging=True).map(place))

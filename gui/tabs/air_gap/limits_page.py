@@ -55,6 +55,7 @@ class _Curves(Plot):
 
 class LimitsPage(Page):
     title = "Limiting sea states"
+    manual = "limiting-sea-states.md"
     invitation = "This page finds the highest sea that keeps the margin, for each period and heading."
     sections = (
         LimitSettings,
