@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from typing import Any
 
-from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QPoint, QRect, QSize, Qt
+from PySide6.QtCore import QEvent, QModelIndex, QPersistentModelIndex, QPoint, QRect, QSize, Qt
 from PySide6.QtGui import QColor, QIcon, QPainter, QPixmap
 from PySide6.QtWidgets import QLabel, QListWidget, QListWidgetItem, QStyledItemDelegate
 
@@ -54,7 +54,16 @@ class Banner(Text):
                 f"QLabel {{ background: rgba({tint}, 45); border-left: 4px solid rgb({tint}); padding: 6px }}"
             )
         self.setText(_with_labels(text))
-        self.setVisible(bool(text))
+        self._show_if_placed()
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.ParentChange:
+            self._show_if_placed()
+        super().changeEvent(event)
+
+    def _show_if_placed(self) -> None:
+        """With no parent it would open as a window, and take the keyboard."""
+        self.setVisible(bool(self.text()) and self.parentWidget() is not None)
 
 
 class _Wrapping(QStyledItemDelegate):

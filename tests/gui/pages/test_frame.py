@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import openpyxl
 import pytest
-from PySide6.QtCore import QPoint, QPointF, Qt
+from PySide6.QtCore import QEvent, QObject, QPoint, QPointF, Qt
 from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QApplication
 
@@ -15,6 +15,7 @@ from core.project.analyses.data import HYDRO, RECORD
 from core.project.analyses.slam import MAXIMA, STATISTICS
 from core.slam.maxima import MaximaSettings
 from core.structure.column import ColumnSettings
+from gui.tabs import TABS
 from gui.tabs.air_gap.crests_page import CrestsPage
 from gui.tabs.air_gap.map_page import MapPage
 from gui.tabs.project_data.overview import OverviewPage
@@ -85,7 +86,9 @@ def test_messages_name_a_setting_as_its_form_does(user):
     notices.show_notices([warning("Give it (hindcast.time_zone).")])
     assert banner.text() == "Choose it (“Its period is”). See (hydro.txt)."
     assert notices.item(0).text() == "Give it (“Time zone”)."
-    banner.close()
+    assert not banner.isVisible()
+    banner.setParent(user.window)
+    assert banner.isVisible()
 
 
 def test_a_long_option_does_not_set_the_least_width(user):
@@ -136,3 +139,23 @@ def test_a_saved_map_that_is_out_of_date_is_shown_under_the_veil_and_then_replac
     user.wait()
     assert not page.veil.isVisible()
     assert page.answer_strip.text != saved
+
+
+def test_no_page_flashes_a_window_of_its_own(user):
+    """A widget that is shown before it has a parent opens as a window, and takes the keyboard."""
+    strays = []
+
+    class Watch(QObject):
+        def eventFilter(self, watched, event):
+            if event.type() == QEvent.Type.Show and watched.isWidgetType() and watched.isWindow():
+                strays.append((kind.title, type(watched).__name__))
+            return False
+
+    watch = Watch()
+    QApplication.instance().installEventFilter(watch)
+    for kind in (kind for plan in TABS for kind in plan.pages):
+        page = kind(user.window.bench)
+        page.build().setParent(page)
+        page.deleteLater()
+    QApplication.instance().removeEventFilter(watch)
+    assert not strays
