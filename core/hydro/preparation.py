@@ -10,11 +10,13 @@ from core.base.errors import InputError
 from core.base.progress import SILENT, Progress
 from core.base.results import Notice, Result, note, warning
 from core.base.settings import Settings, setting
+from core.base.wording import listed
 from core.hydro.axes import incident_wave, motions_of_origin
 from core.hydro.checks import physical_warnings
-from core.hydro.database import NO_POINTS, ROLL, RaoDatabase
+from core.hydro.coefficients import Coefficients, Loading, solve_motions
+from core.hydro.database import MODES, NO_POINTS, RaoDatabase
 from core.hydro.headings import coverage_warnings
-from core.hydro.symmetry import mirrored, mirrored_fore_and_aft
+from core.hydro.symmetry import completed, mirrored
 from core.hydro.undisturbed import with_undisturbed_wave
 from core.waves.dispersion import frequency_of
 
@@ -29,6 +31,15 @@ TABLE_CONVENTIONS = {
     "phase_convention": {"lead": "Lead", "lag": "Lag"},
     "heading_convention": {"to": "Going to", "from": "Coming from"},
 }
+LOADING_KEYS = (
+    "mass_tonnes",
+    "centre_of_gravity",
+    "radii_of_gyration",
+    "weight_in_stiffness",
+    "stiffness_matrix",
+    "damping_matrix",
+)
+"""The settings that act only on a file of coefficients."""
 
 _MOTIONS_ONLY = warning(
     "There are motions but no wave elevations, so there can be no air-gap map. For a first estimate, turn on "
@@ -42,6 +53,11 @@ def _convention(name: str, label: str, help: str) -> Any:
     )
 
 
+def _matrix(label: str, help: str) -> Any:
+    help += ", for a file of coefficients. By rows, in SI and radians about the origin. It adds to the file's"
+    return setting(None, label, columns=MODES, rows=MODES, blank="none", advanced=True, help=help)
+
+
 @dataclass(frozen=True)
 class HydroSettings(Settings):
     section = "hydro"
@@ -52,7 +68,7 @@ class HydroSettings(Settings):
         "File",
         is_path=True,
         on_import=True,
-        help="From WAMIT, Wadam, AQWA or OrcaFlex, or a table. Beside a .4, the .6p, .fpt and .out are found",
+        help="From WAMIT, Wadam, AQWA, OrcaFlex, HydroStar or Capytaine, or a table. The rest of a set is found",
     )
     sheet: str | None = setting(
         None, "Sheet", on_import=True, blank="the first", help="The sheet of an Excel workbook"
@@ -70,7 +86,7 @@ class HydroSettings(Settings):
         "First column",
         on_import=True,
         choices=FIRST_COLUMNS,
-        blank="As in the .out file, or period",
+        blank="From the files, or period",
         help="What the first column of WAMIT's numeric files holds (IPEROUT 1 to 4)",
     )
     rotation_unit: str | None = _convention(
@@ -89,7 +105,7 @@ class HydroSettings(Settings):
         above=0,
         step=1,
         blank="from the file",
-        help="WAMIT's ULEN, by which rotations are divided. Taken from the .out file if left empty",
+        help="WAMIT's ULEN, by which rotations are divided. Taken from the .out or .gdf file if left empty",
     )
     water_depth: float | None = setting(
         None,
@@ -100,6 +116,51 @@ class HydroSettings(Settings):
         blank="file's, or deep",
         help="The depth for which the transfer functions were computed",
     )
+    force_file: str = setting(
+        "",
+        "Force file",
+        is_path=True,
+        on_import=True,
+        blank="the .frc beside it",
+        help="WAMIT's .frc with the mass, damping and stiffness, for coefficients (.1, .3 and .hst)",
+    )
+    mass_tonnes: float | None = setting(
+        None,
+        "Mass",
+        unit="t",
+        above=0,
+        at_most=1e8,
+        step=100,
+        blank="from the file",
+        help="For a file of coefficients, from which the motions are solved. The draught stays the file's",
+    )
+    centre_of_gravity: tuple[float, ...] | None = setting(
+        None,
+        "Centre of gravity",
+        unit="m",
+        at_least=-1e4,
+        at_most=1e4,
+        parts=("x", "y", "z"),
+        blank="from the file",
+        help="For a file of coefficients. In the platform's axes, with z up from still water",
+    )
+    radii_of_gyration: tuple[float, ...] | None = setting(
+        None,
+        "Radii of gyration",
+        unit="m",
+        above=0,
+        at_most=2000,
+        parts=("Roll", "Pitch", "Yaw"),
+        blank="from the file",
+        help="For a file of coefficients. About the centre of gravity",
+    )
+    weight_in_stiffness: bool = setting(
+        True,
+        "The file's stiffness includes the weight",
+        help="Sets made for OpenFAST leave −m·g·zG out of roll and pitch. Turn this off, and Upwell adds it",
+    )
+    stiffness_matrix: tuple[float, ...] | None = _matrix("Added stiffness", "Of moorings and risers")
+    damping_matrix: tuple[float, ...] | None = _matrix("Added damping", "Linear, such as viscous damping")
     mirror: bool = setting(
         False,
         "Mirror about y = 0",
@@ -163,6 +224,12 @@ class RaoFile(Result):
     """Wave number × length scale at each frequency, if the file gives that. The frequencies are then provisional."""
     deep_wave_numbers: bool = False
     """Whether the wave numbers are ω²/g, whatever the depth."""
+    coefficients: Coefficients | None = None
+    """What the motions follow from, if the file holds that instead. The database's motions are then zero."""
+    is_point_assumed: bool = False
+    """Whether the file leaves `motion_point` open, although it is seldom the origin."""
+    relative_elevation: bool = False
+    """Whether the elevations of a file with a `crest_point` are relative to the incident wave at their own points."""
 
 
 def prepare_database(file: RaoFile, settings: HydroSettings, progress: Progress = SILENT) -> RaoDatabase:
@@ -177,10 +244,26 @@ def prepare_database(file: RaoFile, settings: HydroSettings, progress: Progress 
         database = replace(database, frequency=frequency_of(file.wave_numbers / length_scale, depth))
     if file.crest_point is not None:
         database = _with_phases_at_origin(database, file)
-    if file.scaled:
-        motions = database.motions.copy()
-        motions[..., ROLL:] /= _length_scale(file, settings, notices)
-        database = replace(database, motions=motions)
+        notices += [notice for notice in database.notices if notice.is_warning and file.relative_elevation]
+    length_scale = _length_scale(file, settings, notices) if file.scaled else 1.0
+    if file.coefficients is not None:
+        database = _with_solved_motions(database, file, settings, length_scale, notices)
+    else:
+        database = replace(database, motions=database.motions / np.repeat([1, length_scale], 3))
+        if unused := [settings.key(name) for name in settings.chosen() if name in LOADING_KEYS]:
+            notices.append(
+                warning(
+                    f"The file holds finished motions, so {listed(unused)} cannot act. To change the mass, "
+                    "import coefficients, such as WAMIT's .1, .3 and .hst."
+                )
+            )
+    if file.is_point_assumed and settings.motion_point is None:
+        notices.append(
+            warning(
+                "The file does not say which point its rotations are about, so the origin is assumed. It is "
+                "often the centre of gravity: enter the motion reference point (hydro.motion_point)."
+            )
+        )
     if any(point := settings.motion_point or file.motion_point):
         database = replace(database, motions=motions_of_origin(database.motions, point))
         place = ", ".join(f"{coordinate:zg}" for coordinate in point)
@@ -197,16 +280,65 @@ def prepare_database(file: RaoFile, settings: HydroSettings, progress: Progress 
     return replace(database, notices=(*database.notices, *coverage_warnings(database.heading)))
 
 
+def _with_solved_motions(
+    database: RaoDatabase, file: RaoFile, settings: HydroSettings, length_scale: float, notices: list[Notice]
+) -> RaoDatabase:
+    assert file.coefficients is not None
+    centre, radii = settings.centre_of_gravity, settings.radii_of_gyration
+    typed = Loading(
+        mass=settings.mass_tonnes and 1000 * settings.mass_tonnes,
+        centre=np.array(centre) if centre else None,
+        gyration=np.diag(np.square(radii)) if radii else None,
+        damping=_six_by_six(settings, "damping_matrix"),
+        stiffness=_six_by_six(settings, "stiffness_matrix"),
+    )
+    motions, radiated = solve_motions(
+        file.coefficients,
+        typed,
+        frequency=database.frequency,
+        length_scale=length_scale,
+        point=np.array(settings.motion_point or file.motion_point),
+        weight_in_stiffness=settings.weight_in_stiffness,
+        notices=notices,
+    )
+    if radiated is not None:
+        return replace(database, motions=motions, elevation=database.elevation + radiated)
+    if len(database.points) and (settings.force_file or set(settings.chosen()) & set(LOADING_KEYS)):
+        notices.append(
+            warning(
+                "The elevations hold the waves that the hull radiated in WAMIT's run, and do not follow another "
+                "mass, stiffness or damping. They do if WAMIT is run with INUMOPT6 = 1."
+            )
+        )
+    return replace(database, motions=motions)
+
+
+def _six_by_six(settings: HydroSettings, name: str) -> Floats | None:
+    values = getattr(settings, name)
+    if values and len(values) != 36:
+        raise InputError(
+            f"{settings.key(name)} must have 36 numbers, six rows of six, but has {len(values)}."
+        )
+    return np.reshape(values, (6, 6)) if values else None
+
+
 def _with_phases_at_origin(database: RaoDatabase, file: RaoFile) -> RaoDatabase:
     """The planes of symmetry pass through the motion point, so the phases refer to it while they are mirrored."""
 
     def moved(database: RaoDatabase, old: Floats) -> RaoDatabase:
         return replace(database, motions=database.motions * incident_wave(database, old[:1], old[1:2]))
 
+    def shifted(database: RaoDatabase, by: Floats) -> RaoDatabase:
+        points = database.points
+        return replace(database, points=replace(points, x=points.x + by[0], y=points.y + by[1]))
+
     point = np.array(file.motion_point)
     database = moved(database, np.array(file.crest_point) - point)
-    database = mirrored_fore_and_aft(database) if "yz" in file.planes else database
-    database = mirrored(database) if "xz" in file.planes else database
+    if file.planes:
+        database = shifted(completed(shifted(database, -point), file.planes), point)
+    if file.relative_elevation:
+        wave = incident_wave(database, database.points.x, database.points.y)
+        database = replace(database, elevation=database.elevation * wave)
     return moved(database, point)
 
 

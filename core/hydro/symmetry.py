@@ -10,7 +10,7 @@ from core.base.errors import InputError
 from core.base.results import Notice, note, warning
 from core.base.wording import counted, listed
 from core.hydro.axes import in_global_axes
-from core.hydro.database import PITCH, ROLL, SURGE, SWAY, DeckPoints, RaoDatabase
+from core.hydro.database import NO_POINTS, PITCH, ROLL, SURGE, SWAY, DeckPoints, RaoDatabase
 
 _SIGNS = np.array([1, -1, 1, -1, 1, -1])
 _SAME_PLACE = 0.02  # m
@@ -37,8 +37,8 @@ def mirrored(database: RaoDatabase) -> RaoDatabase:
     if not paired.all():
         notices.append(
             warning(
-                f"Left out {counted(int((~paired).sum()), 'deck point')} with no partner at (x, −y) to "
-                f"mirror from: {listed(database.points.number[~paired])}."
+                f"Left out {counted(int((~paired).sum()), 'deck point')} with no partner across the plane "
+                f"of symmetry to mirror from: {listed(database.points.number[~paired])}."
             )
         )
     notices += _asymmetry_warnings(database)
@@ -56,15 +56,36 @@ def mirrored(database: RaoDatabase) -> RaoDatabase:
     )
 
 
-def mirrored_fore_and_aft(database: RaoDatabase) -> RaoDatabase:
-    """Add heading 180° − β for each β that lacks it, to a database of motions that is symmetric about x = 0."""
-    return _in_turned_axes(mirrored(_in_turned_axes(database, 90)), -90)
+def completed(database: RaoDatabase, planes: str) -> RaoDatabase:
+    """Add the headings that the planes of symmetry ("xz", "yz") give, through the origin.
+
+    The elevations are given up if no point has its mirror images, since the motions are still of use.
+    """
+    try:
+        whole = database
+        if "yz" in planes:
+            whole = _in_turned_axes(mirrored(_in_turned_axes(whole, 1)), -1)
+        return mirrored(whole) if "xz" in planes else whole
+    except InputError:
+        lost = warning(
+            "The elevations are left out: the file gives the headings of one side only, and no point has its "
+            "mirror image in the planes of symmetry. Compute points on both sides, or all headings."
+        )
+        bare = replace(database, points=NO_POINTS, elevation=database.elevation[..., :0], notices=(lost,))
+        return completed(bare, planes)
 
 
-def _in_turned_axes(database: RaoDatabase, angle: float) -> RaoDatabase:
-    heading = np.round(database.heading + angle, 6) % 360
-    order = np.argsort(heading)
-    return replace(database, heading=heading[order], motions=in_global_axes(database.motions[order], angle))
+def _in_turned_axes(database: RaoDatabase, quarter: int) -> RaoDatabase:
+    """Turn everything by a right angle: anticlockwise if `quarter` is 1, and back if it is −1."""
+    heading = np.round(database.heading + 90 * quarter, 6) % 360
+    order, points = np.argsort(heading), database.points
+    return replace(
+        database,
+        heading=heading[order],
+        motions=in_global_axes(database.motions[order], 90 * quarter),
+        points=replace(points, x=-quarter * points.y, y=quarter * points.x),
+        elevation=database.elevation[order],
+    )
 
 
 def _partners(points: DeckPoints) -> Integers:

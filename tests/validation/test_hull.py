@@ -11,7 +11,7 @@ from core.hydro.hull.settings import HullSettings
 from core.hydro.hull.solution import solve_hull
 from core.hydro.hull.symmetry import find_symmetry
 from core.hydro.preparation import HydroSettings
-from core.readers.transfer_functions.wamit import read_wamit
+from core.readers.transfer_functions.wamit.numeric import read_wamit
 from core.waves.dispersion import frequency_of
 from tests.hulls import needs_capytaine
 

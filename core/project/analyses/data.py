@@ -31,7 +31,7 @@ RAO_FILE = Input(
     "Transfer functions",
     rao_files.read_raos,
     section=HydroSettings,
-    need="the platform's transfer functions, from WAMIT, Wadam, AQWA or OrcaFlex, or a hull described "
+    need="the platform's transfer functions, from WAMIT or another diffraction program, or a hull described "
     "under Project data",
     file_filter=rao_files.FILE_FILTER,
     recognises=rao_files.holds_transfer_functions,

@@ -1,6 +1,7 @@
 """WAMIT's low-order geometry (.gdf): a title; ULEN and GRAV; ISX and ISY; NPAN; twelve numbers a panel."""
 
 import re
+from contextlib import suppress
 from pathlib import Path
 
 import numpy as np
@@ -11,8 +12,9 @@ from core.hydro.hull.imported import PanelMesh
 from core.hydro.hull.panels import Panels
 from core.readers.fortran import Records, leading_numbers
 from core.readers.lengths import length_unit
+from core.readers.meshes.numbered import unfolded
 from core.readers.text import read_text
-from core.readers.wamit_options import beside, read_options
+from core.readers.wamit_inputs import beside, read_options, read_potential_control
 
 _HIGHER_ORDER = (
     "this is a higher-order file (ILOWHI = 1), whose curved patches cannot be used. Set ILOWGDF in the .cfg "
@@ -36,11 +38,27 @@ def read_gdf(path: Path) -> PanelMesh:
         raise file.error("ISX and ISY must each be 0 or 1. Walls are not supported.", records.lines[1][0])
     corners = np.reshape(_coordinates(records, notices), (-1, 4, 3))
     _refuse_dipoles(records, path)
-    panels = Panels(length_unit(file.error, gravity, notices) * corners)
-    for axis in np.flatnonzero(symmetric):
-        panels = panels.with_image(int(axis))
-        notices.append(note(f"The mesh is mirrored in {'xy'[axis]} = 0, as its file declares."))
-    return PanelMesh(panels, notices=tuple(notices), sources=(file.source,))
+    metres = length_unit(file.error, gravity, notices)
+    if height := _height_of_origin(path):
+        corners[..., 2] += height
+        notices.append(
+            note(f"The mesh's origin is put at z = {height * metres:g} m, as XBODY in the .pot has it.")
+        )
+    return unfolded(file, Panels(metres * corners), np.flatnonzero(symmetric).tolist(), notices)
+
+
+def _height_of_origin(path: Path) -> float:
+    """The panels are in the body's axes, which a .pot beside them may place above or below still water."""
+    heights, name = set(), path.name.lower()
+    for file in path.parent.iterdir():
+        if file.suffix.lower() == ".pot":
+            with suppress(InputError):
+                control = read_potential_control(file)
+                names = [known.lower() for known in control.geometries or [f"{file.stem}.gdf"]]
+                heights |= {
+                    body[2] for known, body in zip(names, control.bodies, strict=True) if known == name
+                }
+    return heights.pop() if len(heights) == 1 else 0.0
 
 
 def _heading(records: Records, *names: str) -> list[float]:

@@ -3,13 +3,11 @@
 import re
 from dataclasses import dataclass, field
 
-import numpy as np
-
 from core.base.results import Notice, note
 from core.base.wording import counted
 from core.hydro.hull.imported import PanelMesh
-from core.hydro.hull.panels import Panels
 from core.readers.fortran import leading_numbers
+from core.readers.meshes.numbered import assembled
 from core.readers.text import TextFile
 
 
@@ -33,23 +31,11 @@ def read_hydrostar_mesh(file: TextFile) -> PanelMesh:
             "it has no COORDINATES, so it is not HydroStar's mesh. WAMIT's .hst holds hydrostatic stiffness: "
             "import it with its .1 and .3 under Transfer functions."
         )
-    content, notices = _content(file), [note("The mesh is taken to be in metres.")]
+    content, notices = _content(file), list[Notice]()
     if any(numbers[:1] > [1] for numbers in content.keywords.get("NBBODY", [])):
         raise file.error("it has several bodies (NBBODY). Save the one hull as a file of its own.")
-    corners = []
-    for _, line, nodes in _hull_panels(content, notices):
-        if missing := [node for node in nodes if node not in content.nodes]:
-            raise file.error(
-                f"the panel names node {missing[0]:g}, which is not among the COORDINATES.", line
-            )
-        corners.append([content.nodes[node] for node in (*nodes, nodes[-1])[:4]])
-    if not corners:
-        raise file.error("it has no panels. It may be cut off.")
-    panels = Panels(np.array(corners))
-    for axis in (1, 0)[: _planes(file, content)]:
-        panels = panels.with_image(axis)
-        notices.append(note(f"The mesh is mirrored in {'xy'[axis]} = 0, as its file declares."))
-    return PanelMesh(panels, notices=tuple(notices), sources=(file.source,))
+    faces = [(line, nodes) for _, line, nodes in _hull_panels(content, notices)]
+    return assembled(file, content.nodes, faces, (1, 0)[: _planes(file, content)], notices)
 
 
 def _content(file: TextFile) -> _Content:

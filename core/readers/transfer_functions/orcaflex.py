@@ -1,18 +1,20 @@
-"""The displacement RAOs of a vessel type in an OrcaFlex text data file (.yml).
+"""The displacement RAOs and sea state RAOs of a vessel type in an OrcaFlex text data file (.yml).
 
 Each vessel type declares its own conventions, and none is assumed where it does not.
 """
 
 import re
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any, TypeVar
 
 import numpy as np
 
-from core.base.arrays import Floats
+from core.base.arrays import Floats, Integers
 from core.base.errors import InputError
 from core.base.progress import SILENT, Progress
-from core.base.results import note
+from core.base.results import Notice, note, warning
+from core.base.wording import counted
 from core.hydro.database import MODES, ROLL, RaoDatabase
 from core.hydro.preparation import HydroSettings, RaoFile
 from core.readers.text import TextFile
@@ -23,7 +25,7 @@ T = TypeVar("T")
 
 _DEEPEST = 40
 _ANGLES = {"degrees": np.pi / 180, "radians": 1.0}
-_LENGTHS = {"m": 1.0, "cm": 0.01, "mm": 0.001, "ft": 0.3048, "in": 0.0254}
+_LENGTHS = {"km": 1000.0, "m": 1.0, "cm": 0.01, "mm": 0.001, "ft": 0.3048, "in": 0.0254}
 _POSITIVE = {
     "SurgePositive": {"forward": 1, "aft": -1},
     "SwayPositive": {"port": 1, "starboard": -1},
@@ -33,6 +35,7 @@ _POSITIVE = {
     "YawPositiveBow": {"port": 1, "starboard": -1},
 }
 _EVENT_LEADS = {"crest": 0, "trough": 180, "zero up-crossing": 90, "zero down-crossing": -90}
+_SEA_STATE_COLUMNS = ("Direction", "PeriodOrFreq", "X", "Y", "Z", "PotentialAmp", "PotentialPhase")
 _PLANES = {
     "none": "",
     "xz plane": "xz",
@@ -71,6 +74,11 @@ def _read(file: TextFile, model: Any, settings: HydroSettings) -> RaoFile:
         for draught in vessel.get("Draughts", [])
         if "DisplacementRAOs" in draught
     ]
+    if "VesselTypes" not in model and "Bodies" in model:
+        raise file.error(
+            "it is OrcaWave's input, which holds no results. Import the results into OrcaFlex, and save that "
+            "model as a text data file."
+        )
     if not bodies:
         raise file.error("it has no vessel type with displacement RAOs.")
     notices = [
@@ -82,8 +90,15 @@ def _read(file: TextFile, model: Any, settings: HydroSettings) -> RaoFile:
     names = [f"{vessel.get('Name')}, {draught.get('Name')}" for vessel, draught in bodies]
     vessel, draught = bodies[rao_grid.chosen_body(file.error, names, settings.body, notices)]
     metres, raos = _metres(file.error, model.get("General", {})), draught["DisplacementRAOs"]
+    if not any(_table(table, "RAOPeriodOrFreq") for table in raos.get("RAOs") or []):
+        holds = "load RAOs only" if (draught.get("LoadRAOs") or {}).get("RAOs") else "no RAOs"
+        raise file.error(
+            f"the vessel type {vessel.get('Name')} has {holds}, and so no motions. Import displacement RAOs into "
+            "it from the diffraction program, and save the model again."
+        )
     depth = float(model.get("Environment", {}).get("WaterDepth", "inf")) * metres
     database = _as_given(file.error, vessel, raos["RAOs"], metres, depth)
+    database = _with_sea_state(file, database, vessel, draught, metres, notices)
 
     point = _position(raos["RAOOrigin"], np.zeros(3), metres)
     crest = _position(raos.get("PhaseOrigin", "~~~"), point, metres)
@@ -95,6 +110,7 @@ def _read(file: TextFile, model: Any, settings: HydroSettings) -> RaoFile:
         motion_point=tuple(point.tolist()),
         crest_point=tuple(crest.tolist()),
         planes=planes,
+        relative_elevation=bool(len(database.points)),
         sources=(file.source,),
         notices=tuple(notices),
     )
@@ -109,31 +125,103 @@ def _as_given(fail: Fail, vessel: Any, tables: Any, metres: float, depth: float)
     if not np.isfinite(rows).all():
         raise fail("some of its RAOs are not numbers.")
     declared("RAOWaveUnit", {"amplitude": None})
-    to_degrees = np.degrees(declared("RAOPhaseUnitsConvention", _ANGLES))
-    lead = rows[:, 3::2] * to_degrees * declared("RAOPhaseConvention", {"leads": 1, "lags": -1})
+    lead = _leads(fail, vessel, rows[:, 3::2])
     motions = rao_grid.from_polar(
         rows[:, 2::2], lead + declared("RAOPhaseRelativeToConvention", _EVENT_LEADS)
     )
     motions *= [declared(key, signs) for key, signs in _POSITIVE.items()]
     motions[:, ROLL:] *= declared("RAOResponseUnits", _ANGLES) / metres
     grid = rao_grid.motion_grid(fail, rows[:, 0], rows[:, 1], motions)
-    frequencies = {
-        "period (s)": 2 * np.pi / np.maximum(grid.first, 1e-30),
-        "frequency (rad/s)": grid.first,
-        "frequency (hz)": 2 * np.pi * grid.first,
-    }
     return rao_grid.database(
-        fail, grid.heading, declared("WavesReferredToBy", frequencies), grid.values, None, depth
+        fail, grid.heading, _frequency(fail, vessel, grid.first), grid.values, None, depth
     )
+
+
+def _leads(fail: Fail, vessel: Any, phase: Floats) -> Floats:
+    """The file's phases as leads in degrees."""
+    sign = _declared(fail, vessel, "RAOPhaseConvention", {"leads": 1, "lags": -1})
+    return sign * np.degrees(phase * _declared(fail, vessel, "RAOPhaseUnitsConvention", _ANGLES))
+
+
+def _frequency(fail: Fail, vessel: Any, given: Floats) -> Floats:
+    frequencies = {
+        "period (s)": 2 * np.pi / np.maximum(given, 1e-30),
+        "frequency (rad/s)": given,
+        "frequency (hz)": 2 * np.pi * given,
+    }
+    return _declared(fail, vessel, "WavesReferredToBy", frequencies)
+
+
+def _with_sea_state(
+    file: TextFile, motions: RaoDatabase, vessel: Any, draught: Any, metres: float, notices: list[Notice]
+) -> RaoDatabase:
+    """Add the elevations, each still relative to the incident wave at its own point.
+
+    Their phases follow the choice of leads or lags, but not that of crest or crossing, which cancels.
+    """
+    table = draught.get("SeaStateRAOs") or {}
+    if not _table(table, "SeaStateRAOPeriodOrFreq"):
+        return motions
+    rows = _columns(table, "SeaStateRAOPeriodOrFreq", [f"SeaStateRAO{name}" for name in _SEA_STATE_COLUMNS])
+    rows = rows[(rows[:, 1] > 0) & (rows[:, 1] != np.inf)]
+    places, point = np.unique((rows[:, 2:5] * metres).round(6) + 0.0, axis=0, return_inverse=True)
+    values = rao_grid.from_polar(rows[:, 5], _leads(file.error, vessel, rows[:, 6]))
+    grid = rao_grid.on_grid(
+        file.error, rows[:, 0], rows[:, 1], point.ravel() + 1.0, values, "sea state point"
+    )
+    headings, own_headings = _shared(motions.heading, grid.heading)
+    frequencies, own_frequencies = _shared(motions.frequency, _frequency(file.error, vessel, grid.first))
+    if not len(headings) or len(frequencies) < min(2, len(motions.frequency)):
+        notices.append(
+            warning(
+                "The sea state RAOs are left out, since they are not for the waves of the displacement RAOs."
+            )
+        )
+        return motions
+    elevation = grid.values[own_headings][:, own_frequencies]
+    numbered = np.column_stack([grid.item, places])
+    points, elevation = rao_grid.surface_points(file.source.name, numbered, elevation, notices)
+    if not len(points):
+        return motions
+    if (len(headings), len(frequencies)) != motions.motions.shape[:2]:
+        kept = f"{counted(len(headings), 'heading')} and {counted(len(frequencies), 'period')}"
+        notices.append(warning(f"Only the {kept} that have both displacement and sea state RAOs are used."))
+    notices.append(
+        note("The sea state RAOs at z = 0 are the elevations, relative to the incident wave there.")
+    )
+    return replace(
+        motions,
+        heading=motions.heading[headings],
+        frequency=motions.frequency[frequencies],
+        motions=motions.motions[headings][:, frequencies],
+        points=points,
+        elevation=elevation,
+    )
+
+
+def _shared(ours: Floats, theirs: Floats) -> tuple[Integers, Integers]:
+    """The places in each of the values that both have."""
+    alike = np.isclose(ours[:, None], theirs, rtol=1e-5)
+    found = np.flatnonzero(alike.any(axis=1))
+    return found, alike[found].argmax(axis=1)
 
 
 def _rows(table: Any) -> Floats:
     """Heading, period or frequency, and six amplitudes with their phases."""
-    (title,) = (key for key in table if "RAOPeriodOrFreq" in key)
-    names = [name.strip().replace("Frequency", "Freq") for name in title.split(",")]
     wanted = ["RAOPeriodOrFreq", *(f"RAO{mode.title()}{part}" for mode in MODES for part in ("Amp", "Phase"))]
-    values = np.array(table[title], dtype=float)[:, [names.index(name) for name in wanted]]
+    values = _columns(table, wanted[0], wanted)
     return np.column_stack([np.full(len(values), float(table["RAODirection"])), values])
+
+
+def _table(owner: Any, column: str) -> Any:
+    """The rows under the key that lists this column's name among others. Empty if there is none."""
+    return next((rows for title, rows in owner.items() if column in title), [])
+
+
+def _columns(owner: Any, column: str, wanted: list[str]) -> Floats:
+    (title,) = (key for key in owner if column in key)
+    names = [name.strip().replace("Frequency", "Freq") for name in title.split(",")]
+    return np.array(owner[title], dtype=float)[:, [names.index(name) for name in wanted]]
 
 
 def _declared(fail: Fail, owner: Any, key: str, meanings: Mapping[str, T]) -> T:

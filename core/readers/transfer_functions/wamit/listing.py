@@ -5,7 +5,6 @@ It holds everything, but rounds phases to degrees and the points' coordinates to
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -13,87 +12,29 @@ from core.base.arrays import Complexes, Floats
 from core.base.progress import SILENT, Progress
 from core.base.results import Notice, note, warning
 from core.base.wording import counted
-from core.hydro.axes import in_global_axes
 from core.hydro.database import DeckPoints
 from core.hydro.preparation import HydroSettings, RaoFile
-from core.readers.lengths import length_unit
 from core.readers.text import NUMBER, TextFile
 from core.readers.transfer_functions import rao_grid
 from core.readers.transfer_functions.rao_grid import Grid
+from core.readers.transfer_functions.wamit.run import PERIOD, WamitRun, body_motions, read_run
 
-_PERIOD = re.compile(rb"Wave period(?: *\(sec\))? *= *(?:(" + NUMBER + rb")|\w+)")
 _HEADING = re.compile(rb"\s*Wave Heading \(deg\) *: *(" + NUMBER + rb")\s*\n[^\n]*Mod\[[^\n]*\n([-+.\dE\s]*)")
 _MOTIONS, _PRESSURES = b"RESPONSE AMPLITUDE OPERATORS", b"HYDRODYNAMIC PRESSURE IN FLUID DOMAIN"
-
-
-@dataclass(frozen=True, eq=False)
-class WamitRun:
-    """What the numeric files do not record. Lengths are in m."""
-
-    metres: float = 1.0
-    """The file's unit of length."""
-    length_scale: float | None = None
-    depth: float = np.inf
-    bodies: tuple[tuple[float, ...], ...] = ()
-    """For each body the x, y and z of its origin, and the angle of its axes [deg]."""
-    periods: tuple[float, ...] = ()
 
 
 def is_listing(start: bytes) -> bool:
     return b"Length scale:" in start or bool(re.search(rb"WAMIT +Version", start))
 
 
-def read_run(file: TextFile, notices: list[Notice]) -> WamitRun:
-    head = replace(file, data=file.data.partition(b"Wave period")[0])
-    gravity = head.number_after(rb"Gravity:")
-    metres = 1.0 if gravity is None else length_unit(file.error, gravity, notices)
-    scale, depth = head.number_after(rb"Length scale:"), head.number_after(rb"Water depth:")
-    place = rb"\s*".join(rb"%bBODY *= *(%b)" % (axis, NUMBER) for axis in (b"X", b"Y", b"Z", b"PHI"))
-    bodies = np.array(re.findall(place, head.data), dtype=float).reshape(-1, 4) * [metres, metres, metres, 1]
-    if len(bodies) != head.data.count(b"XBODY") or (scale is not None and scale <= 0):
-        raise file.error("its length scale, or the position of a body (XBODY), cannot be read.")
-    periods = tuple(float(found) for found in _PERIOD.findall(file.data) if found and float(found) > 0)
-    return WamitRun(
-        metres=metres,
-        length_scale=scale and scale * metres,
-        depth=(depth or np.inf) * metres,
-        bodies=tuple(map(tuple, bodies.tolist())),
-        periods=periods,
-    )
-
-
-def body_motions(
-    file: TextFile, grid: Grid, run: WamitRun, settings: HydroSettings, notices: list[Notice]
-) -> tuple[Complexes, tuple[float, ...]]:
-    """The chosen body's motions along the global axes, and the point that they belong to."""
-    modes = int(np.abs(grid.item).max())
-    count = len(run.bodies) or min(-(-modes // 6), 100) or 1
-    if modes > 6 * count:
-        if count > 1:
-            raise file.error("it has both several bodies and generalised modes, which cannot be told apart.")
-        notices.append(warning("The modes above 6, which are not those of a rigid body, are left out."))
-    names = [f"at x = {body[0]:g}, y = {body[1]:g}" for body in run.bodies] or [""] * count
-    body = rao_grid.chosen_body(file.error, names, settings.body, notices)
-    # A negative mode is the load on a fixed one, and so counts as absent.
-    motions = rao_grid.six_motions(grid, file.source.name, notices, 6 * body + 1)
-    if not run.bodies:
-        said = "With no XBODY from a .out file, the body's axes are taken to be the global axes."
-        notices.append(Notice(said, is_warning=count > 1))
-        return motions, (0.0, 0.0, 0.0)
-    *point, angle = run.bodies[body]
-    if angle % 360:
-        notices.append(
-            warning(
-                f"The body's axes are turned {angle:g}° (PHIBODY). Upwell uses the run's global axes, so the "
-                "platform's heading is the bearing of the global +x."
-            )
-        )
-    return in_global_axes(motions, angle), tuple(point)
-
-
 def read_listing(file: TextFile, settings: HydroSettings, progress: Progress = SILENT) -> RaoFile:
     notices = [note("Read as WAMIT's .out, which rounds phases to degrees. Its .4 and .6p are more exact.")]
     run = read_run(file, notices)
+    if _MOTIONS not in file.data and re.search(rb"ADDED-MASS|EXCITING FORCES", file.data):
+        raise file.error(
+            "it holds WAMIT's coefficients, but no motions. Choose the run's .1, .3 or .hst, and Upwell solves "
+            "for them. Or run WAMIT with IOPTN(4) = 1."
+        )
     if run.length_scale is None or _MOTIONS not in file.data:
         raise file.error(
             "it has no response amplitude operators. It is cut off, or WAMIT computed no motions."
@@ -138,7 +79,7 @@ def _rows(file: TextFile, title: bytes, width: int, progress: Progress) -> Float
 
 def _blocks(file: TextFile, title: bytes) -> Iterator[tuple[float, re.Match[bytes]]]:
     """Each heading's block under the title, with its period. The limits of zero and infinity have none."""
-    marks = list(_PERIOD.finditer(file.data))
+    marks = list(PERIOD.finditer(file.data))
     for mark, end in zip(marks, [*(m.start() for m in marks[1:]), len(file.data)], strict=False):
         if mark[1] and float(mark[1]) > 0 and (place := file.data.find(title, mark.end(), end)) >= 0:
             place += len(title)
@@ -150,7 +91,7 @@ def _blocks(file: TextFile, title: bytes) -> Iterator[tuple[float, re.Match[byte
 def _shortfall_warnings(file: TextFile) -> list[Notice]:
     """The head of the file lists every period that was solved, each with the time of day."""
     solved = len(re.findall(rb"(?m)^ *-?[\d.]+ +\d\d:\d\d:\d\d", file.data.partition(b"Gravity:")[0]))
-    found = len(_PERIOD.findall(file.data))
+    found = len(PERIOD.findall(file.data))
     if found >= solved:
         return []
     return [
