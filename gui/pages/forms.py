@@ -15,6 +15,7 @@ from gui.widgets import editors
 from gui.widgets.dialogs import tooltip
 from gui.widgets.grid_editor import GridEditor
 from gui.widgets.labels import Banner, Text
+from gui.widgets.path_editor import PathEditor
 from gui.widgets.rows_editor import RowsEditor
 
 
@@ -33,6 +34,7 @@ class Form(QGroupBox):
         self.section = section
         self.settings = section()
         self._wanted = True
+        self._relevant: Collection[str] | None = None
         self._others: Callable[[str], Settings] = lambda name: SECTIONS[name]()
         self.editors: dict[str, editors.Editor] = {}
         self._rows: dict[str, list[QWidget]] = {}
@@ -69,6 +71,11 @@ class Form(QGroupBox):
                 editor.show_value(value)
                 self.message.say("")
         self.settings = settings
+        self._show_applicable()
+
+    def show_only(self, names: Collection[str] | None) -> None:
+        """Hide the settings that the data at hand have no use for, unless they are set. None shows all."""
+        self._relevant = names
         self._show_applicable()
 
     def offer(self, name: str, texts: Sequence[str]) -> None:
@@ -116,6 +123,8 @@ class Form(QGroupBox):
     def _show_applicable(self) -> None:
         specs = self.section.specs()
         applicable = [name for name in self._rows if self.settings.applies(name, self._others)]
+        if self._relevant is not None:
+            applicable = [name for name in applicable if name in (*self._relevant, *self.settings.chosen())]
         for name, widgets in self._rows.items():
             for widget in widgets:
                 widget.setVisible(name in applicable and (self.more.isChecked() or not specs[name].advanced))
@@ -139,6 +148,8 @@ def make_editor(spec: Spec) -> editors.Editor:
         return GridEditor(spec)
     if spec.parts:
         return editors.PartsEditor(spec)
+    if spec.is_path and not spec.many:
+        return PathEditor(spec)
     if spec.multiline:
         return editors.TextEditor(spec)
     return editors.LineEditor(spec) if spec.many or spec.kind is str else editors.NumberEditor(spec)

@@ -50,7 +50,7 @@ def ask(parent: QWidget | None, text: str, answers: Mapping[str, T]) -> T | None
 
 
 def files_to_open(parent: QWidget, caption: str, file_filter: str, many: bool = False) -> list[Path]:
-    file_filter += ";;All files (*)"
+    file_filter = f"{file_filter};;All files (*)".lstrip(";")
     if many:
         names = QFileDialog.getOpenFileNames(parent, caption, _last_folder(), file_filter)[0]
     else:

@@ -12,12 +12,10 @@ class ImportForm(Form):
     """Shows what the reader guesses in the fields that are empty, and hides those that its format lacks."""
 
     def __init__(self, section: type[Settings], names: Collection[str]) -> None:
-        self._relevant: Collection[str] | None = None
         super().__init__(section, names)
         self._grid.setColumnMinimumWidth(1, 30 * self.fontMetrics().averageCharWidth())
 
     def show_preview(self, preview: Preview) -> None:
-        self._relevant = preview.keys
         for name, editor in self.editors.items():
             guess = preview.guesses.get(name) if not getattr(self.settings, name) else None
             shown = f"auto: {editor.spec.written(guess)}" if guess else editor.spec.blank
@@ -27,12 +25,4 @@ class ImportForm(Form):
                 editor.line.setPlaceholderText(shown)
                 if preview.offers.get(name):
                     editor.offer(preview.offers[name])
-        self._show_applicable()
-
-    def _show_applicable(self) -> None:
-        super()._show_applicable()
-        for name, widgets in self._rows.items():
-            is_set = getattr(self.settings, name) != self.editors[name].spec.default
-            if self._relevant is not None and name not in self._relevant and not is_set:
-                for widget in widgets:
-                    widget.hide()
+        self.show_only(preview.keys)

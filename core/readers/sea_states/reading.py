@@ -24,6 +24,7 @@ from core.readers.sea_states.record import RawRecord, SeaStateFile
 from core.readers.sea_states.timed_table import open_table
 from core.readers.tables.table import FILE_PATTERNS, DataTable, parse_table, table_text
 from core.readers.text import TextFile, read_bytes, read_start
+from core.readers.transfer_functions.capytaine_netcdf import is_capytaine
 
 FILE_FILTER = f"Sea states ({FILE_PATTERNS} *.nc *.nc4)"
 
@@ -57,7 +58,8 @@ def read_hindcast(settings: HindcastSettings, progress: Progress = SILENT) -> Hi
 def holds_sea_states(path: Path) -> bool:
     """By the beginning of its content: NetCDF, or a table with times and wave heights."""
     if is_netcdf(read_start(path, 8)):
-        return path.suffix.lower() not in (".mat", ".h5", ".hdf5", ".upwell")
+        is_other = path.suffix.lower() in (".mat", ".h5", ".hdf5", ".upwell")
+        return not (is_other or is_capytaine(read_start(path)))
     try:
         opened, _ = _open_text(start_of(path)[0], HindcastSettings())
         return bool(opened.time_names) and any(c.quantity == "hs" for c in choose(opened, HindcastSettings()))

@@ -12,7 +12,7 @@ import numpy as np
 from core.base.arrays import Floats
 from core.base.errors import InputError
 from core.base.progress import SILENT, Progress
-from core.base.results import Notice, note
+from core.base.results import Notice, note, warning
 from core.base.wording import listed
 from core.hydro.database import MODES, ROLL
 from core.hydro.preparation import HydroSettings, RaoFile

@@ -24,7 +24,7 @@ from core.project.analyses.data import (
 from core.project.analysis import Step
 from core.project.project import Project
 from gui.pages.page import Page
-from gui.plots.hull_view import HullView
+from gui.plots.hull_view import HullView, TurningHullView
 from gui.tabs.project_data.deck_watch import DeckWatch
 from gui.tabs.project_data.source import SourceChoice
 from gui.widgets.editors import finish_editing
@@ -57,7 +57,7 @@ class HullPage(Page):
 
     def build(self) -> QWidget:
         self.plan, self.side_view = HullView("Plan", "xy"), HullView("Side view", "xz")
-        self.end_view = HullView("End view", "yz")
+        self.end_view, self.solid_view = HullView("End view", "yz"), TurningHullView()
         self.status = Banner()
         self.solve_button = QPushButton()
         self.solve_button.setMinimumSize(130, 32)
@@ -68,12 +68,17 @@ class HullPage(Page):
         layout.addWidget(self.status, stretch=1)
         layout.addWidget(self.solve_button)
         self.deck_watch = DeckWatch(self.bench)
-        return stack(top, self.deck_watch, split({self.plan: 1, grid([self.side_view], [self.end_view]): 1}))
+        return stack(
+            top,
+            self.deck_watch,
+            split({self.solid_view: 4, self.plan: 4, grid([self.side_view], [self.end_view]): 4}),
+        )
 
     def draw(self) -> None:
         model = self.result(HULL_MODEL)
         self.plan.show_plan(model)
         gap = self.deck_watch.follow(self.shown.settings(Platform), model)
+        self.solid_view.show_hull(model, gap)
         for view in (self.side_view, self.end_view):
             view.show_elevation(model, gap)
 

@@ -9,7 +9,7 @@ from core.base.results import Column
 from core.base.settings import Settings
 from core.base.wording import listed
 from core.hydro.database import MODES, ROLL, RaoDatabase
-from core.hydro.preparation import HydroSettings
+from core.hydro.preparation import LOADING_KEYS, HydroSettings
 from core.project.analyses.data import HYDRO, RAO_FILE, uses_hull
 from core.project.export.wamit import wamit_files, write_wamit
 from core.project.project import Project
@@ -45,6 +45,9 @@ class TransferFunctionsPage(Page):
 
     def refresh(self) -> None:
         super().refresh()
+        file = self.bench.project.result(RAO_FILE)
+        unused = () if file is not None and file.coefficients is not None else LOADING_KEYS
+        self.forms[HydroSettings].show_only([name for name in HydroSettings.specs() if name not in unused])
         self.export_button.setEnabled(self.bench.project.is_current(HYDRO))
 
     def build(self) -> QWidget:

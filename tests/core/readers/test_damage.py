@@ -16,11 +16,12 @@ from core.readers.sea_states.reading import holds_sea_states, preview_sea_states
 from core.readers.transfer_functions.reading import holds_transfer_functions, preview_raos, read_raos
 from tests import samples
 from tests.core.readers.sea_states.test_sea_states import TIMES, write_era5, written
-from tests.core.readers.transfer_functions import rao_files
+from tests.core.readers.transfer_functions import coefficient_files, rao_files
 from tests.damage import damages
 
 OURS = ["site.txt", "site.csv", "site.gz", "site.xlsx", "site.nc", "rig.4", "rig.6p", "rig.fpt"]
-OURS += ["two.out", "rig.SIF", "rig.LIS", "rig.yml", "rig.csv"]
+OURS += ["two.out", "rig.SIF", "rig.LIS", "rig.yml", "rig.csv", "heave.rao"]
+OURS += [f"run.{suffix}" for suffix in ("1", "3", "hst", "frc", "6p", "pot", "cfg", "gdf")]
 PUBLISHED = [
     *(
         f"hindcast/{name}"
@@ -29,6 +30,7 @@ PUBLISHED = [
     *(f"buoy/{name}.txt" for name in ("A", "46035h1985", "46035h2000", "46097")),
     *(f"hydro/wamit/test{name}.out" for name in ("05", "07", "09", "14a", "17")),
     "hydro/wadam/slowdrift_G1.SIF",
+    "hydro/capytaine/sphere_hydrodynamics.nc",
     "hydro/aqwa/cylinder.LIS",
     "hydro/orcaflex/PlatformOrcaflexSmall.yml",
 ]
@@ -49,8 +51,11 @@ def folder(tmp_path_factory):
         gzip.compress(written("%Y,%m,%d,%H", "Y,M,D,H,Hs,Tp,Dir").encode(), mtime=0)
     )
     (folder / "two.out").write_text(rao_files.wamit_out())
-    for suffix, write in {"SIF": "wadam", "LIS": "aqwa", "yml": "orcaflex", "csv": "table"}.items():
+    for suffix, write in {"SIF": "wadam", "LIS": "aqwa", "csv": "table"}.items():
         (folder / f"rig.{suffix}").write_text(getattr(rao_files, write)())
+    (folder / "heave.rao").write_text(rao_files.hydrostar(2))
+    (folder / "rig.yml").write_text(rao_files.orcaflex() + rao_files.sea_state_raos())
+    coefficient_files.write_run(folder / "run")
     return folder
 
 
@@ -69,6 +74,7 @@ def try_sea_states(path):
 
 
 def try_transfer_functions(path):
+    path = path.with_suffix(".3") if path.stem == "run" else path
     chosen = HydroSettings(file=path, body=1, mirror=True)
     holds_transfer_functions(path)
     with suppress(InputError):

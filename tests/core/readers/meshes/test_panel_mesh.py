@@ -6,7 +6,7 @@ from core.hydro.hull.hydrostatics import volumes
 from core.hydro.hull.panels import Panels
 from core.hydro.hull.settings import MeshSettings
 from core.readers.meshes.reading import holds_panel_mesh, read_panel_mesh
-from tests.hulls import barge, barge_quarter, gdf_text, needs_capytaine
+from tests.hulls import barge, barge_quarter, gdf_text
 
 GDF = gdf_text(barge_quarter())
 HEADING, BODY = GDF.splitlines()[:4], GDF.splitlines()[4:]
@@ -59,8 +59,8 @@ def test_a_bad_file_is_refused(tmp_path, text, message):
         read(tmp_path, text)
 
 
-@needs_capytaine
-def test_capytaine_reads_the_gdf_alike_and_nemohs_format_for_us(tmp_path):
+def test_nemohs_format_is_read_and_capytaine_reads_the_gdf_alike(tmp_path):
+    pytest.importorskip("capytaine")
     half = barge_quarter().with_image(0).corners
     nodes = [f"{i} {x} {y} {z}" for i, (x, y, z) in enumerate(half.reshape(-1, 3), 1)]
     faces = [" ".join(map(str, face)) for face in np.arange(1, len(nodes) + 1).reshape(-1, 4)]
@@ -119,3 +119,21 @@ def test_hydrostars_mesh_is_read_whole(tmp_path, text):
 def test_a_bad_hydrostar_mesh_is_refused(tmp_path, text, message):
     with pytest.raises(InputError, match=message):
         read(tmp_path, text, "barge.hst")
+
+
+def test_a_potential_control_file_places_the_mesh(tmp_path):
+    (tmp_path / "run.pot").write_text(
+        "title\n50. HBOT\n1 1\n1\n9.\n1\n0.\n1\nBarge.GDF\n7. 0. -4. 0. XBODY\n"
+    )
+    raised = Panels(barge_quarter().corners + np.array([0, 0, 4]))
+    assert volumes(read(tmp_path, gdf_text(raised)).panels) == pytest.approx([6000] * 3)
+
+
+def test_hams_mesh_is_read_with_its_symmetry(tmp_path):
+    corners = barge_quarter().with_image(0).corners.reshape(-1, 3)
+    nodes = [f"{i} {x} {y} {z}" for i, (x, y, z) in enumerate(corners, 1)]
+    faces = [f"{i + 1} 4 {4 * i + 1} {4 * i + 2} {4 * i + 3} {4 * i + 4}" for i in range(32)]
+    lines = ["--Hull Mesh File--", "# Numbers", "32 128 0 1", "#Start", *nodes, "#End", *faces]
+    assert volumes(read(tmp_path, "\n".join(lines), "hull.pnl").panels) == pytest.approx([6000] * 3)
+    with pytest.raises(InputError, match="cut off"):
+        read(tmp_path, "\n".join(lines[:-1]), "hull.pnl")

@@ -148,3 +148,40 @@ def table(odd=False):
             f"{wave},{what},{abs(v):.7g},{phase(v.conjugate() if odd else v):.4f}\n" for what, v in rows
         )
     return text
+
+
+def sea_state_raos(headings=HEADINGS, points=POINTS):
+    """To follow `orcaflex`: lags on the incident wave at each point, with one more point under water."""
+    names = ("Direction", "PeriodOrFrequency", "X", "Y", "Z", "PotentialAmp", "PotentialPhase")
+    text = f"        SeaStateRAOs:\n          {', '.join(f'SeaStateRAO{name}' for name in names)}:\n"
+    for period in PERIODS:
+        for heading in headings:
+            for x, y, z in [*((*point, 0) for point in points), (0, 0, -5)]:
+                value = samples.elevation(period, heading, x, y) / wave_at(period, heading, x, y)
+                text += f"            - [{heading}, {period}, {x}, {y}, {z}, {abs(value)}, {-phase(value)}]\n"
+    return text
+
+
+def hydrostar(mode, hams=False):
+    """Of the point (8, 0, 3), on the crest at (20, 5). HAMS doubles the mode's number, and writes radians."""
+    text = f"""# Project :
+#     Waterdepth           :  Inf.
+#     Ref.pt incident wave : (     20.0000   5.0000)
+#            Forward speed :   0.0000  m/s
+# Reference point of body 1: (    8.000    0.000    3.000)
+#   AMP/PHASE
+#RAOTYPE    :  MOTION
+#COMPONENT  :  {str(mode + 1) * (1 + hams)}
+#UNIT       :  {"m/m" if mode < 3 else "deg/m"}
+#NBHEADING   {len(HEADINGS)}
+#HEADING   {"   ".join(map(str, HEADINGS))}
+#---w(r/s)------------
+"""
+    text += hams * f" -1.0000{'  NaN' * 2 * len(HEADINGS)}\n"
+    for period in PERIODS:
+        values = np.array(
+            [motions_at(period, h, 8, 0, 3)[mode] / wave_at(period, h, 20, 5) for h in HEADINGS]
+        )
+        size = np.abs(values) * (1 if mode < 3 or hams else 180 / np.pi)
+        text += " ".join(f"{number:.9f}" for number in (2 * np.pi / period, *size, *phase(values))) + "\n"
+    return text + "#------\n#ENDFILE\n"

@@ -6,7 +6,7 @@ import pytest
 from core.base.errors import InputError
 from core.hydro.checks import physical_warnings
 from core.hydro.preparation import HydroSettings, prepare_database
-from core.hydro.symmetry import mirrored_fore_and_aft
+from core.hydro.symmetry import completed
 from core.project.export.tables import write_csv
 from core.readers import limits
 from core.readers.transfer_functions.reading import holds_transfer_functions, preview_raos, read_raos
@@ -78,7 +78,7 @@ def test_declared_symmetry_completes_the_headings(tmp_path):
 
 def test_symmetry_fore_and_aft(tmp_path):
     quarter = read(tmp_path, rao_files.orcaflex(headings=[0, 30, 90]))
-    assert_is_the_body(mirrored_fore_and_aft(quarter), [0, 30, 90, 150, 180])
+    assert_is_the_body(completed(quarter, "yz"), [0, 30, 90, 150, 180])
 
 
 def test_the_reference_point_can_be_given(tmp_path):
@@ -156,3 +156,54 @@ def test_wrong_conventions_fail_the_physical_checks(tmp_path):
 def test_hams_is_known_without_its_control_file(reference, tmp_path):
     with pytest.raises(InputError, match="HAMS"):
         read(tmp_path, (reference / "data/hydro/hams/Buoy.4").read_text(), "rig.4")
+
+
+@pytest.mark.parametrize("hams", [False, True])
+def test_hydrostars_modes_are_found_beside_each_other(tmp_path, hams):
+    for mode, name in enumerate(("surge", "sway", "heave", "roll", "pitch", "yaw")):
+        text = rao_files.hydrostar(mode, hams)
+        (tmp_path / f"{name}.rao").write_text(text)
+        (tmp_path / f"{name}_copy.rao").write_text(text)
+        (tmp_path / f"load_{mode}.rao").write_text(text.replace("MOTION", "LOAD"))
+    settings = HydroSettings(file=tmp_path / "heave.rao")
+    database = prepare_database(read_raos(settings), settings)
+    assert_is_the_body(database)
+    assert ("from HAMS" in said(database), len(database.sources)) == (hams, 6)
+    (tmp_path / "heave.rao").rename(tmp_path / "z.rao")
+    with pytest.raises(InputError, match="each hold pitch"):
+        read_raos(HydroSettings(file=tmp_path / "z.rao"))
+
+
+@pytest.mark.parametrize(("symmetry", "headings"), [("None", 4), ("xz plane", 6)])
+def test_sea_state_raos_become_elevations(tmp_path, symmetry, headings):
+    points = [(-30, -20), (-30, 20), (10, 0)]
+    database = read(tmp_path, rao_files.orcaflex(symmetry=symmetry) + rao_files.sea_state_raos(points=points))
+    assert database.elevation.shape == (headings, 3, 3)
+    for h, f in np.ndindex(headings, 3):
+        expected = samples.elevation(database.period[f], database.heading[h], *np.transpose(points))
+        assert database.elevation[h, f] == pytest.approx(expected)
+    assert "1 point off z = 0" in said(database)
+
+
+def test_sea_state_raos_that_do_not_fit_the_motions_are_explained(tmp_path):
+    fewer = read(tmp_path, rao_files.orcaflex() + rao_files.sea_state_raos(headings=[0, 90]))
+    assert "Only the 2 headings and 3 periods" in said(fewer)
+    unpaired = read(tmp_path, rao_files.orcaflex(symmetry="xz plane") + rao_files.sea_state_raos())
+    assert_is_the_body(unpaired, [0, 30, 90, 180, 270, 330])
+    assert "no point has its mirror image" in said(unpaired)
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (rao_files.orcaflex(headings=[]) + "        LoadRAOs:\n          RAOs: [1]\n", "load RAOs only"),
+        ("# Program: OrcaWave 11\nBodies:\n  - BodyName: Rig\n", "OrcaWave's input"),
+        ("* DATE\n* FILE VERSION NO 5  CREATED BY AQWA-LINE VERSION 2020\n", r"AQWA's hydrodynamic database"),
+        (rao_files.wamit_out().replace("RESPONSE AMPLITUDE OPERATORS", "EXCITING FORCES"), "but no motions"),
+        (rao_files.hydrostar(0).replace("MOTION", "LOAD"), "load RAOs, not motions"),
+    ],
+    ids=lambda value: value[:12],
+)
+def test_a_sound_file_without_motions_is_told_what_it_is(tmp_path, text, message):
+    with pytest.raises(InputError, match=message):
+        read(tmp_path, text)
