@@ -1,16 +1,18 @@
 """Small hulls that solve in a moment."""
 
+from importlib.util import find_spec
+
 import numpy as np
 import pytest
 
-from core.hydro.hull.green import has_capytaine
 from core.hydro.hull.imported import PanelMesh
 from core.hydro.hull.model import model_hull
 from core.hydro.hull.panels import Panels, patch
 from core.hydro.hull.settings import HullSettings
-from core.hydro.hull.solution import solve_hull
+from core.hydro.hull.solution import solve_motions
+from core.hydro.hull.solving import solve_flow
 
-needs_capytaine = pytest.mark.skipif(not has_capytaine(), reason="the extra 'hull' is not installed")
+needs_capytaine = pytest.mark.skipif(not find_spec("capytaine"), reason="Capytaine is not installed")
 
 BARGE = {
     "kind": "panel_mesh",
@@ -51,8 +53,18 @@ def modelled(panels=None, **changes):
     return model_hull(HullSettings(**BARGE | changes), PanelMesh(panels or barge()))
 
 
+def flow_round(panels=None, **changes):
+    return solve_flow(HullSettings(**BARGE | changes), PanelMesh(panels or barge()))
+
+
 def solved(panels=None, **changes):
-    return solve_hull(modelled(panels, **changes), HullSettings(**BARGE | changes))
+    return solve_motions(
+        modelled(panels, **changes), flow_round(panels, **changes), HullSettings(**BARGE | changes)
+    )
+
+
+def solved_from(hull, mesh=None):
+    return solve_motions(model_hull(hull, mesh), solve_flow(hull, mesh), hull)
 
 
 def gdf_text(panels, symmetry="1 1", gravity=9.80665):

@@ -7,7 +7,7 @@ import numpy as np
 
 from core.base.arrays import Degrees, Flags, Floats, Integers, Metres
 from core.base.errors import InputError
-from core.base.polygons import distance_to
+from core.base.polygons import distance_to, polygon
 from core.base.results import Quantity, Result, note, warning
 from core.base.settings import Settings, setting
 from core.base.wording import counted
@@ -242,16 +242,6 @@ def with_named(points: DeckPoints, settings: DeckSettings) -> DeckPoints:
     x, y = np.reshape([(point.x, point.y) for point in settings.named_points], (-1, 2)).T
     number = points.number.max() + 1 + np.arange(len(x))
     return DeckPoints(np.r_[points.number, number], np.r_[points.x, x], np.r_[points.y, y])
-
-
-def polygon(numbers: tuple[float, ...], what: str) -> Floats:
-    """Corners as (corner, 2), from x and y in turn."""
-    if len(numbers) < 4 or len(numbers) % 2:
-        raise InputError(f"{what} needs x and y of at least two corners, but has {len(numbers)} numbers.")
-    if len(numbers) == 4:
-        x0, y0, x1, y1 = numbers
-        numbers = (x0, y0, x1, y0, x1, y1, x0, y1)
-    return np.reshape(numbers, (-1, 2)).astype(float)
 
 
 def _holds(corners: Floats, points: DeckPoints) -> Flags:

@@ -3,6 +3,17 @@
 import numpy as np
 
 from core.base.arrays import Flags, Floats
+from core.base.errors import InputError
+
+
+def polygon(numbers: tuple[float, ...], what: str) -> Floats:
+    """Corners as (corner, 2), from x and y in turn."""
+    if len(numbers) < 4 or len(numbers) % 2:
+        raise InputError(f"{what} needs x and y of at least two corners, but has {len(numbers)} numbers.")
+    if len(numbers) == 4:
+        x0, y0, x1, y1 = numbers
+        numbers = (x0, y0, x1, y0, x1, y1, x0, y1)
+    return np.reshape(numbers, (-1, 2)).astype(float)
 
 
 def is_inside(corners: Floats, x: Floats, y: Floats) -> Flags:

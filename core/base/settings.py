@@ -79,6 +79,8 @@ class Spec:
     """What the number 0 means, where that is shown in its place."""
     when: Mapping[str, Container[Any]] | None = None
     """It applies only while each `key` or `section.key` has one of these values."""
+    or_when: Mapping[str, Container[Any]] | None = None
+    """It also applies while all of these hold."""
     advanced: bool = False
     multiline: bool = False
     is_path: bool = False
@@ -238,7 +240,13 @@ class Settings:
 
     def ruled_out_by(self, name: str, others: Callable[[str], "Settings"]) -> str:
         """The key whose value leaves a setting without effect, if any."""
-        for key, allowed in (self.specs()[name].when or {}).items():
+        spec = self.specs()[name]
+        if spec.or_when and not self._unmet(spec.or_when, others):
+            return ""
+        return self._unmet(spec.when or {}, others)
+
+    def _unmet(self, conditions: Mapping[str, Container[Any]], others: Callable[[str], "Settings"]) -> str:
+        for key, allowed in conditions.items():
             section, _, other = key.rpartition(".")
             owner = others(section) if section else self
             if cause := owner.ruled_out_by(other, others):

@@ -48,12 +48,14 @@ def _meaning(spec):
         sentences.append(spec.limits.capitalize())
     if spec.blank:
         sentences.append(f"If empty: {spec.blank}")
-    if spec.when:
+    for opening, when in {"Applies when": spec.when, "Also when": spec.or_when}.items():
+        if not when:
+            continue
         conditions = (
             f"`{key}` is {'given' if allowed is GIVEN else ' or '.join(map(_value, allowed))}"
-            for key, allowed in spec.when.items()
+            for key, allowed in when.items()
         )
-        sentences.append(f"Applies when {' and '.join(conditions)}")
+        sentences.append(f"{opening} {' and '.join(conditions)}")
     return " ".join(f"{sentence.rstrip('.')}." for sentence in sentences)
 
 

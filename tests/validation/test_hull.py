@@ -3,19 +3,17 @@ import pytest
 import scipy
 
 from core.hydro.database import HEAVE, PITCH, SURGE, DeckPoints
-from core.hydro.hull.flow import PanelMethod, incident_wave, on_surface
+from core.hydro.hull.flow.incident import incident_wave, on_surface
+from core.hydro.hull.flow.panel_method import PanelMethod
+from core.hydro.hull.flow.symmetry import find_symmetry
 from core.hydro.hull.model import model_hull
 from core.hydro.hull.panels import Panels, patch
-from core.hydro.hull.round_columns import standing_column
 from core.hydro.hull.settings import HullSettings
-from core.hydro.hull.solution import solve_hull
-from core.hydro.hull.symmetry import find_symmetry
+from core.hydro.hull.shapes.round_columns import standing_column
 from core.hydro.preparation import HydroSettings
 from core.readers.transfer_functions.wamit.numeric import read_wamit
 from core.waves.dispersion import frequency_of
-from tests.hulls import needs_capytaine
-
-pytestmark = needs_capytaine
+from tests.hulls import solved_from
 
 
 def maccamy_fuchs(k, radius, distance, angle):
@@ -95,7 +93,7 @@ def test_the_issc_tension_leg_platform_against_wamit(compare):
 def test_the_default_hull_against_capytaines_own_solver(compare, reference):
     theirs = read_wamit(HydroSettings(file=reference / "data/hydro/semi/semi.4")).database
     hull = HullSettings(water_depth=175, periods=(10,))
-    ours = solve_hull(model_hull(hull), hull).database
+    ours = solved_from(hull).database
     at = np.abs(theirs.period - 10).argmin()
     assert np.array_equal([ours.points.x, ours.points.y], [theirs.points.x, theirs.points.y])
     assert ours.elevation[:13, 0] == pytest.approx(theirs.elevation[:, at], abs=0.03)

@@ -1,6 +1,5 @@
-"""A hull that is ready to be solved, with all that can be said of it beforehand. It needs no Capytaine."""
+"""A hull that is ready to be solved, with all that can be said of it beforehand."""
 
-import os
 from dataclasses import dataclass
 from typing import Annotated
 
@@ -8,36 +7,41 @@ import numpy as np
 
 from core.base.arrays import Degrees, Floats, Metres, Unit
 from core.base.errors import InputError
-from core.base.results import Notice, Quantity, Result, note, warning
+from core.base.results import Finding, Notice, Quantity, Result, note, warning
 from core.base.wording import counted, grouped
-from core.hydro.database import DeckPoints
-from core.hydro.hull import periods, shapes, waterline
-from core.hydro.hull.flow import feels_bottom
+from core.hydro.database import HEAVE, DeckPoints
+from core.hydro.hull import waterline
+from core.hydro.hull.flow import periods
+from core.hydro.hull.flow.panel_method import feels_bottom
+from core.hydro.hull.flow.symmetry import find_symmetry
 from core.hydro.hull.hydrostatics import Hydrostatics, check_stability, hydrostatics
 from core.hydro.hull.imported import PanelMesh, wetted_surface
+from core.hydro.hull.motions import added_matrices
 from core.hydro.hull.panels import Panels
+from core.hydro.hull.presets import PRESETS
 from core.hydro.hull.settings import HullSettings, MeshSettings
-from core.hydro.hull.symmetry import find_symmetry
+from core.hydro.hull.shapes import four_columns, three_columns
 from core.waves.dispersion import wave_number
 
 _DIAGONALS_PER_WAVE = 6
-_IRREGULAR_REACH = 1.1  # The error begins this far above the irregular period.
-_SHALLOWEST = 0.1  # Wave number × depth, below which the Green function loses accuracy.
+_SAME_MASS, _MOST_PULL = 0.002, 0.1  # Of the displacement.
 _LOW_GM = 0.3  # m
-_MOST_PAIRS = 100e6  # Of panels, after symmetry. Each takes up to 64 bytes.
+_MOST_PAIRS = 100e6  # Of panels, after symmetry. Each takes up to 32 bytes.
 
 # On one core of an ordinary computer.
-_SECONDS_PER_PAIR = {"deep": 0.5e-6, "finite": 2.8e-6}
-_SECONDS_PER_UNKNOWN_CUBED = 1e-10
+_SECONDS_PER_PAIR = {"deep": 30e-9, "finite": 50e-9}
+_SECONDS_PER_UNKNOWN_CUBED = 4e-11
 
 
 @dataclass(frozen=True, eq=False)
-class HullModel(Result):
-    """`images` counts the alike parts that symmetry gives: 1, 2 or 4. `frequency` is where solving begins."""
+class HullGeometry(Result):
+    """All that the flow depends on.
+
+    `images` counts the alike parts that symmetry gives: 1, 2 or 4. `frequency` is where solving begins.
+    """
 
     panels: Panels
     images: int
-    statics: Hydrostatics
     outline: Metres
     columns: tuple[Metres, ...]
     points: DeckPoints
@@ -47,13 +51,29 @@ class HullModel(Result):
 
     @property
     def estimated_seconds(self) -> float:
-        """Estimate roughly how many seconds the hull takes to solve on this computer."""
+        """Estimate roughly how many seconds the flow takes to solve."""
         unknowns = len(self.panels) / self.images
         finite = feels_bottom(self.frequency, self.water_depth, self.panels.draught)
         per_pair = np.where(finite, _SECONDS_PER_PAIR["finite"], _SECONDS_PER_PAIR["deep"]).sum()
         integrals = per_pair * unknowns * (len(self.panels) + len(self.points))
-        factorising = _SECONDS_PER_UNKNOWN_CUBED * len(self.frequency) * self.images * unknowns**3
-        return float(integrals / (os.cpu_count() or 1) ** 0.8 + factorising)
+        return float(integrals + _SECONDS_PER_UNKNOWN_CUBED * len(self.frequency) * self.images * unknowns**3)
+
+
+@dataclass(frozen=True, eq=False)
+class HullModel(HullGeometry):
+    """The hull with its mass."""
+
+    statics: Hydrostatics
+
+    def answer(self) -> list[Finding]:
+        transverse, longitudinal = np.diag(self.statics.metacentric_heights)
+        return [
+            Finding(
+                "Displacement",
+                f"{grouped(round(self.statics.displacement / 1000))} t",
+                f"GM {transverse:.2f} m across, {longitudinal:.2f} m along",
+            )
+        ]
 
     def summary(self) -> list[Quantity]:
         return [*self.statics.summary(), Quantity("hull.panels", "Panels", len(self.panels))]
@@ -63,6 +83,20 @@ def model_hull(
     hull: HullSettings, mesh: PanelMesh | None = None, placing: MeshSettings | None = None
 ) -> HullModel:
     """Refuses a hull that is unstable, aground, or made of parts that overlap."""
+    geometry = hull_geometry(hull, mesh, placing)
+    statics = hydrostatics(
+        geometry.panels, hull.gravity_above_keel, hull.mass_tonnes and 1000 * hull.mass_tonnes
+    )
+    mooring, _ = added_matrices(hull)
+    check_stability(statics, hull.gravity_above_keel, mooring)
+    notices = (*geometry.notices, *_static_notices(statics, mooring), *_preset_notes(hull))
+    return HullModel(**{**vars(geometry), "notices": notices}, statics=statics)
+
+
+def hull_geometry(
+    hull: HullSettings, mesh: PanelMesh | None = None, placing: MeshSettings | None = None
+) -> HullGeometry:
+    """Refuses a hull that is aground, or made of parts that overlap."""
     notices = list[Notice]()
     panels = _panels(hull, mesh, placing or MeshSettings(), notices)
     depth = hull.water_depth or np.inf
@@ -81,15 +115,12 @@ def model_hull(
     columns = tuple(line for line in lines if waterline.enclosed_area(line) > 0)
     if not columns:
         raise InputError("The hull does not cut the surface, so it has no waterplane. Check its draught.")
-    statics = hydrostatics(panels, hull.gravity_above_keel)
-    check_stability(statics, hull.gravity_above_keel)
     span = float(np.hypot(*np.ptp(np.concatenate(columns), axis=0)))
     frequency = periods.first_frequencies(hull, span)
-    notices += _static_notices(statics, panels, depth) + _wave_warnings(panels, columns, frequency, depth)
-    return HullModel(
+    notices += _depth_notices(panels, depth) + _wave_warnings(panels, frequency, depth)
+    return HullGeometry(
         panels=panels,
         images=images,
-        statics=statics,
         outline=waterline.deck_outline(hull),
         columns=columns,
         points=waterline.deck_points(hull, lines),
@@ -110,20 +141,54 @@ def _panels(
         return wetted_surface(mesh.panels, placing, notices)
     if mesh is not None:
         notices.append(warning("The imported panel mesh is not used, since the hull is of another kind."))
-    if shapes.overhangs(hull):
+    if hull.kind == "three_column":
+        return three_columns.build_three_columns(hull)
+    if four_columns.overhangs(hull):
         notices.append(note("The columns are wider than the pontoons, and are taken to reach the keel."))
-    return shapes.build_hull(hull)
+    return four_columns.build_hull(hull)
 
 
-def _static_notices(statics: Hydrostatics, panels: Panels, depth: float) -> list[Notice]:
+def _static_notices(statics: Hydrostatics, mooring: Floats) -> list[Notice]:
     notices = []
     x, y, _ = statics.centre_of_gravity
     if np.hypot(x, y) > 0.005:
         notices.append(
             note(f"The centre of gravity is put over the centre of buoyancy, at ({x:z.2f}, {y:z.2f}) m.")
         )
-    if (least := np.linalg.eigvalsh(statics.metacentric_heights)[0]) < _LOW_GM:
+    least = np.linalg.eigvalsh(statics.metacentric_heights)[0]
+    if least <= 0:
+        text = f"The hull is stable only by its mooring: its own metacentric height is {least:.2f} m."
+        notices.append(warning(text))
+    elif least < _LOW_GM:
         notices.append(warning(f"The hull is barely stable, with a metacentric height of {least:.2f} m."))
+    pull = statics.displacement - statics.mass
+    if abs(pull) > _SAME_MASS * statics.displacement:
+        than = "less" if pull > 0 else "more"
+        text = f"The mass is {grouped(round(abs(pull) / 1000))} t {than} than the displacement"
+        if pull < 0 or (pull > _MOST_PULL * statics.displacement and not mooring[HEAVE, HEAVE]):
+            notices.append(warning(f"{text}, so the hull would not float at this draught. Check both."))
+        else:
+            text += (
+                ". The mooring is taken to pull down by as much, and its stiffness to hold all its effects."
+            )
+            notices.append(note(text))
+    return notices
+
+
+def _preset_notes(hull: HullSettings) -> list[Notice]:
+    """Give the source of a preset whose shape and mass the hull still has, whatever its deck."""
+    return [
+        note(f"The hull is that of a preset. {preset.source}")
+        for preset in PRESETS.values()
+        if all(
+            getattr(hull, key) == value or key.startswith(("deck", "point"))
+            for key, value in preset.values.items()
+        )
+    ]
+
+
+def _depth_notices(panels: Panels, depth: float) -> list[Notice]:
+    notices = []
     if np.isinf(depth):
         notices.append(note("No water depth is given for the hull, so the water is taken as deep."))
     elif (depth - panels.draught) < panels.diagonal[panels.centre[:, 2].argmin()] / 2:
@@ -136,9 +201,7 @@ def _static_notices(statics: Hydrostatics, panels: Panels, depth: float) -> list
     return notices
 
 
-def _wave_warnings(
-    panels: Panels, columns: tuple[Floats, ...], frequency: Floats, depth: float
-) -> list[Notice]:
+def _wave_warnings(panels: Panels, frequency: Floats, depth: float) -> list[Notice]:
     warnings = []
     period, number = 2 * np.pi / frequency, wave_number(frequency, depth)
     wavelength = 2 * np.pi / number
@@ -151,22 +214,6 @@ def _wave_warnings(
                 f"{period[coarse].max():.1f} s and less: diagonals near the surface reach "
                 f"{largest[coarse][0]:.1f} m, more than a sixth of the wavelength. Use a finer mesh if such "
                 "waves matter."
-            )
-        )
-    irregular = waterline.irregular_period(columns, panels.draught)
-    if period[-1] < _IRREGULAR_REACH * irregular:
-        warnings.append(
-            warning(
-                f"The panel method has irregular frequencies at periods of about {irregular:.1f} s and less, "
-                f"and the shortest period is {period[-1]:.1f} s. Peaks there may be false: keep the shortest "
-                f"period above {_IRREGULAR_REACH * irregular:.1f} s, or check that they do not matter."
-            )
-        )
-    if (shallow := number * depth < _SHALLOWEST).any():
-        warnings.append(
-            warning(
-                f"The water is too shallow for the solver in waves of {period[shallow].min():.0f} s and "
-                "more, so results there are uncertain. Reduce the longest period."
             )
         )
     return warnings

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from core.base.arrays import Flags, Floats
+from core.base.arrays import Floats
 from core.base.constants import GRAVITY
 from core.base.errors import InputError
-from core.base.polygons import distance_to_edge, is_inside
+from core.base.polygons import distance_to, distance_to_edge, is_inside, polygon
 from core.base.wording import grouped
 from core.hydro.database import DeckPoints
 from core.hydro.hull.panels import Panels
@@ -34,9 +34,9 @@ def waterlines(panels: Panels) -> tuple[Floats, ...]:
     return tuple(loops)
 
 
-def enclosed_area(polygon: Floats) -> float:
+def enclosed_area(corners: Floats) -> float:
     """Give a polygon's area, which is negative if its corners run clockwise."""
-    x, y = polygon.T
+    x, y = corners.T
     return float(x @ np.roll(y, -1) - y @ np.roll(x, -1)) / 2
 
 
@@ -57,29 +57,42 @@ def irregular_period(columns: tuple[Floats, ...], draught: float) -> float:
 
 
 def deck_outline(hull: HullSettings) -> Floats:
-    return np.array([[1, 1], [-1, 1], [-1, -1], [1, -1]]) * [hull.deck_length / 2, hull.deck_breadth / 2]
+    """Give the deck's corners, shaped (corner, 2)."""
+    import shapely
+
+    if not hull.deck_outline:
+        return np.array([[1, 1], [-1, 1], [-1, -1], [1, -1]]) * [hull.deck_length / 2, hull.deck_breadth / 2]
+    corners = polygon(hull.deck_outline, "The deck's outline")
+    if not shapely.Polygon(corners).is_valid:
+        raise InputError("The deck's outline crosses itself or has no area. Give its corners in turn.")
+    return corners
 
 
 def deck_points(hull: HullSettings, lines: tuple[Floats, ...]) -> DeckPoints:
-    """A grid centred on the origin, numbered along x first."""
-    counts = [int(size / hull.point_spacing + 1e-9) + 1 for size in (hull.deck_length, hull.deck_breadth)]
+    """A grid centred on the deck's extent and cut to its outline, numbered along x first."""
+    outline = deck_outline(hull)
+    counts = [int(size / hull.point_spacing + 1e-9) + 1 for size in np.ptp(outline, axis=0)]
     if counts[0] * counts[1] > _MOST_POINTS:
         raise InputError(
             f"A point spacing of {hull.point_spacing:g} m gives {grouped(counts[0] * counts[1])} deck "
             f"points, and at most {grouped(_MOST_POINTS)} can be solved. Increase the spacing."
         )
     axes = (hull.point_spacing * (np.arange(count) - (count - 1) / 2) for count in counts)
-    x, y = (values.ravel() for values in np.meshgrid(*axes))
-    wet = _over_water(x, y, lines)
+    middle = (outline.min(axis=0) + outline.max(axis=0)) / 2
+    x, y = (values.ravel() + at for values, at in zip(np.meshgrid(*axes), middle, strict=True))
+    wet = (distance_into_hull(x, y, lines).round(6) <= -_CLEARANCE) & (distance_to(outline, x, y) < 1e-6)
     if not wet.any():
         raise InputError("No deck point lies over open water. Enlarge the deck or reduce the point spacing.")
     return DeckPoints(np.arange(1, wet.sum() + 1), x[wet], y[wet])
 
 
-def _over_water(x: Floats, y: Floats, lines: tuple[Floats, ...]) -> Flags:
-    """A point is over water if it is within as many moonpools as columns, and clear of every waterline."""
-    depth_in_hull, clear = np.zeros(len(x)), np.ones(len(x), dtype=bool)
+def distance_into_hull(x: Floats, y: Floats, lines: tuple[Floats, ...]) -> Floats:
+    """Measure from each point to the nearest waterline: positive within the hull, and negative over water.
+
+    A point is over water if it is within as many moonpools as columns.
+    """
+    enclosed, distance = np.zeros(len(x)), np.full(len(x), np.inf)
     for line in (line for line in lines if len(line) > 2):
-        depth_in_hull += np.sign(enclosed_area(line)) * is_inside(line, x, y)
-        clear &= distance_to_edge(line, x, y).round(6) >= _CLEARANCE
-    return (depth_in_hull == 0) & clear
+        enclosed += np.sign(enclosed_area(line)) * is_inside(line, x, y)
+        distance = np.minimum(distance, distance_to_edge(line, x, y))
+    return np.where(enclosed > 0, distance, -distance)

@@ -2,30 +2,24 @@
 
 from core.air_gap.deck_level import deck_level
 from core.base.results import Result
+from core.hydro.hull.drag.settings import DragSettings
 from core.hydro.hull.model import model_hull
 from core.hydro.hull.settings import HullSettings, MeshSettings
-from core.hydro.hull.solution import solve_hull
+from core.hydro.hull.solution import solve_motions
+from core.hydro.hull.solving import solve_flow
 from core.hydro.hull.source import SourceSettings, chosen_database
 from core.hydro.platform import Platform
 from core.hydro.preparation import HydroSettings, prepare_database
-from core.metocean.record.hindcast import HindcastSettings, select_years
+from core.metocean.record.hindcast import HindcastSettings
 from core.metocean.record.storms import StormSettings, find_storms
-from core.project.analysis import Analysis, Input, Step, Uses
+from core.project.analyses.metocean import CONTOURS
+from core.project.analyses.record import HINDCAST as HINDCAST
+from core.project.analyses.record import RECORD as RECORD
+from core.project.analysis import Analysis, Input, SectionPart, Step, Uses
 from core.project.project import Project
 from core.readers.meshes import reading as mesh_files
-from core.readers.sea_states import reading as weather_files
 from core.readers.transfer_functions import reading as rao_files
 
-RECORD = Input(
-    "record",
-    "Sea states",
-    weather_files.read_hindcast,
-    section=HindcastSettings,
-    need="a record of sea states, such as a NORA10 hindcast",
-    file_filter=weather_files.FILE_FILTER,
-    recognises=weather_files.holds_sea_states,
-    prepared_by="hindcast",
-)
 RAO_FILE = Input(
     "rao_file",
     "Transfer functions",
@@ -64,13 +58,29 @@ def with_source(project: Project, hull: bool) -> Project:
 
 def set_aside(project: Project) -> tuple[Step[Result], ...]:
     """The steps of the source that is not in use. They are kept, but neither run in batch nor exported."""
-    return (RAO_FILE, IMPORTED_HYDRO) if uses_hull(project) else (PANEL_MESH, HULL_MODEL, HULL_SOLUTION)
+    return (
+        (RAO_FILE, IMPORTED_HYDRO)
+        if uses_hull(project)
+        else (PANEL_MESH, HULL_MODEL, HULL_FLOW, HULL_SOLUTION)
+    )
 
 
 def _hull_uses(project: Project) -> Uses:
     if project.settings(HullSettings).kind == "panel_mesh" or PANEL_MESH in project.held:
         return {"hull": HullSettings, "mesh": PANEL_MESH, "placing": MeshSettings}
     return {"hull": HullSettings}
+
+
+def _flow_uses(project: Project) -> Uses:
+    return {**_hull_uses(project), "hull": SectionPart(HullSettings, HullSettings.for_the_flow)}
+
+
+def _motion_uses(project: Project) -> Uses:
+    uses: Uses = {"model": HULL_MODEL, "flow": HULL_FLOW, "hull": HullSettings}
+    if project.settings(HullSettings).damping != "drag":
+        return uses
+    from_contour = project.settings(DragSettings).sea_state == "contour"
+    return {"drag": DragSettings, **({"contours": CONTOURS} if from_contour else {}), **uses}
 
 
 def _hydro_uses(project: Project) -> Uses:
@@ -81,14 +91,6 @@ def _hydro_uses(project: Project) -> Uses:
     return {"imported": IMPORTED_HYDRO}
 
 
-HINDCAST = Analysis(
-    "hindcast",
-    "Sea states",
-    select_years,
-    uses={"record": RECORD, "settings": HindcastSettings},
-    section=HindcastSettings,
-    stored=False,
-)
 IMPORTED_HYDRO = Analysis(
     "imported_hydro",
     "Transfer functions",
@@ -98,13 +100,8 @@ IMPORTED_HYDRO = Analysis(
     stored=False,
 )
 HULL_MODEL = Analysis("hull_model", "Hull", model_hull, uses=_hull_uses)
-HULL_SOLUTION = Analysis(
-    "hull_solution",
-    "Hull solution",
-    solve_hull,
-    uses={"model": HULL_MODEL, "hull": HullSettings},
-    quick=False,
-)
+HULL_FLOW = Analysis("hull_flow", "Flow round the hull", solve_flow, uses=_flow_uses, quick=False)
+HULL_SOLUTION = Analysis("hull_solution", "Hull solution", solve_motions, uses=_motion_uses)
 HYDRO = Analysis("hydro", "Transfer functions", chosen_database, uses=_hydro_uses, stored=False)
 """The database that every other analysis takes, whichever its source."""
 DECK_LEVEL = Analysis(
@@ -129,6 +126,7 @@ SECTIONS = (
     HydroSettings,
     HullSettings,
     MeshSettings,
+    DragSettings,
     SourceSettings,
     Platform,
     StormSettings,
@@ -140,6 +138,7 @@ STEPS = (
     HINDCAST,
     IMPORTED_HYDRO,
     HULL_MODEL,
+    HULL_FLOW,
     HULL_SOLUTION,
     HYDRO,
     DECK_LEVEL,

@@ -17,7 +17,7 @@ from core.metocean.joint_model.occurrence import OccurrenceSettings, occurrence
 from core.metocean.joint_model.return_values import ReturnValueSettings, return_values
 from core.metocean.joint_model.settings import FITTED, MetoceanSettings
 from core.metocean.record.scatter import ScatterSettings
-from core.project.analyses.data import HINDCAST, RECORD
+from core.project.analyses.record import HINDCAST, RECORD
 from core.project.analysis import Analysis, Input, Step, Uses
 from core.project.project import Project
 from core.readers.sea_states import scatter

@@ -2,17 +2,20 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 
-from PySide6.QtWidgets import QHBoxLayout, QPushButton, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QMenu, QPushButton, QWidget
 
-from core.base.results import Quantity, Result, Table
+from core.base.results import Finding, Quantity, Result, Table
 from core.base.settings import Settings
 from core.base.wording import counted, grouped, readable_summary
-from core.hydro.hull.green import HOW_TO_INSTALL, has_capytaine
+from core.hydro.hull.drag.settings import DragSettings
 from core.hydro.hull.model import HullModel
+from core.hydro.hull.presets import PRESETS
 from core.hydro.hull.settings import HullSettings, MeshSettings
 from core.hydro.platform import Platform
 from core.project.analyses.data import (
+    HULL_FLOW,
     HULL_MODEL,
     HULL_SOLUTION,
     HYDRO,
@@ -27,6 +30,7 @@ from gui.pages.page import Page
 from gui.plots.hull_view import HullView, TurningHullView
 from gui.tabs.project_data.deck_watch import DeckWatch
 from gui.tabs.project_data.source import SourceChoice
+from gui.widgets.dialogs import tooltip
 from gui.widgets.editors import finish_editing
 from gui.widgets.import_buttons import ImportButtons
 from gui.widgets.labels import Banner
@@ -38,22 +42,28 @@ class HullPage(Page):
     title = "Hull"
     manual = "hull.md"
     invitation = "This page computes transfer functions from the hull's main dimensions or its panel mesh."
-    sections = (HullSettings, MeshSettings, (Platform, ["still_water_air_gap", "deck_above_keel"]))
+    sections = (
+        HullSettings,
+        DragSettings,
+        MeshSettings,
+        (Platform, ["still_water_air_gap", "deck_above_keel"]),
+    )
 
     def __init__(self, bench: Workbench) -> None:
         super().__init__(bench)
         self.source = SourceChoice(bench)
         self.side.insertWidget(0, self.source)
         self.side.insertWidget(1, ImportButtons(bench, PANEL_MESH, self._import_mesh))
-        for section in (HullSettings, MeshSettings):
+        self.side.insertWidget(2, self._preset_button())
+        for section in (HullSettings, DragSettings, MeshSettings):
             self.forms[section].changed.disconnect()
             self.forms[section].changed.connect(self._edit)
 
     def steps(self, project: Project) -> Sequence[Step[Result]]:
-        """The preview is live. The solution joins it once there is one."""
+        """The preview is live. So are the motions, once the flow has been solved."""
         if not (self.isVisible() or uses_hull(project)):
             return []  # A hull that has only been looked at must stay out of the report.
-        return [HULL_MODEL, HULL_SOLUTION] if project.is_current(HULL_SOLUTION) else [HULL_MODEL]
+        return [HULL_MODEL, HULL_SOLUTION] if _is_solved(project) else [HULL_MODEL]
 
     def build(self) -> QWidget:
         self.plan, self.side_view = HullView("Plan", "xy"), HullView("Side view", "xz")
@@ -82,24 +92,29 @@ class HullPage(Page):
         for view in (self.side_view, self.end_view):
             view.show_elevation(model, gap)
 
+    def answer(self) -> list[Finding]:
+        solution = self.shown.result(HULL_SOLUTION)
+        return [*(solution.answer() if solution else []), *self.result(HULL_MODEL).answer()]
+
     def tables(self) -> list[Table]:
         model, solution = self.result(HULL_MODEL), self.shown.result(HULL_SOLUTION)
         points = Quantity("", "Deck points", len(model.points))
-        return [readable_summary([*(solution.summary() if solution else []), *model.summary(), points])]
+        summary = readable_summary([*(solution.summary() if solution else []), *model.summary(), points])
+        return [summary, *(solution.tables() if solution else [])]
 
     def refresh(self) -> None:
         super().refresh()
         if not self.isVisible() or self.results is None:
             return
         bench, project = self.bench, self.bench.project
-        self.run_button.setVisible(bench.failure([HULL_MODEL]) == CANCELLED)
-        model, solved = project.result(HULL_MODEL), project.is_current(HULL_SOLUTION)
-        running, in_use = bench.is_running(HULL_SOLUTION), uses_hull(project)
+        self.run_button.setVisible(bench.failure(self.steps(project)) == CANCELLED)
+        model, solved = project.result(HULL_MODEL), _is_solved(project)
+        running, in_use = bench.is_running(HULL_FLOW), uses_hull(project)
         label = "Solve" if in_use or RAO_FILE not in project.held else "Solve and use"
         self.solve_button.setText(
             "Cancel" if running else "Use this hull" if solved and not in_use else label
         )
-        self.solve_button.setEnabled(running or (not in_use if solved else bool(model) and has_capytaine()))
+        self.solve_button.setEnabled(running or (not in_use if solved else bool(model)))
         self.status.say(
             *self._state(model, solved, running)
             if model
@@ -108,7 +123,7 @@ class HullPage(Page):
 
     def _state(self, model: HullModel, solved: bool, running: bool) -> tuple[str, str]:
         """What to say beside the button, and how loudly."""
-        project, failure = self.bench.project, self.bench.failure([HULL_SOLUTION])
+        project, failure = self.bench.project, self.bench.failure([HULL_FLOW])
         work = (
             f"{grouped(len(model.panels))} panels and {counted(len(model.frequency), 'period')} take "
             f"{_roughly(model.estimated_seconds)}."
@@ -116,9 +131,7 @@ class HullPage(Page):
         if solved:
             text, kind = "Solved." + " All analyses use this hull." * uses_hull(project), "info"
         elif running:
-            text, kind = f"Solving: {work} A change to the hull stops it.", "info"
-        elif not has_capytaine():
-            text, kind = f"Solving needs Capytaine 3. {HOW_TO_INSTALL}", "warning"
+            text, kind = f"Solving: {work} A change of the hull's shape stops it.", "info"
         elif failure and failure != CANCELLED:
             text, kind = failure, "error"
         elif HULL_SOLUTION in project.held:
@@ -136,6 +149,19 @@ class HullPage(Page):
             project = with_source(project, hull=False)
         self.bench.document.edit(project.with_settings(settings))
 
+    def _preset_button(self) -> QPushButton:
+        button = QPushButton("Start from a published floater")
+        button.setToolTip("Replaces all of the hull's settings. Undo brings them back.")
+        self.presets = QMenu(button, toolTipsVisible=True)
+        for key, preset in PRESETS.items():
+            action = self.presets.addAction(preset.name, partial(self._start_from, key))
+            action.setToolTip(tooltip(preset.source))
+        button.setMenu(self.presets)
+        return button
+
+    def _start_from(self, preset: str) -> None:
+        self._edit(HullSettings.from_values({"preset": preset}))
+
     def _import_mesh(self) -> None:
         before = self.bench.project.result(PANEL_MESH)
         self.bench.import_requested.emit(PANEL_MESH)
@@ -144,13 +170,18 @@ class HullPage(Page):
             self._edit(replace(hull, kind="panel_mesh"))
 
     def _solve_or_cancel(self) -> None:
-        if self.bench.is_running(HULL_SOLUTION):
+        if self.bench.is_running(HULL_FLOW):
             self.bench.cancel()
             return
         finish_editing()
         if not uses_hull(self.bench.project):
             self.bench.document.edit(with_source(self.bench.project, hull=True))
-        self.bench.run([HULL_SOLUTION, HYDRO])
+        self.bench.run([HYDRO] if _is_solved(self.bench.project) else [HULL_FLOW, HYDRO])
+
+
+def _is_solved(project: Project) -> bool:
+    """A project from an earlier Upwell may hold the solution without its flow."""
+    return project.is_current(HULL_FLOW) or project.is_current(HULL_SOLUTION)
 
 
 def _roughly(seconds: float) -> str:

@@ -1,4 +1,3 @@
-import sys
 from dataclasses import replace
 
 import numpy as np
@@ -7,13 +6,21 @@ import pytest
 import tomli_w
 
 from core import cli
-from core.base.errors import Cancelled, InputError
+from core.base.errors import Cancelled
 from core.base.progress import Progress
 from core.hydro.hull.settings import HullSettings
 from core.hydro.platform import Platform
 from core.hydro.preparation import HydroSettings
 from core.project.analyses.air_gap import AIR_GAP
-from core.project.analyses.data import HULL_MODEL, HULL_SOLUTION, HYDRO, RAO_FILE, uses_hull, with_source
+from core.project.analyses.data import (
+    HULL_FLOW,
+    HULL_MODEL,
+    HULL_SOLUTION,
+    HYDRO,
+    RAO_FILE,
+    uses_hull,
+    with_source,
+)
 from core.project.batch import notices, requested, run_all
 from core.project.export.tables import summary_text
 from core.project.export.wamit import write_wamit
@@ -21,7 +28,7 @@ from core.project.project import Project
 from core.project.storage.loading import import_input, read_study
 from core.project.storage.store import open_project, save_project
 from core.project.storage.study import write_study
-from tests.hulls import BARGE, barge_quarter, gdf_text, needs_capytaine
+from tests.hulls import BARGE, barge_quarter, gdf_text
 
 
 @pytest.fixture(scope="module")
@@ -48,12 +55,6 @@ def solved(study):
     return run_all(read_study(study()))
 
 
-@pytest.fixture
-def no_capytaine(monkeypatch):
-    monkeypatch.setitem(sys.modules, "capytaine", None)
-
-
-@needs_capytaine
 def test_a_study_with_only_a_hull_gives_a_map_and_natural_periods(study, solved, tmp_path):
     assert cli.main([str(study()), "--out", str(tmp_path), "--inputs"]) == 0
     summary = pd.read_csv(tmp_path / "summary.csv").set_index("quantity").value
@@ -71,8 +72,7 @@ def test_a_study_with_only_a_hull_gives_a_map_and_natural_periods(study, solved,
     ]
 
 
-@needs_capytaine
-def test_a_solved_hull_opens_without_capytaine_and_is_not_solved_again(solved, tmp_path, no_capytaine):
+def test_a_solved_hull_opens_and_is_not_solved_again(solved, tmp_path):
     save_project(solved, tmp_path / "a.upwell")
     opened = open_project(tmp_path / "a.upwell").with_settings(Platform(heading=30))
     assert HULL_SOLUTION not in opened.pending([AIR_GAP])
@@ -81,11 +81,13 @@ def test_a_solved_hull_opens_without_capytaine_and_is_not_solved_again(solved, t
     assert np.array_equal(again.result(HYDRO).columns, solved.result(HYDRO).columns)
     changed = opened.with_settings(replace(opened.settings(HullSettings), gravity_above_keel=4))
     assert changed.run([HULL_MODEL]).result(HULL_MODEL).statics.centre_of_gravity[2] == -6
-    with pytest.raises(InputError, match="pip install"):
-        run_all(changed)
+    assert changed.pending([HULL_SOLUTION]) == [HULL_MODEL, HULL_SOLUTION]
+    afresh = changed.without(HULL_FLOW).run([HYDRO]).result(HYDRO)
+    assert np.array_equal(changed.run([HYDRO]).result(HYDRO).elevation, afresh.elevation)
+    assert not np.allclose(afresh.motions[:, 0], solved.result(HYDRO).motions[:, 0], atol=1e-6)
 
 
-def test_a_study_that_names_both_warns_until_it_chooses(study, sample_folder, no_capytaine):
+def test_a_study_that_names_both_warns_until_it_chooses(study, sample_folder):
     hydro = {"file": str(sample_folder / "rig.4"), "mirror": True, "length_scale": 10}
     undecided = run_all(read_study(study(hydro=hydro)))
     assert "The file is used" in notices(undecided, [HYDRO])[0].text
@@ -105,7 +107,6 @@ def test_a_hull_that_is_not_in_use_is_neither_run_nor_exported(project, tmp_path
     assert not uses_hull(read_study(tmp_path / "a.toml"))
 
 
-@needs_capytaine
 def test_switching_the_source_keeps_both(solved, sample_folder):
     both = import_input(solved.with_settings(HydroSettings(file=sample_folder / "rig.4")), RAO_FILE)
     assert (len(both.result(HYDRO).points), both.result(AIR_GAP)) == (12, None)
@@ -114,7 +115,6 @@ def test_switching_the_source_keeps_both(solved, sample_folder):
     assert back.run([HYDRO]).result(HYDRO) is solved.result(HYDRO)
 
 
-@needs_capytaine
 def test_export_and_import_give_the_database_back(solved, tmp_path):
     ours = solved.result(HYDRO)
     write_wamit(ours, tmp_path / "rev 1.2.4")

@@ -1,5 +1,3 @@
-import sys
-
 import pytest
 
 from core.hydro.hull.settings import HullSettings
@@ -11,16 +9,14 @@ from gui.report.figures import Illustrator
 from gui.tabs.project_data.hull import HullPage
 from gui.tabs.project_data.overview import OverviewPage
 from gui.tabs.project_data.transfer_functions import TransferFunctionsPage
-from tests.hulls import BARGE, barge_quarter, gdf_text, needs_capytaine
+from tests.hulls import BARGE, barge_quarter, gdf_text
 
 
-def test_the_preview_follows_the_form_and_refuses_with_the_reason(user, monkeypatch):
-    monkeypatch.setitem(sys.modules, "capytaine", None)
+def test_the_preview_follows_the_form_and_refuses_with_the_reason(user):
     user.press(user.go_to(OverviewPage), "Describe a hull")
     user.wait()
     page = user.window.tab.page()
-    assert "pip install" in page.status.text()
-    assert not page.solve_button.isEnabled()
+    assert page.status.text().startswith("Not solved yet")
     form = page.forms[HullSettings]
     for name, value in (("kind", "Ring pontoon"), ("column_shape", "Round"), ("columns", 6)):
         user.set(form, name, value)
@@ -31,6 +27,7 @@ def test_the_preview_follows_the_form_and_refuses_with_the_reason(user, monkeypa
     user.set(form, "gravity_above_keel", 40)
     user.wait()
     assert "unstable" in page.banner.text()
+    assert not page.solve_button.isEnabled()
 
 
 def test_editing_the_hull_leaves_a_project_on_its_file(user, project):
@@ -48,7 +45,6 @@ def test_editing_the_hull_leaves_a_project_on_its_file(user, project):
     report.close()
 
 
-@needs_capytaine
 def test_a_solve_can_be_cancelled(user):
     page = user.go_to(HullPage)
     user.press(page, "Solve")
@@ -58,7 +54,6 @@ def test_a_solve_can_be_cancelled(user):
     assert (page.solve_button.text(), page.solve_button.isEnabled()) == ("Solve", True)
 
 
-@needs_capytaine
 def test_from_a_mesh_to_exported_transfer_functions_and_back_to_the_file(user, project, tmp_path):
     user.start_with(project.with_settings(HullSettings(**BARGE | {"kind": "twin_pontoon"})))
     page = user.go_to(HullPage)

@@ -2,12 +2,12 @@ import numpy as np
 import pytest
 
 from core.base.errors import InputError
+from core.hydro.hull.flow.symmetry import find_symmetry
 from core.hydro.hull.hydrostatics import volumes
 from core.hydro.hull.imported import refined, wetted_surface
 from core.hydro.hull.panels import Panels
 from core.hydro.hull.settings import HullSettings, MeshSettings
-from core.hydro.hull.shapes import build_hull
-from core.hydro.hull.symmetry import find_symmetry
+from core.hydro.hull.shapes.four_columns import build_hull
 from tests.hulls import barge, barge_quarter, barge_with_moonpool
 
 

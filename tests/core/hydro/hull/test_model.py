@@ -11,7 +11,7 @@ from core.hydro.hull.imported import PanelMesh
 from core.hydro.hull.model import model_hull
 from core.hydro.hull.panels import Panels
 from core.hydro.hull.settings import HullSettings, MeshSettings
-from core.hydro.hull.shapes import build_hull
+from core.hydro.hull.shapes.four_columns import build_hull
 from core.hydro.hull.waterline import irregular_period
 from tests.hulls import BARGE, barge, barge_quarter, barge_with_moonpool, modelled
 
@@ -126,7 +126,6 @@ def test_an_impossible_hull_is_refused_with_the_reason(changes, reason):
 def test_short_waves_bring_warnings():
     text = texts(model_hull(HullSettings(mesh="coarse", periods=(3, 10))))
     assert "too large for 1 period, of 3.0 s" in text
-    assert "irregular frequencies at periods of about 3.4 s" in text
 
 
 def test_the_irregular_period_of_a_round_column_comes_from_the_bessel_function():

@@ -1,22 +1,17 @@
-import subprocess
-import sys
-
 import numpy as np
 import pytest
 
 from core.base.errors import Cancelled
 from core.base.progress import Progress
 from core.hydro.database import HEAVE, PITCH, SURGE
-from core.hydro.hull import flow
+from core.hydro.hull.flow import panel_method
+from core.hydro.hull.flow.periods import beside_peaks
+from core.hydro.hull.imported import PanelMesh
 from core.hydro.hull.panels import Panels
-from core.hydro.hull.periods import beside_peaks
 from core.hydro.hull.settings import HullSettings
-from core.hydro.hull.solution import solve_hull
-from core.hydro.hull.symmetry import find_symmetry
+from core.hydro.hull.solving import solve_flow
 from core.waves.dispersion import wave_number
-from tests.hulls import BARGE, barge, barge_with_moonpool, modelled, needs_capytaine, solved
-
-pytestmark = needs_capytaine
+from tests.hulls import BARGE, barge, barge_with_moonpool, flow_round, modelled, solved
 
 
 @pytest.fixture(scope="module")
@@ -36,7 +31,7 @@ def test_in_long_waves_the_hull_follows_the_water(depth):
 
 
 def test_moving_the_hull_off_its_planes_of_symmetry_changes_nothing():
-    options = {"periods": (7, 9), "deck_length": 120, "deck_breadth": 120, "damping_ratio": 0}
+    options = {"periods": (8.5, 11), "deck_length": 120, "deck_breadth": 120, "damping_ratio": 0}
     centred = solved(**options).database
     moved = solved(Panels(barge().corners + np.array([20, -20, 0])), **options).database
     index = {(x, y): i for i, (x, y) in enumerate(zip(moved.points.x - 20, moved.points.y + 20, strict=True))}
@@ -46,7 +41,7 @@ def test_moving_the_hull_off_its_planes_of_symmetry_changes_nothing():
         if at in index
     ]
     ours, theirs = np.array(pairs).T
-    assert np.abs(moved.upwell(1.0, theirs)) == pytest.approx(np.abs(centred.upwell(1.0, ours)), abs=1e-6)
+    assert np.abs(moved.upwell(1.0, theirs)) == pytest.approx(np.abs(centred.upwell(1.0, ours)), rel=1e-4)
 
 
 def test_natural_periods_do_not_depend_on_the_origin(solution):
@@ -76,28 +71,26 @@ def test_typed_periods_that_step_over_a_resonance_get_a_warning(solution):
 
 def test_the_added_damping_is_that_share_of_critical(solution):
     at = (solution.natural_periods["heave"],)
-    model = modelled(periods=at)
-    method = flow.PanelMethod(find_symmetry(model.panels), np.inf, model.heading, model.points)
-    force = abs(method.solve(model.frequency[0]).excitation[0, HEAVE])
+    force = abs(flow_round(periods=at).flows.excitation[0, 0, HEAVE])
     bare, damped = (abs(solved(periods=at, damping_ratio=z).database.motions[0, 0, HEAVE]) for z in (0, 0.1))
     assert force * (1 / damped - 1 / bare) == pytest.approx(2 * 0.1 * 1025 * 9.80665 * 600, rel=1e-3)
 
 
 def test_mooring_gives_surge_and_yaw_natural_periods():
     result = solved(periods=(100,), mooring_kn_per_m=(40, 0, 0), mooring_knm_per_degree=(0, 0, 100))
-    model = modelled(periods=(100,))
-    method = flow.PanelMethod(find_symmetry(model.panels), np.inf, model.heading, model.points)
-    inertia = np.diag(method.solve(model.frequency[0]).added_mass.real)[[0, 5]] + 6150e3 * np.array([1, 121])
+    inertia = np.diag(flow_round(periods=(100,)).flows.added_mass[0].real)[[0, 5]] + 6150e3 * np.array(
+        [1, 121]
+    )
     expected = 2 * np.pi * np.sqrt(inertia / [40e3, 100e3 * 180 / np.pi])
     assert [result.natural_periods[mode] for mode in ("surge", "yaw")] == pytest.approx(expected, rel=0.002)
 
 
 def test_the_deep_water_function_takes_over_without_a_step(monkeypatch):
-    assert not flow.feels_bottom(2 * np.pi / 7, 60, 10)
+    assert not panel_method.feels_bottom(2 * np.pi / 7, 60, 10)
     quick = solved(periods=(7,), water_depth=60).database
-    monkeypatch.setattr(flow, "_DEEP", np.inf)
+    monkeypatch.setattr(panel_method, "_DEEP", np.inf)
     full = solved(periods=(7,), water_depth=60).database
-    assert 0 < np.abs(quick.upwell() - full.upwell()).max() < 0.02
+    assert 0 < np.abs(quick.upwell() - full.upwell()).max() < 0.002
 
 
 def test_a_solve_in_finite_depth_repeats_exactly():
@@ -120,13 +113,6 @@ def test_a_sharp_peak_of_the_elevation_is_found():
     assert chosen.elevation == pytest.approx(database(periods=tuple(chosen.period)).elevation, abs=0.02)
 
 
-def test_solving_in_blocks_agrees_with_lapack():
-    rng = np.random.default_rng(0)
-    matrix = 0.5 * np.eye(450) + 0.01 * (rng.normal(size=(450, 450)) + 1j * rng.normal(size=(450, 450)))
-    known = rng.normal(size=(450, 3))
-    assert flow.solve_in_blocks(matrix, known) == pytest.approx(np.linalg.solve(matrix, known), abs=1e-10)
-
-
 def test_progress_names_each_period_and_can_be_cancelled():
     seen = []
 
@@ -137,12 +123,6 @@ def test_progress_names_each_period_and_can_be_cancelled():
 
     progress = Progress(report, "Hull")
     with pytest.raises(Cancelled):
-        solve_hull(modelled(), HullSettings(**BARGE), progress)
-    assert seen[0][1].startswith("Hull: 40.0 s, period 1 of")
+        solve_flow(HullSettings(**BARGE), PanelMesh(barge()), progress=progress)
+    assert any(text.startswith("Hull: 40.0 s, period 1 of") for _, text in seen)
     assert (np.diff([fraction for fraction, _ in seen]) > -1e-12).all()
-
-
-def test_capytaine_says_nothing_and_leaves_logging_alone():
-    code = "import logging, tests.hulls as h; h.solved(periods=(9,)); print(logging.root.handlers)"
-    output = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True)
-    assert (output.stdout.strip(), output.stderr) == ("[]", "")

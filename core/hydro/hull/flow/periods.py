@@ -47,6 +47,21 @@ def first_frequencies(hull: HullSettings, span: float) -> Floats:
     return np.interp(np.linspace(0, last, len(steps)), np.arange(len(steps)), steps)
 
 
+def polynomial_weights(solved: Floats, wanted: Floats, count: int) -> Floats:
+    """Give the (wanted, solved) matrix of the polynomial through `count` frequencies around each one wanted.
+
+    Beyond the two ends it is constant.
+    """
+    wanted, count = np.clip(wanted, solved[0], solved[-1]), min(count, len(solved))
+    first = np.clip(np.searchsorted(solved, wanted, side="right") - count // 2, 0, len(solved) - count)
+    near = first[:, None] + np.arange(count)
+    nodes, itself = solved[near], np.eye(count, dtype=bool)
+    factors = (wanted[:, None, None] - nodes[:, None]) / (nodes[..., None] - nodes[:, None] + itself)
+    weights = np.zeros((len(wanted), len(solved)))
+    np.put_along_axis(weights, near, np.where(itself, 1, factors).prod(axis=2), axis=1)
+    return weights
+
+
 def beside_peaks(frequency: Floats, height: Floats) -> Floats:
     """The midpoints on both sides of each peak from which `height` falls too fast, highest peaks first."""
     middle = height[1:-1]
@@ -61,10 +76,12 @@ def beside_peaks(frequency: Floats, height: Floats) -> Floats:
     )
 
 
-def final_frequencies(solved: Floats, resonances: Sequence[Resonance]) -> Floats:
+def final_frequencies(
+    solved: Floats, resonances: Sequence[Resonance], step: float = _RELATIVE_STEP_KEPT
+) -> Floats:
     """Close enough for straight lines between them: at a resonance, a third of its damping ratio apart."""
-    steps = np.ceil(np.diff(np.log(solved)) / _RELATIVE_STEP_KEPT).astype(int)
-    frequency = np.unique(np.concatenate(list(map(np.linspace, solved[:-1], solved[1:], steps + 1))))
+    steps = np.ceil(np.diff(np.log(solved)) / step).astype(int)
+    frequency = np.unique(np.concatenate([solved, *map(np.linspace, solved[:-1], solved[1:], steps + 1)]))
     for resonance in resonances:
         width = max(resonance.damping_ratio, _LEAST_DAMPING)
         count = int(np.arcsinh(_RESONANCE_REACH / width) / _RESONANCE_STEP)

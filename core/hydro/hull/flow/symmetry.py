@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 import scipy
 
-from core.base.arrays import Floats
+from core.base.arrays import Complexes, Floats
 from core.hydro.hull.panels import Panels
 
 _SAME_PLACE = 1e-3  # Of a panel's diagonal.
@@ -26,6 +26,35 @@ class Symmetry:
     def images(self, vectors: Floats) -> Floats:
         """(n, xyz) as (image, n, xyz)."""
         return self.mirrors[:, None] * vectors
+
+    @property
+    def whole(self) -> Panels:
+        panels = self.part
+        for axis in np.flatnonzero((self.mirrors < 0).any(axis=0)):
+            panels = panels.with_image(int(axis))
+        return panels
+
+    @property
+    def mode_signs(self) -> Floats:
+        """The sign of each mode's flow on each image, as (image, mode)."""
+        return np.hstack([self.mirrors, self.mirrors * self.mirrors.prod(axis=1, keepdims=True)])
+
+    @property
+    def mode_kinds(self) -> Floats:
+        """One where a mode's flow is of a kind and otherwise zero, as (kind of flow, mode)."""
+        return self.signs @ self.mode_signs / len(self.signs)
+
+    def unfolded(self, potential: Complexes, heading: Floats) -> Complexes:
+        """Give a potential on `part`, shaped (panel, the six modes and then the headings), on every image.
+
+        A wave meets an image as the wave's own image meets the part, so that must be among the headings.
+        """
+        directions = np.column_stack([np.cos(np.radians(heading)), np.sin(np.radians(heading))])
+        images = []
+        for mirror, signs in zip(self.mirrors, self.mode_signs, strict=True):
+            twin = (directions * mirror[:2] @ directions.T).argmax(axis=1)
+            images.append(np.hstack([potential[:, :6] * signs, potential[:, 6 + twin]]))
+        return np.array(images, dtype=potential.dtype)
 
 
 def find_symmetry(panels: Panels) -> Symmetry:

@@ -12,8 +12,8 @@ import numpy as np
 from core.base.arrays import Floats
 from core.base.errors import InputError
 from core.hydro.hull.panels import Panels, graded, patch
-from core.hydro.hull.round_columns import corner_radius, standing_column, through_column
 from core.hydro.hull.settings import HullSettings
+from core.hydro.hull.shapes.round_columns import corner_radius, standing_column, through_column
 
 _SQUARES = {"coarse": 400, "normal": 1200, "fine": 3000}  # The unit of panel size makes this many squares.
 # In that unit. The flow changes far faster round a pontoon than along it.

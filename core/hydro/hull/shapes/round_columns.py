@@ -19,12 +19,21 @@ def standing_column(radius: float, foot: float, size: float) -> Iterator[Floats]
     """Its wall from the height `foot`, and the pontoon's top between the wall and the square."""
     sides = _sides(radius, size)
     ray = np.exp(1j * np.linspace(0, 2 * np.pi, sides + 1))
-    # Four corners stay on the circle, where it touches the square, and the rest move out to make up the area.
-    stretch = np.roots([sides - 8, 8, -2 * np.pi / np.sin(2 * np.pi / sides)]).max()
-    wall = radius * ray * np.where(np.arange(sides + 1) % (sides // 4), stretch, 1)
+    wall = touching_polygon(radius, sides)
     square = radius * ray / np.maximum(np.abs(ray.real), np.abs(ray.imag))
     yield _wall(wall, foot, 0, size)
     yield _level(wall, square, foot, size)
+
+
+def touching_polygon(radius: float, sides: int) -> Complexes:
+    """Give a polygon of the circle's area, anticlockwise and with its first corner again at the end.
+
+    Four corners stay on the circle, where it touches the square, and the rest move out to make up the area.
+    """
+    stretch = np.roots([sides - 8, 8, -2 * np.pi / np.sin(2 * np.pi / sides)]).max()
+    corner = np.arange(sides + 1) % sides
+    ray: Complexes = np.exp(2j * np.pi * corner / sides)
+    return radius * ray * np.where(corner % (sides // 4), stretch, 1)
 
 
 def corner_radius(radius: float, size: float) -> float:

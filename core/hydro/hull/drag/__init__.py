@@ -1,0 +1,1 @@
+"""Viscous drag on pontoons, columns and plates, linearised in one sea state."""

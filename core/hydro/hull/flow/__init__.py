@@ -1,0 +1,1 @@
+"""The flow round a hull, which does not depend on its mass, mooring or damping."""

@@ -1,0 +1,1 @@
+"""The panels of hulls that are built from their main dimensions."""
