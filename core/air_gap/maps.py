@@ -1,35 +1,44 @@
-"""Return values of upwell at every deck point: the slow part of the map, which knows no deck height."""
+"""Return values of upwell at every deck point: the slow part of the map, which knows no deck height.
+
+The engines of `core.long_term` solve and check. This module gives them the deck's points, a block at a time.
+"""
 
 from dataclasses import dataclass
 
 import numpy as np
 
-from core.air_gap.by_storms import StormFit
-from core.air_gap.methods import Climate, Method, prepare_method, shares_by_direction
+from core.air_gap.by_contour import contour_directions, contour_search, design_sea_state
+from core.air_gap.directions import CLASS_HEADINGS, equal_direction_warnings, summed_by_direction
+from core.air_gap.methods import Climate, Method, prepare_method
 from core.air_gap.upwell import UpwellModel
-from core.base.arrays import Degrees, Floats, Metres, Years, side_by_side
+from core.base.arrays import Degrees, Floats, Integers, Metres, Years, side_by_side
 from core.base.errors import InputError
 from core.base.general import ReturnPeriods
 from core.base.progress import SILENT, Progress
-from core.base.results import Notice, Result, warning
+from core.base.results import Notice, Result, note, warning
 from core.base.wording import counted, listed
 from core.hydro.headings import coverage_warnings, spacing_warnings
 from core.hydro.seas import outside_warnings, resolution_warnings, share_outside
-from core.long_term.exceedance import ExceedanceCurve
-from core.long_term.sea_state_sum import MATTERS, TabulatedSum
+from core.long_term.exceedance import EVERY_RATE, ExceedanceCurve, Span
+from core.long_term.return_periods import reachable
+from core.long_term.sea_state_sum import MATTERS
+from core.long_term.storms.engine import by_storms, storm_warnings
+from core.long_term.storms.maxima import maxima_as_set
 from core.long_term.storms.method import StormModel
 from core.stats.bootstrap import few_resamples
 
 
 @dataclass(frozen=True, eq=False)
 class PointValues:
-    """Wave-frequency upwell and what goes with it. The last axis of every array is the point."""
+    """Wave-frequency upwell as (return period, point), and what goes with it."""
 
     upwell: Metres
     direction: Degrees
-    distribution: StormModel | ExceedanceCurve | None
+    distribution: StormModel | ExceedanceCurve | None = None
     """It gives the rate at which any level is exceeded. A contour has none."""
-    interval: Metres | None
+    interval: Metres | None = None
+    own_storms: Metres | None = None
+    """The upwell that the record's own storms give, with no fit."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,71 +51,139 @@ class UpwellMap(Result):
 
 
 def upwell_map(
-    model: UpwellModel, climate: Climate, return_periods: ReturnPeriods, progress: Progress = SILENT
+    model: UpwellModel,
+    climate: Climate,
+    return_periods: ReturnPeriods,
+    progress: Progress = SILENT,
+    values_only: bool = False,
 ) -> UpwellMap:
-    """Find the return values of upwell at every deck point, by the method that the model's settings name."""
+    """Find the return values of upwell at every deck point, by the method that the model's settings name.
+
+    With `values_only` the sums are quicker, but their distribution holds only between the return periods.
+    """
     settings, database = model.settings, model.database
     years = np.array([np.nan]) if settings.method == "sea_state" else return_periods.years
-    method = prepare_method(model, climate, years, progress.part(0, 0.2))
-    blocks = progress.part(0.2, 1).shares(method.exposure.point_blocks())
-    values = side_by_side([_map_block(method, years, block, part) for block, part in blocks])
+    if climate.contours is not None and settings.method == "contour":
+        values, notices = _by_contour(model, climate, progress)
+        point = _worst_point(model, values)
+        method = design_sea_state(model, climate.contours, 0, point)
+    else:
+        span = Span.between(years) if values_only else EVERY_RATE.covering(years)
+        method = prepare_method(model, climate, years, span, progress.part(0, 0.2))
+        if method.storms is not None:
+            years, unreached = reachable(years, method.storms.per_year, "storms")
+            values, notices = _by_storms(method, years, progress.part(0.2, 1))
+            notices += unreached
+        elif settings.method == "sea_state":
+            values, notices = _in_one_state(method), []
+        else:
+            values, notices = _by_sum(method, climate, years, span, progress.part(0.2, 1))
+        point = _worst_point(model, values)
 
-    notices = [*method.notices, *spacing_warnings(database.heading), *resolution_warnings(database)]
-    notices += _failures(model, values.upwell)
-    if settings.method == "contour" and coverage_warnings(database.heading):
-        notices.append(warning("The map is the worst of the transfer functions' headings only, not of all."))
-    if values.interval is not None:
-        notices += few_resamples(settings)
+    outside, outside_notices = _outside_the_periods(method, point, values.upwell[0, point])
+    notices += [*method.notices, *_failures(model, values), *outside_notices]
+    notices += [*spacing_warnings(database.heading), *resolution_warnings(database)]
+    if settings.method not in ("storms", "hindcast"):
+        notices += model.heel_warnings()
     if not database.diffraction:
         notices.append(warning("The map lacks diffraction: the hull is taken not to disturb the waves."))
-    outside = _share_outside(method, values.upwell)
-    notices += outside_warnings(outside, database)
     return UpwellMap(return_periods=years, values=values, outside_share=outside, notices=tuple(notices))
 
 
-def _map_block(method: Method, years: Floats, points: slice, progress: Progress) -> PointValues:
-    model = method.exposure.model
-    short_term = method.exposure.short_term(points)
-    long_term = method.long_term(short_term, years)
-    upwell = method.values(short_term, long_term, years)
-
-    direction = np.empty_like(upwell)
-    for row, values in enumerate(upwell):
-        directions, shares = shares_by_direction(method.exposure, method.shares(short_term, row, values))
-        direction[row] = np.where(np.isnan(values), np.nan, directions[shares.argmax(axis=0)])
-
-    distribution: StormModel | ExceedanceCurve | None = None
-    interval = None
-    if isinstance(long_term, StormFit):
-        distribution = long_term.model
-        if model.settings.resamples:
-            interval = long_term.interval(years, model.settings, progress)
-    elif isinstance(long_term, TabulatedSum):
-        distribution = long_term.curve
-    elif model.settings.method == "sea_state":
-        distribution = ExceedanceCurve.of_one_state(short_term)
-    return PointValues(upwell=upwell, direction=direction, distribution=distribution, interval=interval)
+def _by_storms(method: Method, years: Years, progress: Progress) -> tuple[PointValues, list[Notice]]:
+    exposure, storms, model = method.exposure, method.storms, method.exposure.model
+    assert storms is not None
+    fits, shares = [], []
+    for block, part in progress.shares(exposure.point_blocks()):
+        steps = method.sum_at(block)
+        maxima = maxima_as_set(steps.short_term, storms)
+        fits.append(by_storms(steps.short_term, maxima, storms, years, model.settings, part))
+        shares.append(
+            [summed_by_direction(exposure, [(..., steps.contributions(x))]) for x in fits[-1].values]
+        )
+    found = side_by_side(fits)
+    values = PointValues(
+        upwell=found.values,
+        direction=_governing_direction(model, np.concatenate(shares, axis=-1)),
+        distribution=found.model,
+        interval=found.interval,
+        own_storms=found.own_values,
+    )
+    return values, [*storm_warnings(found, years, model.subjects), *few_resamples(model.settings)]
 
 
-def _share_outside(method: Method, upwell: Floats) -> float:
-    """At the worst point and the shortest return period, whose sea states are the shortest too."""
-    worst = np.nanargmax(upwell[0], keepdims=True)
-    shares = method.shares(method.exposure.short_term(worst), 0, upwell[0, worst])[:, 0]
-    return float(share_outside(method.exposure.weights)[shares >= min(MATTERS, shares.max())].max())
+def _by_sum(
+    method: Method, climate: Climate, years: Years, span: Span, progress: Progress
+) -> tuple[PointValues, list[Notice]]:
+    exposure, model = method.exposure, method.exposure.model
+    parts, shares = [], []
+    for block, part in progress.shares(exposure.point_blocks()):
+        summed = method.sum_at(block).tabulated(span, part.part(0, 0.7))
+        upwell = summed.return_values(years, part.part(0.7, 0.9))
+        rows = part.part(0.9, 1).each(list(upwell))
+        shares.append(np.array([summed_by_direction(exposure, summed.contributions(x)) for x in rows]))
+        parts.append(PointValues(upwell, _governing_direction(model, shares[-1]), summed.curve))
+    values, record = side_by_side(parts), climate.hindcast
+    if model.settings.method != "all_sea_states" or model.settings.directions != "equal" or record is None:
+        return values, []
+    assert isinstance(values.distribution, ExceedanceCurve)
+    first = np.concatenate([block[0] for block in shares], axis=-1)
+    return values, equal_direction_warnings(model, record, years[0], values.distribution, first)
 
 
-def _failures(model: UpwellModel, upwell: Floats) -> list[Notice]:
-    failed = np.isnan(upwell.sum(axis=0))
-    reason = "the return period is shorter than the time between the sea states"
+def _by_contour(model: UpwellModel, climate: Climate, progress: Progress) -> tuple[PointValues, list[Notice]]:
+    assert climate.contours is not None
+    search = contour_search(model, climate.contours)
+    found, notices = search.solved(model.settings.fractile, model.subjects, progress)
+    notices.append(note("The contour's total sea acts alone, from each heading of the transfer functions."))
+    if coverage_warnings(model.database.heading):
+        notices.append(warning("The map is the worst of the transfer functions' headings only, not of all."))
+    upwell = np.array([seas.values for seas in found])
+    direction = contour_directions(model)[np.array([seas.direction for seas in found])]
+    return PointValues(upwell, np.where(np.isnan(upwell), np.nan, direction)), notices
+
+
+def _in_one_state(method: Method) -> PointValues:
+    exposure = method.exposure
+    maximum = exposure.short_term(slice(None))
+    upwell = maximum.quantile(np.log(exposure.model.settings.fractile))
+    direction = np.where(np.isnan(upwell), np.nan, exposure.weather.leading.direction)
+    return PointValues(upwell, direction, ExceedanceCurve.of_one_state(maximum))
+
+
+def _governing_direction(model: UpwellModel, shares: Floats) -> Degrees:
+    """`shares` is (return period, class of heading, point)."""
+    direction = model.platform.wave_direction(CLASS_HEADINGS)[shares.argmax(axis=1)]
+    return np.where(shares.sum(axis=1) > 0, direction, np.nan)
+
+
+def _worst_point(model: UpwellModel, values: PointValues) -> Integers:
+    """At the shortest return period, whose sea states are the shortest too."""
+    if np.isnan(values.upwell.sum(axis=0))[model.deck.counts].all():
+        raise InputError(f"There is no result at any deck point, since {_why_failed(model)}.")
+    return np.nanargmax(values.upwell[0], keepdims=True)
+
+
+def _outside_the_periods(method: Method, point: Integers, upwell: Floats) -> tuple[float, list[Notice]]:
+    """Give the largest share of wave variance outside the periods in the sea states that matter, and judge it."""
+    shares, outside = method.shares(point, upwell), share_outside(method.exposure.weights)
+    largest = float(outside[shares >= min(MATTERS, shares.max())].max())
+    return largest, outside_warnings(largest, method.exposure.model.database, usual=float(shares @ outside))
+
+
+def _why_failed(model: UpwellModel) -> str:
     if model.settings.method == "storms":
-        reason = "no Weibull distribution matches the storms' most probable maxima. Try another threshold"
-    if failed[model.deck.counts].all():
-        raise InputError(f"There is no result at any deck point, since {reason}.")
+        return "no Weibull distribution matches the storms' most probable maxima. Try another threshold"
+    return "the transfer functions have no value there"
+
+
+def _failures(model: UpwellModel, values: PointValues) -> list[Notice]:
+    failed = np.isnan(values.upwell.sum(axis=0))
     if not failed.any():
         return []
     return [
         warning(
-            f"The analysis failed at {counted(int(failed.sum()), 'point')}, since {reason}. Left blank, though "
-            f"one of them may govern: {listed(model.deck.points.number[failed])}."
+            f"The analysis failed at {counted(int(failed.sum()), 'point')}, since {_why_failed(model)}. Left "
+            f"blank, though one of them may govern: {listed(model.deck.points.number[failed])}."
         )
     ]

@@ -1,12 +1,13 @@
 """Why one point has the air gap that it has."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Annotated
 
 import numpy as np
 
-from core.air_gap.by_storms import StormFit
-from core.air_gap.methods import Climate, LongTermDistribution, Method, prepare_method, shares_by_direction
+from core.air_gap.by_contour import design_sea_state
+from core.air_gap.directions import CLASS_HEADINGS, summed_by_direction
+from core.air_gap.methods import Climate, Method, prepare_method
 from core.air_gap.result import AirGapMap
 from core.air_gap.upwell import Exposure, UpwellModel
 from core.base.arrays import Degrees, Floats, Integers, Metres, Seconds, Times, Unit, Years
@@ -16,6 +17,9 @@ from core.base.results import Column, Quantity, Result, Table
 from core.base.settings import Settings, setting
 from core.base.wording import listed
 from core.hydro.headings import spread_weights
+from core.long_term.exceedance import EVERY_RATE, Span
+from core.long_term.storms.engine import by_storms
+from core.long_term.storms.maxima import maxima_as_set
 from core.metocean.record.hindcast import SeaStates
 from core.stats.weibull import Weibull
 
@@ -74,6 +78,8 @@ class PointDetails(Result):
     """Of the `levels`: the long-term distribution."""
     most_probable: Metres | None = None
     weibull: Weibull | None = None
+    own_levels: Metres | None = None
+    """What the record's own storms give at the same return periods, with no fit."""
 
     def summary(self) -> list[Quantity]:
         return [
@@ -114,16 +120,17 @@ def explain_point(
     number, point = int(result.points.number[index]), np.array([index])
     if np.isnan(result.upwell[row, index]):
         raise InputError(f"The map has no result at point {number}. Choose another.")
-    method = prepare_method(model, climate, result.return_periods, progress)
-    short_term = method.exposure.short_term(point)
-    long_term = method.long_term(short_term, result.return_periods)
-    shares = method.shares(short_term, row, model.without_inclination(result.upwell[row, point], point))
-    directions, direction_shares = shares_by_direction(method.exposure, shares)
-    states, state_shares = _largest_shares(method, shares[:, 0])
+    years = result.return_periods
+    span = EVERY_RATE.covering(years)
+    if climate.contours is not None:
+        method = design_sea_state(model, climate.contours, row, point)
+    else:
+        method = prepare_method(model, climate, years, span, progress)
+    shares = method.shares(point, model.without_inclination(result.upwell[row, point], point))
+    direction_shares = summed_by_direction(method.exposure, [(..., shares)])
+    states, state_shares = _largest_shares(method, shares)
     weather = method.exposure.weather[states]
-    levels, return_periods = _distribution(model, long_term, point, result.return_periods)
-    storms = long_term if isinstance(long_term, StormFit) else None
-    return PointDetails(
+    details = PointDetails(
         index=index,
         row=row,
         number=number,
@@ -133,13 +140,12 @@ def explain_point(
         states=weather.leading,
         time=weather.time,
         shares=state_shares,
-        directions=directions,
-        direction_shares=direction_shares[:, 0],
-        levels=levels,
-        return_periods=return_periods,
-        most_probable=storms.maxima.most_probable[:, 0] if storms else None,
-        weibull=storms.model.most_probable if storms else None,
+        directions=model.platform.wave_direction(CLASS_HEADINGS),
+        direction_shares=direction_shares,
     )
+    if model.settings.method in ("contour", "sea_state"):
+        return details
+    return _with_distribution(details, method, point, years, span)
 
 
 def _row(result: AirGapMap, years: float | None) -> int:
@@ -160,17 +166,26 @@ def _largest_shares(method: Method, shares: Floats) -> tuple[Integers, Floats]:
     return states[order], shares[order]
 
 
-def _distribution(
-    model: UpwellModel, long_term: LongTermDistribution | None, point: Integers, years: Floats
-) -> tuple[Floats | None, Floats | None]:
-    """Give the long-term distribution as levels and their return periods, from one year or less."""
-    if long_term is None:
-        return None, None
-    shortest = min(years[0], 1)
-    if isinstance(long_term, StormFit):
-        shortest = min(years[0], max(1, 2 / long_term.model.per_year))
+def _with_distribution(
+    details: PointDetails, method: Method, point: Integers, years: Years, span: Span
+) -> PointDetails:
+    """Add the long-term distribution, from a return period of one year or less."""
+    model, storms, states = method.exposure.model, method.storms, method.sum_at(point)
+    shortest = min(years[0], 1 if storms is None else max(1, 2 / storms.per_year))
     periods = np.geomspace(shortest, 10 * max(years[-1], 1000), 25)
-    return model.with_inclination(long_term.return_values(periods), point)[:, 0], periods
+    if storms is None:
+        levels = states.tabulated(span).return_values(periods)
+    else:
+        maxima = maxima_as_set(states.short_term, storms)
+        found = by_storms(states.short_term, maxima, storms, periods)
+        levels = found.values
+        details = replace(
+            details,
+            most_probable=maxima.most_probable[:, 0],
+            weibull=found.model.most_probable,
+            own_levels=model.with_inclination(found.own_values, point)[:, 0],
+        )
+    return replace(details, levels=model.with_inclination(levels, point)[:, 0], return_periods=periods)
 
 
 def _curves(exposure: Exposure, state: int, point: Integers) -> Curves:

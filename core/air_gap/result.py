@@ -38,6 +38,8 @@ class AirGapMap(Result):
     outside_share: float
     """The largest share of wave variance outside the database's periods, in the sea states that matter."""
     diffraction: bool
+    own_storms: Metres | None = None
+    """The upwell that the record's own storms give, with no fit: the check on the storm method."""
 
     @property
     def points(self) -> DeckPoints:
@@ -87,6 +89,12 @@ class AirGapMap(Result):
             columns += [
                 Column("air_gap_low", f"Air gap, low end of {percent}", low, "m", 2),
                 Column("air_gap_high", f"Air gap, high end of {percent}", high, "m", 2),
+            ]
+        if self.own_storms is not None:
+            own = self.own_storms[row, point]
+            columns += [
+                Column("own_storms", "Upwell by own storms", own, "m", 2),
+                Column("fit_shortfall", "Own storms less the fit", own - self.upwell[row, point], "m", 2),
             ]
         return columns
 
@@ -161,6 +169,7 @@ def air_gap_map(upwell: UpwellMap, model: UpwellModel, deck: Deck, level: DeckLe
         upwell_interval=None if values.interval is None else model.with_inclination(values.interval),
         outside_share=upwell.outside_share,
         diffraction=model.database.diffraction,
+        own_storms=None if values.own_storms is None else model.with_inclination(values.own_storms),
         notices=tuple(notices),
     )
     if values.distribution is None:

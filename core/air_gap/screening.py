@@ -10,7 +10,7 @@ They are found without computing any point in all of them:
 3. Drop the states in which the made-up point exceeds that level least often, until together they would reach
    a thousandth of the rate 1/T. No real point then loses more than that share of its exceedances.
 
-Steps 2 and 3 go up a fixed ladder of return periods, with the level of one rung and the rate of the next, so the
+Steps 2 and 3 go up a fixed ladder of rates, with the level of one rung and the rate of the next, so the
 bound holds at every level between them.
 """
 
@@ -19,31 +19,30 @@ from itertools import pairwise
 import numpy as np
 
 from core.air_gap.upwell import UpwellModel, Weather
-from core.base.arrays import Floats, Integers, blocks
+from core.base.arrays import Integers, blocks
 from core.base.progress import Progress
-from core.long_term.exceedance import COMMONEST, RAREST
+from core.long_term.exceedance import Span
 from core.long_term.sea_state_sum import SeaStateSum
 from core.long_term.short_term import RayleighMaximum
 
 _NEGLECTED = 1e-3
 _CHUNK = 16000
 _TRIAL_STATES = 600
-_RUNGS = (1.0, 100.0, 1e6, 1 / RAREST)  # Return periods, in years.
+_RUNGS = (1.0, 1e-2, 1e-6)  # Yearly rates.
 
 
-def states_that_matter(model: UpwellModel, weather: Weather, years: Floats, progress: Progress) -> Integers:
-    """The rows of `weather` that decide how often any level is exceeded, up to ten times a year.
-
-    The return periods have a say only if the shortest is below that.
-    """
+def states_that_matter(model: UpwellModel, weather: Weather, span: Span, progress: Progress) -> Integers:
+    """Find the rows of `weather` that decide the rates of exceedance within a span, at every point."""
     worst = SeaStateSum(_worst_response(model, weather, progress.part(0, 0.6)), weather.per_year)
     kept = np.zeros(len(weather), dtype=bool)
-    rungs = list(pairwise((min(1 / COMMONEST, years[0]), *_RUNGS)))
-    for (shorter, longer), part in progress.part(0.6, 1).shares(rungs):
-        level = _lower_bound(model, weather, worst, shorter, part)
+    inner = [rate for rate in _RUNGS if span.rarest < rate < span.commonest]
+    for (rate, rarer), part in progress.part(0.6, 1).shares(
+        list(pairwise([span.commonest, *inner, span.rarest]))
+    ):
+        level = _lower_bound(model, weather, worst, rate, part)
         contributions = worst.contributions(np.array([level]))[:, 0]
         order = np.argsort(contributions)
-        kept[order[contributions[order].cumsum() > _NEGLECTED / longer]] = True
+        kept[order[contributions[order].cumsum() > _NEGLECTED * rarer]] = True
     return np.flatnonzero(kept) if kept.any() else np.arange(len(weather))
 
 
@@ -65,15 +64,15 @@ def _worst_response(model: UpwellModel, weather: Weather, progress: Progress) ->
 
 
 def _lower_bound(
-    model: UpwellModel, weather: Weather, worst: SeaStateSum, years: float, progress: Progress
+    model: UpwellModel, weather: Weather, worst: SeaStateSum, rate: float, progress: Progress
 ) -> float:
-    """Find a level [m] below every point's return value, by summing over some of the worst states only."""
-    period = np.array([years])
-    guess = 0.8 * np.nan_to_num(worst.return_values(period, 0.01)[0])
+    """Find a level [m] that every point exceeds at least `rate` times a year, from some of the worst states."""
+    guess = 0.8 * np.nan_to_num(worst.level_at(rate, 0.01))
     count = max(_TRIAL_STATES, len(weather) // 200)
     trial = model.exposed_to(weather[np.argsort(-worst.contributions(guess)[:, 0])[:count]])
     values = [
-        SeaStateSum(trial.short_term(block), trial.weather.per_year).return_values(period, 0.05)
+        SeaStateSum(trial.short_term(block), trial.weather.per_year).level_at(rate, 0.05)
         for block in progress.each(trial.point_blocks())
     ]
-    return 0.99 * float(np.nan_to_num(np.fmin.reduce(np.hstack(values), axis=None)))
+    sound = np.isfinite(model.database.elevation).all(axis=(0, 1))
+    return 0.99 * float(np.nan_to_num(np.hstack(values)[sound]).min(initial=np.inf))

@@ -113,8 +113,8 @@ class AirGapSettings(Settings):
         at_most=0.03,
         step=0.001,
         advanced=True,
-        when={"method": ["storms", "hindcast"]},
-        help="The platform heels, lee side down, by this times the square of the record's wind speed",
+        help="The platform heels, lee side down, by this times the square of the record's wind speed. Only the "
+        "storms and the record's sea states have a wind",
     )
     resamples: int = resamples_setting(
         0,

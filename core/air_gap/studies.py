@@ -4,7 +4,6 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from core.air_gap.by_storms import fit_storms
 from core.air_gap.deck import Deck
 from core.air_gap.maps import upwell_map
 from core.air_gap.methods import Climate
@@ -16,7 +15,8 @@ from core.base.progress import SILENT, Progress
 from core.base.results import Column, Quantity, Result, Table, warning
 from core.base.settings import Settings, setting
 from core.base.wording import years_text
-from core.long_term.storms.method import check_storm_count
+from core.long_term.storms.maxima import maxima_as_set
+from core.long_term.storms.method import check_storm_count, fit_storm_model
 from core.metocean.record.hindcast import Hindcast
 from core.metocean.record.storms import Storms, StormSettings, left_out_notices, storms_at
 
@@ -125,7 +125,8 @@ def study_thresholds(
         for row, storms in part.each(list(found.items())):
             reached = storms.per_year * years > 1
             if reached.any():
-                fit = fit_storms(short_term[np.searchsorted(rows, storms.rows)], storms)
+                maxima = maxima_as_set(short_term[np.searchsorted(rows, storms.rows)], storms)
+                fit = fit_storm_model(maxima, storms.per_year, storms.settings)
                 needed[row, reached, block] = model.with_inclination(fit.return_values(years[reached]), block)
     needed = (needed - deck.raised)[..., deck.counts]
     for row in found:
@@ -149,16 +150,15 @@ def study_headings(
         raise InputError("The heading study needs weather with directions: use storms or all sea states.")
     model = replace(model, settings=replace(model.settings, resamples=0))
     headings = np.arange(0, 360, settings.step)
+    turned = [replace(model, platform=replace(model.platform, heading=heading)) for heading in headings]
     maps = [
-        upwell_map(
-            replace(model, platform=replace(model.platform, heading=heading)), climate, return_periods, part
-        )
-        for heading, part in progress.shares(list(headings))
+        upwell_map(one, climate, return_periods, part, values_only=True)
+        for one, part in progress.shares(turned)
     ]
     upwell = model.with_inclination(np.array([result.values.upwell for result in maps]))
     needed = np.fmax.reduce((upwell - deck.raised)[..., deck.counts], axis=2)
     worst = max(maps, key=lambda result: (np.isnan(result.values.upwell).any(), result.outside_share))
-    return HeadingStudy(headings, return_periods.years, needed, notices=worst.notices)
+    return HeadingStudy(headings, worst.return_periods, needed, notices=worst.notices)
 
 
 def _long_form(columns: list[Column], years: Floats, needed: Floats) -> list[Column]:

@@ -10,13 +10,17 @@ from core.air_gap.deck import Deck
 from core.air_gap.settings import AirGapSettings
 from core.base.arrays import Complexes, Flags, Floats, Integers, blocks
 from core.base.progress import SILENT, Progress
-from core.base.results import Notice, Result
+from core.base.results import Notice, Result, warning
 from core.hydro.database import ALL, RaoDatabase, Selection
 from core.hydro.moments import SeaWeights
 from core.hydro.platform import Platform
 from core.hydro.seas import WaveSettings, acting_seas, completed, weigh_seas
 from core.long_term.short_term import RayleighMaximum
+from core.long_term.subjects import Subjects
 from core.metocean.record.hindcast import Hindcast, SeaStates
+
+CLASS_STEP = 15.0
+"""The width of a class of wave headings, in degrees."""
 
 _BLOCK_VALUES = 80_000  # Sea states × points at a time: it fits the cache, and Cancel acts soon.
 _FEWEST_POINTS = 32  # Fewer make the matrix products inefficient.
@@ -76,16 +80,46 @@ class UpwellModel(Result):
     def recorded(self, hindcast: Hindcast, rows: Integers) -> tuple[Weather, list[Notice]]:
         """The weather in some of a record's rows."""
         seas, notices = acting_seas(hindcast, rows, self.waves)
-        tilt = None
-        if self.settings.wind_heel:
-            speed = completed(hindcast, hindcast.wind_speed, rows, "wind speed", notices)
-            direction = completed(hindcast, hindcast.wind_direction, rows, "wind direction", notices)
-            lee = np.exp(1j * np.radians(self.platform.wave_heading(direction)))
-            tilt = np.sin(np.radians(self.settings.wind_heel * speed**2)) * lee
+        tilt = self.tilt(hindcast, rows, notices)
         per_year = np.full(len(rows), 1 / hindcast.years)
         return Weather(
             seas=seas, hours=hindcast.step_hours, per_year=per_year, time=hindcast.time[rows], tilt=tilt
         ), notices
+
+    def tilt(self, hindcast: Hindcast, rows: Integers, notices: list[Notice]) -> Complexes | None:
+        """Give `Weather.tilt` in some of a record's rows, and add to the notices where the wind is missing."""
+        if not self.settings.wind_heel:
+            return None
+        speed = completed(hindcast, hindcast.wind_speed, rows, "wind speed", notices)
+        direction = completed(hindcast, hindcast.wind_direction, rows, "wind direction", notices)
+        lee = np.exp(1j * np.radians(self.platform.wave_heading(direction)))
+        return np.sin(np.radians(self.settings.wind_heel * speed**2)) * lee
+
+    def heel(self, tilt: Complexes | None, points: Selection) -> Floats | float:
+        """Give the upwell [m] that wind heel adds, as (sea state, point)."""
+        chosen = self.deck.points[points]
+        return 0.0 if tilt is None else np.outer(tilt.real, chosen.x) + np.outer(tilt.imag, chosen.y)
+
+    def heel_warnings(self) -> list[Notice]:
+        """Warn, on behalf of a method whose sea states have no wind, if a heel is asked for."""
+        text = (
+            "Only the storms and the record's sea states have a wind, so a contour, a joint model or one sea state "
+            "lacks the wind heel. For those, allow for it by a mean inclination."
+        )
+        return [warning(text)] if self.settings.wind_heel else []
+
+    def heading_class(self, direction: Floats) -> Integers:
+        """Give the index of the 15° class of wave headings that each compass direction falls in."""
+        heading = self.platform.wave_heading(np.nan_to_num(direction))
+        return np.floor(heading / CLASS_STEP + 0.5).astype(int) % round(360 / CLASS_STEP)
+
+    @cached_property
+    def subjects(self) -> Subjects:
+        """The deck's points, as the engines' checks speak of them. Only those that can govern give warnings."""
+        judged = self.deck.counts.copy()
+        judged[self.deck.named] = True
+        names = [self.deck.title_of(index) for index in range(len(judged))]
+        return Subjects("m", names, judged, self.with_inclination)
 
     def exposed_to(self, weather: Weather, progress: Progress = SILENT) -> "Exposure":
         return Exposure(
@@ -115,12 +149,16 @@ class Exposure:
     weather: Weather
     weights: dict[str, SeaWeights]
 
+    @cached_property
+    def heading_class(self) -> Integers:
+        """The class of each sea state's heading."""
+        return self.model.heading_class(self.weather.leading.direction)
+
     def point_blocks(self) -> list[slice]:
         return blocks(len(self.model.deck.points), max(_BLOCK_VALUES // len(self.weather), _FEWEST_POINTS))
 
     def short_term(self, points: Selection) -> RayleighMaximum:
-        chosen, tilt = self.model.deck.points[points], self.weather.tilt
-        mean = 0.0 if tilt is None else np.outer(tilt.real, chosen.x) + np.outer(tilt.imag, chosen.y)
+        mean = self.model.heel(self.weather.tilt, points)
         return self.of({system: self.model.raos(system, points) for system in self.weights}, mean)
 
     def of(self, raos: dict[str, Complexes], mean: Floats | float) -> RayleighMaximum:

@@ -22,6 +22,7 @@ from core.waves.spectra import automatic_gamma, jonswap, torsethaugen, tz_over_t
 _CALM_HS = 0.5  # m. Hindcasts give a system that is absent a small height and no period.
 _BORROWING_HOURS = 12
 _LARGEST_SHARE_OUTSIDE = 0.05
+_MOST_OUTSIDE = 0.5
 _STORM_PERIODS = (6.5, 17.0)  # s
 _WIDEST_PERIOD_RATIO = 1.25
 
@@ -228,8 +229,32 @@ def resolution_warnings(database: RaoDatabase) -> list[Notice]:
     ]
 
 
-def outside_warnings(share: float, database: RaoDatabase) -> list[Notice]:
-    """`share` is the largest `share_outside` among the sea states that matter."""
+def check_inside(share: float, database: RaoDatabase) -> None:
+    """Refuse a result when most of the sea that decides it, the `share`, lies outside the database's periods."""
+    if share <= _MOST_OUTSIDE:
+        return
+    shortest, longest = database.period[[-1, 0]]
+    if longest < _STORM_PERIODS[0]:
+        cause = (
+            "Most likely the first column of the file holds frequencies, which were read as periods: import it "
+            "again, and say what its first column is. If they are a model's periods, scale them to full size"
+        )
+    elif shortest > _STORM_PERIODS[1]:
+        cause = "Check the units of the file's periods or frequencies, and what its first column was read as"
+    else:
+        cause = "Check the sea state's period, or add periods to the transfer functions"
+    raise InputError(
+        f"There is no result, since {share:.0%} of the wave variance lies outside the transfer functions' "
+        f"periods ({shortest:.3g} to {longest:.3g} s). {cause}."
+    )
+
+
+def outside_warnings(share: float, database: RaoDatabase, usual: float | None = None) -> list[Notice]:
+    """Warn of, or refuse, a `share` that is the largest `share_outside` among the sea states that matter.
+
+    Where there are several, `usual` is their mean by how much each matters, and that decides a refusal.
+    """
+    check_inside(share if usual is None else usual, database)
     if share <= _LARGEST_SHARE_OUTSIDE:
         return []
     return [

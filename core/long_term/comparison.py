@@ -13,7 +13,8 @@ from core.base.wording import listed, years_text
 from core.long_term.contour_method import DesignPoints, design_points
 from core.long_term.responses.response import Response
 from core.long_term.result import Estimate, LongTermResponse
-from core.long_term.settings import METHODS, LongTermSettings
+from core.long_term.sea_state_sum import record_warnings
+from core.long_term.settings import METHODS, USUAL_HOURS, LongTermSettings
 from core.long_term.storms.analysis import StormAnalysis
 from core.long_term.storms.method import storm_interval
 from core.long_term.sums import contributions, populations
@@ -28,7 +29,6 @@ from core.metocean.record.scatter import ScatterDiagram
 from core.metocean.record.storms import StormSettings
 from core.stats.bootstrap import few_resamples
 
-_USUAL_HOURS = 3.0
 _TELLING_SHARE = 0.05
 _WIDE_SPREAD = 0.1
 
@@ -48,7 +48,7 @@ def compare_methods(
     progress: Progress = SILENT,
 ) -> LongTermResponse:
     """By those of the settings' methods whose data are given. `sample` is what `model` was fitted to."""
-    needs = {"scatter": diagram, "hindcast": hindcast, "storms": storms}
+    needs = {"scatter": diagram, "hindcast": hindcast, "contour": contours, "storms": storms}
     methods = [
         method for method in METHODS if method in settings.methods and needs.get(method, model) is not None
     ]
@@ -139,7 +139,7 @@ class _Comparison:
         return self._estimate(method, summed, weights, found)
 
     def by_scatter(self, diagram: ScatterDiagram, progress: Progress) -> Estimate:
-        states = populations.of_scatter(self.response, diagram, self.metocean.state_hours or _USUAL_HOURS)
+        states = populations.of_scatter(self.response, diagram, self.metocean.state_hours or USUAL_HOURS)
         summed = sum_over(states, self.years, progress)
         shares, top = summed.shares, summed.states.hs == states.hs.max()
         if (share := shares[:, top].sum(axis=1).max()) > _TELLING_SHARE:
@@ -160,14 +160,7 @@ class _Comparison:
         summed = sum_over(states, self.years, progress.part(0.6, 1))
         weights, notices = year_weights(hindcast, self.settings) if self.settings.resamples else (None, [])
         self.notices += notices
-        if self.years[-1] > hindcast.years:
-            self.notices.append(
-                warning(
-                    f"{METHODS['hindcast']}: it knows no sea worse than those of its "
-                    f"{years_text(max(round(hindcast.years), 1))}, so for longer return periods its values may be "
-                    "too low, and its intervals are too narrow."
-                )
-            )
+        self.notices += record_warnings(self.years, hindcast.years)
         shares = summed.shares
         stormy = summed.states.in_storms
         if beside_storms and (share := 1 - shares[:, stormy].sum(axis=1).min()) > _TELLING_SHARE:
@@ -181,12 +174,12 @@ class _Comparison:
 
     def by_contour(self, contours: Contours, others: list[Estimate], progress: Progress) -> DesignPoints:
         full = next((other.values for other in others if other.method == "all_sea_states"), None)
-        if full is None:
-            full = sum_over(self.joint_states, self.years, progress).values
+        if full is None and self._model is not None:
+            full = sum_over(self.joint_states, self.years, progress.part(0, 0.5)).values
         points, notices = design_points(
-            self.response, contours, self.model.state_hours, self.settings.fractile, full
+            self.response, contours, self.settings.fractile, full, progress.part(0.5, 1)
         )
-        self.notices += self.joint_states.notices + notices
+        self.notices += notices
         return points
 
     def by_storms(self, storms: StormAnalysis, progress: Progress) -> Estimate:
@@ -222,7 +215,7 @@ class _Comparison:
         self, method: str, summed: Summed, weights: Floats | None, found: Contributions
     ) -> Estimate:
         self.notices += summed.states.notices
-        self.notices += self.response.doubts(METHODS[method], summed.shares, summed.states.maxima.doubtful)
+        self.notices += self.response.doubts(METHODS[method], summed.shares, summed.states.maxima)
         interval = None if weights is None else summed.interval(weights, self.settings.confidence)
         return Estimate(
             method=method,

@@ -1,14 +1,17 @@
-"""The contour method: the worst sea state on each contour, and a high fractile of its maximum."""
+"""The contour method for one response: the worst sea state on each contour, and a high fractile of its maximum."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
-from core.base.arrays import Degrees, Floats, Metres, Seconds, Years
-from core.base.results import Column, Notice, Table, warning
+from core.base.arrays import Degrees, Floats, Metres, Seconds, Years, side_by_side
+from core.base.progress import SILENT, Progress
+from core.base.results import Column, Notice, Table
 from core.base.wording import years_text
+from core.long_term.contour_search import ContourSearch, ContourSeas
 from core.long_term.responses.response import Response
 from core.long_term.settings import METHODS, USUAL_FRACTILES
+from core.long_term.subjects import Subjects
 from core.long_term.sums.populations import Population, undirected
 from core.metocean.contours.contours import Contours
 from core.metocean.record.scatter import PERIODS
@@ -16,14 +19,14 @@ from core.metocean.record.scatter import PERIODS
 SHOWN_FRACTILES = 1 - np.geomspace(0.7, 0.005, 40)
 
 _FALLING_SHORT = 0.02
-_BETWEEN_NEIGHBOURS = np.linspace(-1, 1, 41)
 
 
 @dataclass(frozen=True, eq=False)
 class DesignPoints:
     """One for each return period. `full` is the value by all sea states, which `matching` would give.
 
-    `by_fractile` is the design point's maximum over `full`, as (return period, `SHOWN_FRACTILES`).
+    `by_fractile` is the design point's maximum over `full`, as (return period, `SHOWN_FRACTILES`). All three are NaN
+    for contours that rest on no joint model.
     """
 
     return_periods: Years
@@ -53,38 +56,36 @@ class DesignPoints:
 
 
 def design_points(
-    response: Response, contours: Contours, hours: float, fractile: float, full: Floats
+    response: Response, contours: Contours, fractile: float, full: Floats | None, progress: Progress = SILENT
 ) -> tuple[DesignPoints, list[Notice]]:
-    count, directions = len(contours.return_periods), response.directions
+    """`full` is the value by all sea states for each return period, where there is a joint model to give it."""
+    response, notices = response.for_contours()
+    count = len(response.directions)
 
-    def levels_in(hs: Metres, period: Seconds) -> tuple[Population, Floats]:
-        states = undirected(response, hs, period, np.ones(hs.shape), contours.period_name, hours)
-        return states, states.maxima.short_term.quantile(np.log(fractile)).reshape(count, -1)
+    def states_in(seas: ContourSeas) -> Population:
+        each = np.ones((len(seas.hs), 1))
+        hs, period = seas.hs[:, None], seas.period[:, None]
+        return undirected(response, hs, period, each, contours.period_name, contours.state_hours)[seas.rows]
 
-    # A sharp resonance can lie between two of the contour's points.
-    nearest = levels_in(contours.hs, contours.period)[1].argmax(axis=1) // len(directions)
-    states, levels = levels_in(*contours.at(nearest[:, None] + _BETWEEN_NEIGHBOURS))
-    worst = levels.argmax(axis=1) + levels.shape[1] * np.arange(count)
-    there = states[worst]
-    short_term = there.maxima.short_term
+    search = ContourSearch(contours, count, lambda seas: [states_in(seas).maxima.short_term])
+    found, checks = search.solved(fractile, Subjects(response.measure.unit), progress)
+    worst = side_by_side(found)
+    there = states_in(ContourSeas(worst.hs, worst.period, count * np.arange(len(found)) + worst.direction))
+    full, short_term = np.full(len(found), np.nan) if full is None else full, there.maxima.short_term
     points = DesignPoints(
         return_periods=contours.return_periods,
         fractile=fractile,
-        values=levels.max(axis=1),
+        values=worst.values,
         hs=there.hs,
         period=there.period,
         period_name=contours.period_name,
-        direction=directions[worst % len(directions)],
+        direction=response.directions[worst.direction],
         full=full,
         matching=np.exp(short_term.log_cdf(full[:, None]))[:, 0],
         by_fractile=short_term.quantile(np.log(SHOWN_FRACTILES)) / full[:, None],
     )
-    notices = _fractile_notices(points)
-    if there.maxima.doubtful.any():
-        notices.append(
-            warning(f"{METHODS['contour']}: a design point is among the sea states {response.doubt}.")
-        )
-    return points, notices
+    notices += [*there.notices, *checks, *_fractile_notices(points)]
+    return points, notices + response.doubts(METHODS["contour"], np.eye(len(found)), there.maxima)
 
 
 def _fractile_notices(points: DesignPoints) -> list[Notice]:
@@ -94,7 +95,7 @@ def _fractile_notices(points: DesignPoints) -> list[Notice]:
         points.return_periods, points.values / points.full, points.matching, strict=True
     ):
         short = ratio < 1 - _FALLING_SHORT
-        if short or not USUAL_FRACTILES[0] <= matching <= USUAL_FRACTILES[1]:
+        if short or matching < USUAL_FRACTILES[0] or matching > USUAL_FRACTILES[1]:
             text = (
                 f"At {years_text(years)} the contour's value is {abs(ratio - 1):.1%} "
                 f"{'below' if ratio < 1 else 'above'} that of all sea states. The fractile that matches is "

@@ -1,23 +1,27 @@
-"""The long-term distribution as a sum over sea states: those of a joint model, or of the record itself."""
+"""The engine of the sums over sea states: those of a joint model, a scatter diagram or the record itself."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
 
-from core.base.arrays import Floats, Integers
+from core.base.arrays import Floats, Integers, Years, blocks
+from core.base.errors import InputError
 from core.base.progress import SILENT, Progress
-from core.long_term.exceedance import COMMONEST, RAREST, ExceedanceCurve
+from core.base.results import Notice, warning
+from core.base.wording import years_text
+from core.long_term.exceedance import EVERY_RATE, ExceedanceCurve, Span
+from core.long_term.settings import METHODS
 from core.long_term.short_term import ShortTerm
 from core.stats.roots import solve
 
 MATTERS = 0.001
 """A sea state matters when it has this share of the exceedances."""
 
-_LEVELS = 24
-_NEGLECTED = 1e-4  # The most of a level's exceedances that the states which are passed over can have.
-_LARGEST_FALL = (
-    10  # Of the rate from one level to the next, in choosing the states that are too rare to count.
-)
+_FEWEST_EVENTS = 8  # In the shortest return period.
+_VALUES_AT_ONCE = 24_000  # Sea states × responses that fit the cache.
+_TRIAL_STATES = 2000
+_NEGLECTED = 1e-5  # The most of a level's exceedances that the states which are passed over can have.
 _TOLERANCE = 1e-6
 _CLOSE = 1e-3  # A step of Newton's method from within this ends within the tolerance.
 _NEWTON_STEPS = 4
@@ -30,7 +34,7 @@ class SeaStateSum:
     short_term: ShortTerm
     per_year: Floats
 
-    def __getitem__(self, states: Integers) -> "SeaStateSum":
+    def __getitem__(self, states: Integers | slice) -> "SeaStateSum":
         return SeaStateSum(self.short_term[states], self.per_year[states])
 
     def contributions(self, x: Floats) -> Floats:
@@ -41,84 +45,109 @@ class SeaStateSum:
         """The expected number of sea states a year whose maximum is above x, which has a value per response."""
         return -np.einsum("s,sr->r", self.per_year, np.expm1(self.short_term.log_cdf(x)))
 
-    def return_values(self, return_periods: Floats, tolerance: float = _TOLERANCE) -> Floats:
-        """As (return period, response). NaN for a return period shorter than the time between the states."""
-        return np.array([self._return_value(1 / years, tolerance) for years in return_periods])
-
-    def _return_value(self, rate: float, tolerance: float) -> Floats:
+    def level_at(self, rate: float, tolerance: float = _TOLERANCE) -> Floats:
+        """Solve for the level of each response that is exceeded `rate` times a year; NaN if none is so often."""
         # If every state had the same chance of exceeding, it would be this one. So their levels bracket x.
         levels = self.short_term.quantile(np.log1p(-min(rate / self.per_year.sum(), 1 - 1e-9)))
         low, high = levels.min(axis=0), levels.max(axis=0)
         return solve(lambda x: np.log(self.yearly_exceedances(x) / rate), low, high, tolerance)
 
-    def tabulated(self, shortest: float = np.inf, progress: Progress = SILENT) -> "TabulatedSum":
-        """Tabulate the rates, from those of every year or of the `shortest` return period to the rarest.
+    def tabulated(self, span: Span = EVERY_RATE, progress: Progress = SILENT) -> "TabulatedSum":
+        """Tabulate the rates over a span, taking at each level only the sea states that count there.
 
-        Each level takes only the sea states that count there. A state whose share of the exceedances has become
-        negligible, and is falling, has a steeper tail than the sum, and so never counts again.
+        States of like strength form a batch. What a batch gave at a lower level bounds what it gives now, so
+        the batches are summed in the order of their bounds until all the rest are surely negligible.
         """
-        per_year = self.per_year
-        commonest = min(max(COMMONEST, 2 / shortest), per_year.sum() / 2)
-        low = self._return_value(1.5 * commonest, tolerance=0.25)
-        alone = np.log1p(-np.minimum(RAREST / np.maximum(per_year, 1e-300), 1 - 1e-9))[:, None]
-        high = np.fmax(self.short_term.quantile(alone).max(axis=0), low + 1e-9)
-        # Closer at the low end, where a response that is not linear bends most.
-        levels = low + (high - low) * np.linspace(0, 1, _LEVELS)[:, None] ** 1.3
+        modes = self.short_term.quantile(-1.0)
+        order = np.argsort(np.fmax.reduce(modes, axis=1))
+        ordered, parts = self[order], blocks(len(order), _VALUES_AT_ONCE // modes.shape[1])
+        batches, levels = [ordered[part] for part in parts], ordered._levels(span)
+        bounds, rates = np.empty((len(levels) + 1, len(batches), levels.shape[1])), np.zeros_like(levels)
+        bounds[0] = [[batch.per_year.sum()] for batch in batches]
+        for step in progress.each(range(len(levels))):
+            bounds[step + 1] = bounds[step]
+            waiting = np.argsort(-np.fmax.reduce(bounds[step] / bounds[step].sum(axis=0), axis=1))
+            remaining = bounds[step, waiting[::-1]].cumsum(axis=0)[::-1]
+            for batch, rest in zip(waiting, remaining, strict=True):
+                if rates[step].any() and not (rest > _NEGLECTED * rates[step]).any():
+                    break
+                bounds[step + 1, batch] = batches[batch].yearly_exceedances(levels[step]) + 1e-300
+                rates[step] += bounds[step + 1, batch]
+        curve = ExceedanceCurve(levels, np.log(rates))
+        return TabulatedSum(self, curve, batches, [order[part] for part in parts], bounds)
 
-        rates, counting = np.empty_like(levels), list[Integers]()
-        alive, last_shares = np.ones(len(per_year), dtype=bool), np.zeros((len(per_year), len(low)))
-        least, negligible = commonest, _NEGLECTED / len(per_year)
-        for step, level in progress.each(list(enumerate(levels))):
-            states = np.flatnonzero(alive & (per_year > negligible * least))
-            shares = self[states].contributions(level)
-            rates[step] = np.maximum(shares.sum(axis=0), 1e-300)
-            shares /= rates[step]
-            rising = shares > np.maximum(last_shares[states], 1e-200)
-            alive[states] = ((shares > negligible) | rising).any(axis=1)
-            last_shares[states], least = shares, np.fmin.reduce(rates[step], initial=least) / _LARGEST_FALL
-            counting.append(states)
-        return TabulatedSum(self, ExceedanceCurve(levels, np.log(rates)), counting)
+    def _levels(self, span: Span) -> Floats:
+        """Choose levels, shaped (level, response), that reach a little beyond both ends of the span."""
+        stride = max(len(self.per_year) // _TRIAL_STATES, 1)
+        trial = SeaStateSum(self.short_term[::stride], stride * self.per_year[::stride])
+        low = trial.level_at(min(2 * span.commonest, 0.75 * trial.per_year.sum()), tolerance=0.2)
+        alone = np.log1p(-np.minimum(span.rarest / 2 / np.maximum(self.per_year, 1e-300), 1 - 1e-9))
+        high = np.maximum(
+            self.short_term.quantile(alone[:, None]).max(axis=0), low + 0.1 * np.abs(low) + 1e-9
+        )
+        # Closer at the low end, where a response that is not linear bends most.
+        return low + (high - low) * np.linspace(0, 1, span.level_count)[:, None] ** 1.2
 
 
 @dataclass(frozen=True, eq=False)
 class TabulatedSum:
-    """A sum with its curve. `counting` lists the sea states that count at each of the curve's levels."""
+    """A sum with its curve, from which each return value costs a part of one pass over the sea states.
+
+    `bounds` is (level, batch, response): the most that a batch adds to the rate between a level and the one below.
+    """
 
     whole: SeaStateSum
     curve: ExceedanceCurve
-    counting: list[Integers]
+    batches: list[SeaStateSum]
+    batch_states: list[Integers]
+    bounds: Floats
 
-    def yearly_exceedances(self, x: Floats) -> Floats:
-        return self.curve.yearly_exceedances(x)
+    def return_values(self, return_periods: Years, progress: Progress = SILENT) -> Floats:
+        """Solve for the levels that are exceeded 1/T times a year, shaped (return period, response)."""
+        return np.array([self._level_at(1 / years) for years in progress.each(list(return_periods))])
 
-    def return_values(self, return_periods: Floats) -> Floats:
-        """As (return period, response). NaN for a return period shorter than the time between the states."""
-        return np.array([self._return_value(1 / years) for years in return_periods])
+    def contributions(self, x: Floats, neglected: float = MATTERS) -> Iterator[tuple[Integers, Floats]]:
+        """Give batches of sea states with their yearly exceedances of x, which lack at most a share of all."""
+        for batch in self._batches_at(x, neglected):
+            yield self.batch_states[batch], self.batches[batch].contributions(x)
 
-    def states_at(self, x: Floats) -> Integers:
-        """List the sea states that count at a level for each response."""
-        steps = (self.curve.levels <= x).sum(axis=0)[np.isfinite(x)]
-        marked = np.zeros(len(self.whole.per_year), dtype=bool)
-        for states in self.counting[max(steps.min(initial=_LEVELS) - 1, 0) : steps.max(initial=0) + 1]:
-            marked[states] = True
-        return np.flatnonzero(marked)
+    def _batches_at(self, x: Floats, neglected: float) -> Integers:
+        bounds = self.bounds[(self.curve.levels <= x).sum(axis=0), :, np.arange(len(x))]
+        shares = np.fmax.reduce(bounds / self.curve.yearly_exceedances(x)[:, None], axis=0, initial=0)
+        order = np.argsort(shares)
+        return order[shares[order].cumsum() > neglected]
 
-    def _return_value(self, rate: float) -> Floats:
+    def _level_at(self, rate: float) -> Floats:
         """The curve gives a close guess, and Newton's method on the sum itself the rest."""
-
-        def excess(x: Floats) -> Floats:
-            return np.log(self.curve.yearly_exceedances(x) / rate)
-
-        first, last = self.curve.levels[[0, -1]]
-        x, step = solve(excess, first, last), 1e-5 * (last - first)
-        if np.isnan(x[np.isfinite(first)]).any():
-            return self.whole._return_value(rate, _TOLERANCE)
-        near = self.whole[self.states_at(x)]
-        with np.errstate(divide="ignore", invalid="ignore"):
-            slope = (excess(x + step) - excess(x)) / step
+        x, sound = self.curve.level_at(rate), np.isfinite(self.curve.levels[0])
+        if sound.any() and np.isfinite(x[sound]).all():
+            batches = [self.batches[batch] for batch in self._batches_at(x, _NEGLECTED)]
+            slope = self.curve.slope(x)
             for _ in range(_NEWTON_STEPS):
-                missed = np.log(near.yearly_exceedances(x) / rate)
-                x = x - missed / slope
-                if not (np.abs(missed) > _CLOSE).any():
+                with np.errstate(divide="ignore", invalid="ignore"):
+                    missed = np.log(np.sum([batch.yearly_exceedances(x) for batch in batches], axis=0) / rate)
+                    x = x - missed / slope
+                if (np.abs(missed[sound]) < _CLOSE).all():
                     return x
-        return self.whole._return_value(rate, _TOLERANCE)
+        return self.whole.level_at(rate)
+
+
+def check_state_count(return_periods: Years, states_per_year: float) -> None:
+    """Refuse a return period that holds too few sea states for a sum over them to mean anything."""
+    if return_periods[0] * states_per_year < _FEWEST_EVENTS:
+        raise InputError(
+            f"A return period of {years_text(return_periods[0])} is only a few sea states long. Ask for longer ones."
+        )
+
+
+def record_warnings(return_periods: Years, record_years: float) -> list[Notice]:
+    """Warn that a sum over the record itself does not reach beyond it."""
+    if return_periods[-1] <= record_years:
+        return []
+    return [
+        warning(
+            f"{METHODS['hindcast']}: it knows no sea worse than those of its "
+            f"{years_text(max(round(record_years), 1))}, so for longer return periods its values may be too low, "
+            "and its intervals are too narrow. Compare with the storm method."
+        )
+    ]

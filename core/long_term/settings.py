@@ -14,6 +14,7 @@ METHODS = {
     "storms": "Storms",
 }
 USUAL_FRACTILES = (0.85, 0.95)
+USUAL_HOURS = 3.0
 
 
 @dataclass(frozen=True)

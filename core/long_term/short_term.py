@@ -20,7 +20,11 @@ class ShortTerm(Protocol):
     def quantile(self, log_probability: Values) -> Floats:
         """The x at which ln F has the given value. −1 gives the most probable maximum."""
 
-    def __getitem__(self, states: Integers) -> Self: ...
+    def __getitem__(self, states: Integers | slice) -> Self: ...
+
+    @property
+    def offset(self) -> Values:
+        """The steady part of each maximum, such as a heel, which the waves' randomness does not scale."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,9 +41,13 @@ class RayleighMaximum:
         m0 = np.maximum(m0, _TINY)
         return cls(np.sqrt(m0), np.maximum(seconds / (2 * np.pi) * np.sqrt(m2 / m0), 1), mean)
 
-    def __getitem__(self, states: Integers) -> Self:
+    def __getitem__(self, states: Integers | slice) -> Self:
         mean = self.mean[states] if isinstance(self.mean, np.ndarray) else self.mean
         return type(self)(self.sigma[states], self.count[states], mean)
+
+    @property
+    def offset(self) -> Values:
+        return self.mean
 
     def log_cdf(self, x: Values) -> Floats:
         # In place, since the long-term methods spend most of their time here.
@@ -64,8 +72,9 @@ class WeibullMaximum:
     scale: Floats
     shape: Floats
     count: Floats
+    offset = 0.0
 
-    def __getitem__(self, states: Integers) -> Self:
+    def __getitem__(self, states: Integers | slice) -> Self:
         return type(self)(self.scale[states], self.shape[states], self.count[states])
 
     def log_cdf(self, x: Values) -> Floats:
@@ -82,6 +91,7 @@ class GumbelMaximum:
 
     location: Floats
     scale: Floats
+    offset = 0.0
 
     @classmethod
     def from_moments(cls, mean: Floats, deviation: Floats, repeats: float = 1.0) -> Self:
@@ -89,7 +99,7 @@ class GumbelMaximum:
         one = gumbel_with_moments(mean, np.maximum(deviation, 1e-9 * mean + _TINY))
         return cls(one.location + one.scale * np.log(repeats), np.asarray(one.scale))
 
-    def __getitem__(self, states: Integers) -> Self:
+    def __getitem__(self, states: Integers | slice) -> Self:
         return type(self)(self.location[states], self.scale[states])
 
     def log_cdf(self, x: Values) -> Floats:

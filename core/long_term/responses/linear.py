@@ -1,7 +1,7 @@
 """A linear response of the platform: a motion, or the elevation or upwell at a deck point."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -10,9 +10,9 @@ from core.base.errors import InputError
 from core.base.progress import SILENT, Progress
 from core.base.results import Notice, note, warning
 from core.hydro.database import MODES, ROLL, RaoDatabase
-from core.hydro.headings import spacing_warnings, spread_weights
+from core.hydro.headings import coverage_warnings, spacing_warnings, spread_weights
 from core.hydro.platform import Platform
-from core.hydro.seas import WaveSettings, acting_seas, share_outside, weigh_seas
+from core.hydro.seas import WaveSettings, acting_seas, check_inside, share_outside, weigh_seas
 from core.long_term.responses.response import Measure, Response, SeaMaxima
 from core.long_term.responses.settings import AT_A_POINT, DERIVATIVES, QUANTITIES, ResponseSettings
 from core.long_term.short_term import RayleighMaximum
@@ -30,13 +30,38 @@ class LinearResponse(Response):
     raos: dict[str, Complexes]
     """For each wave system, as (heading, frequency, 1)."""
     direction: float | None
+    rose: tuple[Degrees, Floats] | None = None
+    """Directions and their probabilities, in place of all alike."""
     follows_direction = True
 
     @property
     def directions(self) -> Degrees:
+        if self.rose is not None:
+            return self.rose[0]
         return (
             self.platform.wave_direction(_HEADINGS) if self.direction is None else np.array([self.direction])
         )
+
+    @property
+    def direction_weights(self) -> Floats:
+        return super().direction_weights if self.rose is None else self.rose[1]
+
+    def for_contours(self) -> tuple[Response, list[Notice]]:
+        """Take the transfer functions' own headings, since no response is larger between two of them."""
+        if self.direction is not None:
+            return self, []
+        headings, notices = self.database.heading, []
+        if coverage_warnings(headings):
+            notices.append(
+                warning("The contour's value is the worst of the transfer functions' headings only.")
+            )
+        rose = self.platform.wave_direction(headings), np.full(len(headings), 1 / len(headings))
+        return replace(self, rose=rose), notices
+
+    def doubts(self, method: str, shares: Floats, maxima: SeaMaxima) -> list[Notice]:
+        assert maxima.outside is not None
+        check_inside(float(shares[0] @ maxima.outside), self.database)
+        return super().doubts(method, shares, maxima)
 
     @property
     def doubt(self) -> str:
@@ -58,7 +83,9 @@ class LinearResponse(Response):
         unit_moments = np.einsum("kmf,df->mkd", weights["total"].by_frequency, squared)
         m0, m2 = (unit_moments[:, weights["total"].kind] * hs[:, None] ** 2).reshape(2, -1, 1)
         outside = share_outside(weights).repeat(len(spread))
-        return SeaMaxima(RayleighMaximum.from_moments(m0, m2, 3600 * hours), outside > _LARGEST_SHARE_OUTSIDE)
+        return SeaMaxima(
+            RayleighMaximum.from_moments(m0, m2, 3600 * hours), outside > _LARGEST_SHARE_OUTSIDE, outside
+        )
 
     def in_record(
         self, hindcast: Hindcast, rows: Integers, progress: Progress = SILENT
@@ -73,7 +100,7 @@ class LinearResponse(Response):
             for system, weight in weights.items():
                 moments[:, block] += weight.moments(self.raos[system])
         maxima = RayleighMaximum.from_moments(moments[0], moments[1], 3600 * hindcast.step_hours)
-        return SeaMaxima(maxima, outside > _LARGEST_SHARE_OUTSIDE), notices + completions
+        return SeaMaxima(maxima, outside > _LARGEST_SHARE_OUTSIDE, outside), notices + completions
 
 
 def linear_response(

@@ -34,9 +34,12 @@ class SeaMaxima:
 
     short_term: ShortTerm
     doubtful: Flags
+    outside: Floats | None = None
+    """For a linear response, each state's share of wave variance outside the transfer functions' periods."""
 
     def __getitem__(self, states: Integers) -> "SeaMaxima":
-        return SeaMaxima(self.short_term[states], self.doubtful[states])
+        outside = None if self.outside is None else self.outside[states]
+        return SeaMaxima(self.short_term[states], self.doubtful[states], outside)
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,8 +52,17 @@ class Response(Result):
 
     @property
     def directions(self) -> Degrees:
-        """The equally likely directions of sea states that have none. One NaN if direction has no effect."""
+        """The directions of sea states that have none. One NaN if direction has no effect."""
         return np.array([np.nan])
+
+    @property
+    def direction_weights(self) -> Floats:
+        """The probability of each of the `directions`."""
+        return np.full(len(self.directions), 1 / len(self.directions))
+
+    def for_contours(self) -> tuple["Response", list[Notice]]:
+        """Give the response from the directions among which the contour method takes the worst."""
+        return self, []
 
     @property
     def doubt(self) -> str:
@@ -76,15 +88,16 @@ class Response(Result):
         """The peak period, from periods that are "tp" or "tz"."""
         return self.waves.peak_period(hs, period, period_name, self.period_ratio)
 
-    def period_notes(self, period_name: str) -> list[Notice]:
+    def undirected_notices(self, period_name: str) -> list[Notice]:
+        """Say what is assumed or lacking in sea states that are only an Hs and a period."""
         return period_notes(period_name, self.period_ratio)
 
     def with_peak_periods(self, hindcast: Hindcast) -> tuple[Hindcast, list[Notice]]:
         return with_peak_periods(hindcast, self.waves, self.period_ratio)
 
-    def doubts(self, method: str, shares: Floats, doubtful: Flags) -> list[Notice]:
+    def doubts(self, method: str, shares: Floats, maxima: SeaMaxima) -> list[Notice]:
         """`shares` are the sea states' parts in the return values, as (return period, sea state)."""
-        share = float(shares[:, doubtful].sum(axis=1).max(initial=0))
+        share = float(shares[:, maxima.doubtful].sum(axis=1).max(initial=0))
         if share < MATTERS:
             return []
         return [

@@ -10,19 +10,19 @@ from core.base.arrays import Floats, Years
 from core.base.errors import InputError
 from core.base.findings import by_return_period
 from core.base.general import ReturnPeriods
-from core.base.results import Column, Finding, Notice, Quantity, Result, Table, note, warning
+from core.base.results import Column, Finding, Notice, Quantity, Result, Table, note
 from core.base.settings import Settings, setting
 from core.base.wording import counted, listed
 from core.long_term.responses.response import Measure
 from core.long_term.return_periods import reachable
 from core.long_term.sea_state_sum import SeaStateSum
 from core.long_term.settings import METHODS
-from core.long_term.storms.method import StormModel, check_storm_count, fit_storm_model
+from core.long_term.storms.engine import by_storms, storm_warnings
+from core.long_term.storms.method import StormModel, check_storm_count
 from core.long_term.storms.responses import StormResponses, StormSample
+from core.long_term.subjects import Subjects
 from core.metocean.record.storms import StormSettings
 from core.stats.weibull import Weibull
-
-_LEAST_LIKELY = 0.01
 
 
 def _typed(label: str, help: str, default: float | None = None, **limits: float) -> Any:
@@ -68,6 +68,8 @@ class StormAnalysis(Result):
     values: Floats
     sample: StormSample | None = None
     settings: StormSettings | None = None
+    own_values: Floats | None = None
+    """What the record's own storms give, with no fit."""
 
     @property
     def measure(self) -> Measure:
@@ -94,6 +96,10 @@ class StormAnalysis(Result):
             Column("return_period", "Return period", self.return_periods, "years"),
             Column("value", self.measure.name, self.values, self.measure.unit),
         ]
+        if self.own_values is not None:
+            columns.append(
+                Column("own_storms", "By the record's own storms", self.own_values, self.measure.unit)
+            )
         return [
             Table("storm_model", "Return values", columns),
             *([self.sample.table()] if self.sample else []),
@@ -123,29 +129,33 @@ def analyse_storms(
     """Find the return values of a model that is `typed` in, or else of one fitted to `responses`."""
     if responses is None:
         assert typed is not None
-        model, notices = (
-            _typed_model(typed),
-            [note("The storm model is typed in, and rests on no data here.")],
-        )
-    else:
-        notices = check_storm_count(len(responses.storms))
-        model = _fitted_model(responses)
-        notices += _fit_warnings(model.most_probable, responses.sample.most_probable)
-    years, unreached = reachable(return_periods.years, model.per_year, "storms")
-    values = model.return_values(years)[:, 0]
-    if not (values > 0).all():
-        raise InputError("The storm model gives no return values above zero. Check its parameters.")
-    if responses is None:
-        return StormAnalysis(model, years, values, notices=(*notices, *unreached))
-    notices += _doubts(responses, values)
+        model = _typed_model(typed)
+        years, notices = reachable(return_periods.years, model.per_year, "storms")
+        notices.insert(0, note("The storm model is typed in, and rests on no data here."))
+        return StormAnalysis(model, years, _above_zero(model.return_values(years)), notices=tuple(notices))
+    storms, sample = responses.storms, responses.sample
+    notices = check_storm_count(len(storms))
+    years, unreached = reachable(return_periods.years, storms.per_year, "storms")
+    found = by_storms(responses.steps, sample.maxima, storms, years)
+    if not np.isfinite(list(parameters(found.model).values())).all():
+        raise _failure(responses)
+    values = _above_zero(found.values)
+    notices += storm_warnings(found, years, Subjects(sample.measure.unit))
     return StormAnalysis(
-        model=model,
+        model=found.model,
         return_periods=years,
         values=values,
-        sample=responses.sample,
-        settings=responses.storms.settings,
-        notices=(*notices, *unreached),
+        sample=sample,
+        settings=storms.settings,
+        own_values=found.own_values[:, 0],
+        notices=(*notices, *_doubts(responses, values), *unreached),
     )
+
+
+def _above_zero(values: Floats) -> Floats:
+    if not (values > 0).all():
+        raise InputError("The storm model gives no return values above zero. Check its parameters.")
+    return values[:, 0]
 
 
 def _typed_model(settings: StormModelSettings) -> StormModel:
@@ -156,40 +166,23 @@ def _typed_model(settings: StormModelSettings) -> StormModel:
     return StormModel(weibull, given["ratio_location"], given["ratio_scale"], given["per_year"])
 
 
-def _fitted_model(responses: StormResponses) -> StormModel:
+def _failure(responses: StormResponses) -> InputError:
     storms, sample = responses.storms, responses.sample.most_probable
-    model = fit_storm_model(responses.sample.maxima, storms.per_year, storms.settings)
-    if np.isfinite(list(parameters(model).values())).all():
-        return model
     residual = sample - sample.mean()
     if storms.settings.fit == "moments" and residual.std() > 1e-9 * sample.mean():
-        raise InputError(
+        return InputError(
             f"No Weibull distribution has the skewness of the storms' most probable maxima, "
             f"{(residual**3).mean() / residual.std() ** 3:.2f}: the least that one can have is about −1.13. "
             "Raise the threshold, or fit the upper range by least squares."
         )
-    raise InputError(
+    return InputError(
         "The storms' most probable maxima are too alike to fit. Lower the threshold, or widen the range."
     )
 
 
-def _fit_warnings(weibull: Weibull, sample: Floats) -> list[Notice]:
-    """Whether the largest storm is far above or below what the fit expects of so many."""
-    below = float(np.exp(-len(sample) * weibull.survival(sample.max())).item())
-    if _LEAST_LIKELY < below < 1 - _LEAST_LIKELY:
-        return []
-    side = "above" if below > 0.5 else "below"
-    return [
-        warning(
-            f"The worst storm lies well {side} what the fitted Weibull distribution expects, so the return values "
-            f"may be too {'low' if below > 0.5 else 'high'}. Look at the fit on Weibull paper."
-        )
-    ]
-
-
 def _doubts(responses: StormResponses, values: Floats) -> list[Notice]:
     """Judged by the record's own steps, since the fitted model has no sea states."""
-    steps = SeaStateSum(responses.steps, np.ones(len(responses.doubtful)))
+    steps = SeaStateSum(responses.steps, np.ones(len(responses.storms.rows)))
     parts = np.array([steps.contributions(np.array([value]))[:, 0] for value in values])
     shares = parts / np.maximum(parts.sum(axis=1, keepdims=True), 1e-300)
-    return responses.response.doubts(METHODS["storms"], shares, responses.doubtful)
+    return responses.response.doubts(METHODS["storms"], shares, responses.found)

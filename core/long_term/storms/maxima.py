@@ -2,19 +2,21 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import cache
 
 import numpy as np
+import scipy
 
 from core.base.arrays import Floats, Integers
+from core.base.blas import one_blas_thread
 from core.long_term.short_term import ShortTerm
 from core.metocean.record.storms import Storms
 from core.stats.roots import solve
 
-# The classes in which ΠF is summed, in units of its Gumbel scale from the most probable maximum.
-_FIRST_EDGE = -3.2
+# In units of a storm's Gumbel scale from its most probable maximum: where ΠF is computed, and summed in classes.
+_NODES = (-3.2, -1.6, 0.0, 1.5, 3.5, 6.5, *(12 * 1.7 ** np.arange(7)))
 _CLASS_WIDTH = 0.8
-_MOST_CLASSES = 400
-_NEGLECTED_TAIL = 1e-6
+_NEGLECTED_TAIL = 1e-5
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,15 +28,23 @@ class StormMaxima:
     deviation: Floats
     drawn: Floats | None = None
     """One random maximum of each storm, where the ratio is to be fitted to such."""
+    offset: Floats | None = None
+    """The steady part of each storm's maximum, if the response has one."""
 
     def rearranged(self, change: Callable[[Floats], Floats]) -> "StormMaxima":
-        drawn = None if self.drawn is None else change(self.drawn)
-        return StormMaxima(change(self.most_probable), change(self.mean), change(self.deviation), drawn)
+        drawn, offset = (None if values is None else change(values) for values in (self.drawn, self.offset))
+        return StormMaxima(
+            change(self.most_probable), change(self.mean), change(self.deviation), drawn, offset
+        )
+
+    def wave_part(self, values: Floats) -> Floats:
+        """Take the steady part out of values of (storm, response)."""
+        return values if self.offset is None else values - self.offset
 
     @property
     def ratio_scale(self) -> Floats:
-        """The Gumbel scale of maximum / most probable maximum."""
-        return np.sqrt(6) / np.pi * self.deviation / self.most_probable
+        """The Gumbel scale of maximum / most probable maximum, both without their steady part."""
+        return np.sqrt(6) / np.pi * self.deviation / self.wave_part(self.most_probable)
 
 
 def maxima_as_set(steps: ShortTerm, storms: Storms) -> StormMaxima:
@@ -54,7 +64,8 @@ def maxima_as_set(steps: ShortTerm, storms: Storms) -> StormMaxima:
 def storm_maxima(steps: ShortTerm, starts: Integers) -> StormMaxima:
     """`steps` holds all storms' sea states in order; storm i begins at row `starts[i]`.
 
-    The most probable maximum is where ΠF = 1/e.
+    The most probable maximum is where ΠF = 1/e. A storm's steady part is the mean of its steps', each weighted by
+    its chance of holding that maximum.
     """
     modes = steps.quantile(-1.0)
     lengths = np.diff(starts, append=len(modes))
@@ -71,16 +82,35 @@ def storm_maxima(steps: ShortTerm, starts: Integers) -> StormMaxima:
     most_probable = solve(reduced, low, high, tolerance=1e-6)
     scale = (high - most_probable) / reduced(high)
 
-    # Class probabilities with Sheppard's correction are exact but for terms of order exp(−π²/width).
-    edge, below = _FIRST_EDGE, np.zeros_like(scale)
-    first, second = np.zeros_like(scale), np.zeros_like(scale)
-    for _ in range(_MOST_CLASSES):
-        middle, edge = edge + _CLASS_WIDTH / 2, edge + _CLASS_WIDTH
-        cdf = np.exp(log_cdf(most_probable + edge * scale))
-        probability, below = cdf - below, cdf
-        first += middle * probability
-        second += middle**2 * probability
-        if not (cdf < 1 - _NEGLECTED_TAIL).any():
+    # The reduced variate is nearly straight, so a spline through a few values gives it at all the classes' edges.
+    at_nodes = []
+    for node in _NODES:
+        at_nodes.append(reduced(most_probable + node * scale) if node else np.zeros_like(scale))
+        if node > 10 and not (at_nodes[-1] < -np.log(_NEGLECTED_TAIL)).any():
             break
+    edges, spline = _classes(len(at_nodes))
+    with one_blas_thread():
+        at_edges = np.tensordot(spline, at_nodes, axes=1)
+        probability = np.diff(np.exp(-np.exp(-np.clip(at_edges, -6, 40))), axis=0, append=1)
+        first, second = np.tensordot((edges + _CLASS_WIDTH / 2) ** np.array([[1], [2]]), probability, axes=1)
+    # Class probabilities with Sheppard's correction are exact but for terms of order exp(−π²/width).
     variance = second - first**2 - _CLASS_WIDTH**2 / 12
-    return StormMaxima(most_probable, most_probable + scale * first, scale * np.sqrt(np.maximum(variance, 0)))
+
+    offset = None
+    if np.ndim(steps.offset):
+        weights = steps.log_cdf(most_probable.repeat(lengths, axis=0))
+        offset = np.add.reduceat(weights * steps.offset, starts) / np.add.reduceat(weights, starts)
+    return StormMaxima(
+        most_probable=most_probable,
+        mean=most_probable + scale * first,
+        deviation=scale * np.sqrt(np.maximum(variance, 0)),
+        offset=offset,
+    )
+
+
+@cache
+def _classes(node_count: int) -> tuple[Floats, Floats]:
+    """Give the classes' edges, and the matrix (edge, node) of a cubic spline through the first nodes."""
+    nodes = _NODES[:node_count]
+    edges = np.arange(nodes[0], nodes[-1] + _CLASS_WIDTH / 2, _CLASS_WIDTH)
+    return edges, scipy.interpolate.CubicSpline(nodes, np.eye(node_count))(edges)

@@ -1,7 +1,7 @@
 """The storm-based long-term method (Tromans and Vanderschuren 1995, as used by Patino 2018).
 
 A storm's maximum is its most probable maximum, which is Weibull from storm to storm, times a ratio
-that is Gumbel.
+that is Gumbel. The ratio scales only the waves' part: a steady part, such as wind heel, stays as it is.
 """
 
 from dataclasses import astuple, dataclass
@@ -38,10 +38,13 @@ class StormModel:
     ratio_location: Values
     ratio_scale: Values
     per_year: float
+    offset: Values = 0.0
+    offset_slope: Values = 0.0
+    """The steady part of a storm's maximum is `offset` plus this times its most probable maximum."""
 
     def yearly_exceedances(self, x: Floats) -> Floats:
         """The expected number of storms a year whose maximum is above x. The last axis is the response."""
-        return self._rate(x, *self._ratio_classes(1e-8))
+        return self._rate(x, *self._ratio_classes(1e-12))
 
     def return_values(self, return_periods: Floats) -> Floats:
         """Solve for the levels that are exceeded 1/T times a year, shaped (return period, response)."""
@@ -57,20 +60,23 @@ class StormModel:
         def product(each: Floats) -> Floats:
             """The maximum when both factors are at the level that is exceeded with probability `each`."""
             ratio = self.ratio_location - self.ratio_scale * np.log(-np.log1p(-each))
-            return np.maximum(self.most_probable.exceeded_with(each), 0) * ratio
+            size = self.most_probable.exceeded_with(each)
+            steady = self.offset + self.offset_slope * size
+            return steady + np.maximum(size - steady, 0) * ratio
 
         low, high = product(np.sqrt(probability)), product(probability / 2)
         return solve(lambda x: np.log(self._rate(x, *classes) / rate), low, high, tolerance=1e-7)
 
     def _rate(self, x: Floats, ratio: Floats, weight: Floats) -> Floats:
-        return self.per_year * np.einsum(
-            "...kr,k->...r", self.most_probable.survival(x[..., None, :] / ratio), weight
-        )
+        growth = np.maximum(ratio + self.offset_slope * (1 - ratio), 1e-9)
+        size = (x[..., None, :] - self.offset * (1 - ratio)) / growth
+        return self.per_year * np.einsum("...kr,k->...r", self.most_probable.survival(size), weight)
 
     def _ratio_classes(self, probability: float) -> tuple[Floats, Floats]:
         """Ratios as (class, response) and their weights, reaching well beyond the given probability."""
         weibull = self.most_probable
-        sharpness = np.nanmax(np.r_[1.0, self.ratio_scale * weibull.mean / weibull.deviation])
+        waves = (1 - self.offset_slope) * weibull.mean - self.offset
+        sharpness = np.nanmax(np.r_[1.0, self.ratio_scale * waves / weibull.deviation])
         step = max(0.25 / sharpness, 0.02)
         reduced = np.arange(-3.0, 10 - np.log(probability), step)
         ratio = np.maximum(self.ratio_location + reduced[:, None] * self.ratio_scale, 1e-9)
@@ -78,10 +84,22 @@ class StormModel:
 
 
 def fit_storm_model(maxima: StormMaxima, per_year: float, settings: StormSettings) -> StormModel:
+    return _with_ratio(fit_most_probable(maxima.most_probable, settings), maxima, per_year, settings)
+
+
+def _with_ratio(
+    weibull: Weibull, maxima: StormMaxima, per_year: float, settings: StormSettings
+) -> StormModel:
+    """Fit the ratio, and follow the steady part along the most probable maxima by a least-squares line."""
     ratio = fit_ratio(maxima, settings)
-    return StormModel(
-        fit_most_probable(maxima.most_probable, settings), ratio.location, ratio.scale, per_year
-    )
+    if maxima.offset is None:
+        return StormModel(weibull, ratio.location, ratio.scale, per_year)
+    size = maxima.most_probable.mean(axis=0)
+    residual = maxima.most_probable - size
+    # A slope above 1 would make the waves' part fall as storms grow.
+    slope = np.minimum((residual * maxima.offset).sum(axis=0) / (residual**2).sum(axis=0), 1)
+    offset = maxima.offset.mean(axis=0) - slope * size
+    return StormModel(weibull, ratio.location, ratio.scale, per_year, offset, slope)
 
 
 def fit_most_probable(sample: Floats, settings: StormSettings) -> Weibull:
@@ -118,10 +136,11 @@ def fit_ratio(maxima: StormMaxima, settings: StormSettings) -> Gumbel:
     """The distribution of a storm's maximum over its most probable one."""
     if settings.most_probable == "exact":
         return Gumbel(1.0, maxima.ratio_scale.mean(axis=0))
-    ratios = (maxima.mean if maxima.drawn is None else maxima.drawn) / maxima.most_probable
+    waves = maxima.wave_part(maxima.most_probable)
+    ratios = maxima.wave_part(maxima.mean if maxima.drawn is None else maxima.drawn) / waves
     variance = ratios.var(axis=0, ddof=min(len(ratios) - 1, 1))
     if maxima.drawn is None:
-        variance = variance + ((maxima.deviation / maxima.most_probable) ** 2).mean(axis=0)
+        variance = variance + ((maxima.deviation / waves) ** 2).mean(axis=0)
     return gumbel_with_moments(ratios.mean(axis=0), np.sqrt(variance))
 
 
@@ -146,11 +165,11 @@ def storm_interval(
     ):
         size = block.stop - block.start
         rows = for_storms.integers(count, size=(size, count)).T
-        ratio = fit_ratio(maxima.rearranged(partial(_resampled, rows)), settings)
+        resampled = maxima.rearranged(partial(_resampled, rows))
         uniform = np.maximum(for_weibull.random((size, count)).T, 1e-300).repeat(width, axis=1)
         fitted = Weibull(*(np.resize(value, size * width) for value in astuple(model.most_probable)))
         weibull = could_have_given(fitted, partial(fit_most_probable, settings=settings), uniform, part)
-        found = StormModel(weibull, ratio.location, ratio.scale, model.per_year).return_values(return_periods)
+        found = _with_ratio(weibull, resampled, model.per_year, settings).return_values(return_periods)
         values.append(found.reshape(len(return_periods), size, width))
     estimates = np.concatenate(values, axis=1).swapaxes(1, 2)
     sound = np.isnan(estimates).mean(axis=2) <= _LARGEST_SHARE_FAILED

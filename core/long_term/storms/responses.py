@@ -4,13 +4,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from core.base.arrays import Flags, Floats, Times
+from core.base.arrays import Floats, Times
 from core.base.errors import InputError
 from core.base.findings import amount
 from core.base.progress import SILENT, Progress
 from core.base.results import Column, Finding, Result, Table
 from core.base.wording import grouped, written
-from core.long_term.responses.response import Measure, Response
+from core.long_term.responses.response import Measure, Response, SeaMaxima
 from core.long_term.short_term import ShortTerm
 from core.long_term.storms.maxima import StormMaxima, maxima_as_set
 from core.long_term.storms.method import fit_ratio
@@ -53,14 +53,17 @@ class StormSample:
 
 @dataclass(frozen=True, eq=False)
 class StormResponses(Result):
-    """`steps` and `doubtful` have a row for each of the storms' steps."""
+    """`found` has a row for each of the storms' steps."""
 
     response: Response
     hindcast: Hindcast
     storms: Storms
-    steps: ShortTerm
-    doubtful: Flags
+    found: SeaMaxima
     sample: StormSample
+
+    @property
+    def steps(self) -> ShortTerm:
+        return self.found.short_term
 
     def places(self, storm: int) -> np.ndarray:
         """Give the places of one storm's steps among the steps of all storms."""
@@ -80,8 +83,12 @@ class StormResponses(Result):
 
     def approximation(self, storm: int) -> Gumbel:
         """What the storm method takes for the storm's maximum: all storms' ratio times its most probable one."""
-        ratio, size = fit_ratio(self.sample.maxima, self.storms.settings), self.sample.most_probable[storm]
-        return Gumbel(size * ratio.location, size * ratio.scale)
+        maxima = self.sample.maxima
+        ratio, waves = (
+            fit_ratio(maxima, self.storms.settings),
+            maxima.wave_part(maxima.most_probable)[storm, 0],
+        )
+        return Gumbel(self.sample.most_probable[storm] + waves * (ratio.location - 1), waves * ratio.scale)
 
     def answer(self) -> list[Finding]:
         sample, worst = self.sample, int(self.sample.most_probable.argmax())
@@ -103,8 +110,8 @@ def storm_responses(
 ) -> StormResponses:
     found, notices = response.in_record(hindcast, storms.rows, progress)
     modes = found.short_term.quantile(-1.0)[:, 0]
-    worst = storms.places_of_largest(modes)
-    if (idle := modes[worst] <= 1e-12 * np.abs(modes).max()).any():
+    worst, waves = storms.places_of_largest(modes), modes - np.ravel(found.short_term.offset)
+    if (idle := waves[worst] <= 1e-12 * np.abs(waves).max()).any():
         raise InputError(
             f"The storm method needs a most probable maximum above zero in every storm, and that of "
             f"{written(storms.time[worst[idle][0]])} has none. Raise the threshold, or check the response."
@@ -115,8 +122,7 @@ def storm_responses(
         response=response,
         hindcast=hindcast,
         storms=storms,
-        steps=found.short_term,
-        doubtful=found.doubtful,
+        found=found,
         sample=sample,
         notices=tuple(notices),
     )

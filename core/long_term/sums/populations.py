@@ -69,11 +69,11 @@ def undirected(
     return Population(
         hs=hs.repeat(count),
         period=period.repeat(count),
-        per_year=per_year.repeat(count) / count,
+        per_year=np.outer(per_year, response.direction_weights).ravel(),
         group=np.arange(shape[0]).repeat(shape[1] * count),
         maxima=response.in_seas(hs, response.tp(hs, period, period_name), hours),
         period_name=period_name,
-        notices=response.period_notes(period_name),
+        notices=response.undirected_notices(period_name),
     )
 
 

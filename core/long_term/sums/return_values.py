@@ -9,7 +9,8 @@ from core.base.arrays import Floats, Metres, Years
 from core.base.errors import InputError
 from core.base.progress import Progress
 from core.base.results import Notice
-from core.base.wording import years_text
+from core.long_term.exceedance import Span
+from core.long_term.sea_state_sum import check_state_count
 from core.long_term.sums.populations import Population
 from core.metocean.joint_model.fit_data import SeaSample
 from core.metocean.joint_model.settings import MetoceanSettings
@@ -19,7 +20,6 @@ from core.stats.bootstrap import BootstrapSettings, percentile_interval
 
 _LEVELS = 40
 _NEGLECTED = 1e-5  # Of the rarest exceedances on the curve.
-_FEWEST_EVENTS = 8  # In the shortest return period.
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,19 +51,14 @@ class Summed:
 
 
 def sum_over(states: Population, return_periods: Years, progress: Progress) -> Summed:
-    if return_periods[0] * states.per_year.sum() < _FEWEST_EVENTS:
-        raise InputError(
-            f"A return period of {years_text(return_periods[0])} is only a few sea states long. Ask for longer ones."
-        )
+    check_state_count(return_periods, states.per_year.sum())
     shortest = max(min(return_periods[0], 1) / 4, 2 / states.per_year.sum())
     longest = 100 * max(return_periods[-1], 100)
-    lowest = states.sum.return_values(np.array([shortest]), 0.01).item()
+    lowest = states.sum.level_at(1 / shortest, 0.01).item()
     states = states[np.flatnonzero(states.exceedances(lowest) > _NEGLECTED / longest / len(states.hs))]
     periods = np.r_[return_periods, longest]
-    found = [
-        states.sum.return_values(np.array([years])).item()
-        for years in progress.part(0.2, 0.6).each(list(periods))
-    ]
+    summed = states.sum.tabulated(Span.between(periods), progress.part(0, 0.3))
+    found = summed.return_values(periods, progress.part(0.3, 0.6))[:, 0]
     if not np.isfinite(found).all() or not found[0] > 0:
         raise InputError("The response has no return values above zero in these sea states. Check it.")
     # Closer at the low end, where a response that is not linear bends most.
@@ -74,7 +69,7 @@ def sum_over(states: Population, return_periods: Years, progress: Progress) -> S
     return Summed(
         states=states,
         return_periods=return_periods,
-        values=np.array(found[:-1]),
+        values=found[:-1],
         levels=levels,
         by_group=np.array(by_group),
     )

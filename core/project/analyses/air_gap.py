@@ -19,7 +19,7 @@ from core.hydro.database import RaoDatabase
 from core.hydro.platform import Platform
 from core.hydro.seas import WaveSettings
 from core.metocean.record.storms import StormSettings
-from core.project.analyses.data import DECK_LEVEL, HINDCAST, HYDRO, STORMS
+from core.project.analyses.data import DECK_LEVEL, HINDCAST, HYDRO, RECORD, STORMS
 from core.project.analyses.metocean import CONTOURS, JOINT_MODEL
 from core.project.analysis import Analysis, SectionPart, Uses
 from core.project.project import Project
@@ -32,9 +32,9 @@ def _climate_uses(project: Project) -> Uses:
         "hindcast": {"hindcast": HINDCAST, **({"storm_settings": StormSettings} if left_out else {})},
         "all_sea_states": {
             "joint_model": JOINT_MODEL,
-            **({"hindcast": HINDCAST} if settings.directions == "record" else {}),
+            **({"hindcast": HINDCAST} if settings.directions == "record" or RECORD in project.held else {}),
         },
-        "contour": {"joint_model": JOINT_MODEL, "contours": CONTOURS},
+        "contour": {"contours": CONTOURS},
         "sea_state": {},
     }
     return by_method[settings.method]

@@ -1,11 +1,10 @@
 """The long-term analyses."""
 
-from dataclasses import replace
-
+from core.air_gap.response import upwell_response
 from core.air_gap.upwell import UpwellModel
 from core.base.general import ReturnPeriods
 from core.base.progress import SILENT, Progress
-from core.base.results import Result, warning
+from core.base.results import Result
 from core.base.settings import Settings
 from core.hydro.database import RaoDatabase
 from core.hydro.platform import Platform
@@ -30,7 +29,7 @@ from core.metocean.record.storms import StormSettings
 from core.project.analyses import air_gap, data, metocean
 from core.project.analyses.air_gap import HEADING, UPWELL_MODEL
 from core.project.analyses.data import HINDCAST, HYDRO, RECORD, STORMS
-from core.project.analyses.metocean import CONTOURS, JOINT_MODEL, SCATTER, SEA_SAMPLE
+from core.project.analyses.metocean import CONTOURS, JOINT_MODEL, SCATTER, SEA_SAMPLE, contours_need_model
 from core.project.analyses.reruns import sweep
 from core.project.analysis import Analysis, Input, Step, Uses
 from core.project.project import Project
@@ -49,10 +48,7 @@ def _response(
     if table is not None and about_table is not None:
         return tabulated_response(settings, waves, table, about_table)
     if upwell is not None:
-        response = linear_response(settings, waves, upwell.database, upwell.platform, upwell.raos)
-        tilts = upwell.settings.wind_heel or upwell.settings.mean_angle or upwell.settings.low_frequency_angle
-        caveat = warning("This is wave-frequency upwell alone, without the map's wind heel and inclination.")
-        return replace(response, notices=(*response.notices, caveat)) if tilts else response
+        return upwell_response(settings, waves, upwell)
     if database is not None and platform is not None:
         return linear_response(settings, waves, database, platform)
     return (crest_response if settings.kind == "crest" else generic_response)(settings, waves)
@@ -83,7 +79,10 @@ def _long_term_uses(project: Project) -> Uses:
     by_method: dict[str, Uses] = {
         "all_sea_states": joint,
         "all_peaks": joint,
-        "contour": {**joint, "contours": CONTOURS},
+        "contour": {
+            **(joint if contours_need_model(project) else {"response": RESPONSE}),
+            "contours": CONTOURS,
+        },
         "scatter": {"response": RESPONSE, "diagram": SCATTER, "metocean": MetoceanSettings},
         "hindcast": {"response": RESPONSE, "hindcast": HINDCAST, "storm_settings": StormSettings},
         "storms": {"storms": STORM_MODEL},
@@ -174,10 +173,20 @@ STORM_RESPONSES = Analysis(
     stored=False,
 )
 STORM_MODEL = Analysis(
-    "storm_model", "Storm model", analyse_storms, uses=_storm_model_uses, section=StormModelSettings
+    "storm_model",
+    "Storm model",
+    analyse_storms,
+    uses=_storm_model_uses,
+    section=StormModelSettings,
+    revision=2,
 )
 LONG_TERM = Analysis(
-    "long_term", "Long-term response", compare_methods, uses=_long_term_uses, section=LongTermSettings
+    "long_term",
+    "Long-term response",
+    compare_methods,
+    uses=_long_term_uses,
+    section=LongTermSettings,
+    revision=2,
 )
 PEAKS = Analysis("peaks", "Peaks", analyse_peaks, uses=_peaks_uses, section=PeakSettings, revision=2)
 THRESHOLDS = Analysis(

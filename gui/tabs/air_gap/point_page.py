@@ -110,7 +110,10 @@ class PointPage(Page):
             # On this paper a probability of 1/(1000 T) stands at the return period T.
             self.long_term.start(GUMBEL, per_year=1000)
             self.long_term.item.hideAxis("left")
-            self.long_term.curve(details.levels, 1e-3 / details.return_periods, colour=BLUE)
+            survival, own = 1e-3 / details.return_periods, details.own_levels
+            self.long_term.curve(details.levels, survival, "" if own is None else "Fit", colour=BLUE)
+            if own is not None:
+                self.long_term.curve(own, survival, "Own storms", colour=ORANGE)
             self.long_term.guide(details.deck_height, "Deck", RED, vertical=True)
 
     def _choose(self, index: int) -> None:

@@ -1,0 +1,120 @@
+"""The engine of the storm method: the fit, and its check against the record's own storms.
+
+It serves one response and every point of a deck alike. The last axis of every array is the response.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from core.base.arrays import Floats, Years
+from core.base.progress import SILENT, Progress
+from core.base.results import Notice, warning
+from core.base.wording import years_text
+from core.long_term.short_term import ShortTerm
+from core.long_term.storms.maxima import StormMaxima
+from core.long_term.storms.method import StormModel, fit_storm_model, storm_interval
+from core.long_term.subjects import Subjects
+from core.metocean.record.storms import Storms
+from core.stats.bootstrap import BootstrapSettings
+from core.stats.roots import solve
+
+_TELLING = 0.03  # Of the value. A smaller difference from the record's own storms does not matter.
+_LEAST_LIKELY = 0.01
+_FAR_BELOW = 7  # Standard deviations of a storm's maximum.
+
+
+@dataclass(frozen=True, eq=False)
+class StormValues:
+    """Return values as (return period, response); NaN where the fit failed."""
+
+    model: StormModel
+    values: Floats
+    own_values: Floats
+    """What the record's own storms give, with no fit."""
+    surprise: Floats
+    """For each response, the probability under the fit that so many storms all stay below the record's worst."""
+    interval: Floats | None
+
+
+def by_storms(
+    steps: ShortTerm,
+    maxima: StormMaxima,
+    storms: Storms,
+    years: Years,
+    resampling: BootstrapSettings | None = None,
+    progress: Progress = SILENT,
+) -> StormValues:
+    """Fit the storms' `maxima`, which are those of the `steps`, and solve for return periods within reach."""
+    model, interval = fit_storm_model(maxima, storms.per_year, storms.settings), None
+    if resampling is not None and resampling.resamples:
+        interval = storm_interval(maxima, model, storms.settings, years, resampling, progress)
+    worst = model.most_probable.survival(maxima.most_probable.max(axis=0))
+    return StormValues(
+        model=model,
+        values=model.return_values(years),
+        own_values=own_values(steps, maxima, storms, years),
+        surprise=np.exp(-len(storms) * worst),
+        interval=interval,
+    )
+
+
+def own_values(steps: ShortTerm, maxima: StormMaxima, storms: Storms, years: Years) -> Floats:
+    """Solve for the levels that the record's storms exceed 1/T times a year, at the rate Σ(1 − ΠF) over its years."""
+    ranked = np.sort(maxima.most_probable, axis=0)[::-1]
+    lengths = storms.ends - storms.starts + 1
+
+    def level(expected: float) -> Floats:
+        # A storm exceeds its most probable maximum more often than not, so twice as many storms bound the level.
+        rank = int(2 * expected)
+        low = (
+            ranked[rank] if rank < len(ranked) else (maxima.mean - _FAR_BELOW * maxima.deviation).min(axis=0)
+        )
+        near = ~(maxima.mean + _FAR_BELOW * maxima.deviation < low)[:, np.isfinite(low)].all(axis=1)
+        if not near.any():
+            return low
+        some, starts = steps[np.flatnonzero(near.repeat(lengths))], np.r_[0, lengths[near].cumsum()[:-1]]
+        high = some.quantile(-expected / lengths[near].sum()).max(axis=0)
+
+        def excess(x: Floats) -> Floats:
+            return np.log(-np.expm1(np.add.reduceat(some.log_cdf(x), starts)).sum(axis=0) / expected)
+
+        return solve(excess, low, high, tolerance=1e-3)
+
+    return np.array([level(expected) for expected in storms.years / years])
+
+
+def storm_warnings(found: StormValues, years: Years, subjects: Subjects) -> list[Notice]:
+    """Set the fit beside the record, and warn where they differ by more than chance and enough to matter."""
+    notices = []
+    shortfall = found.own_values - found.values
+    low = (shortfall > _TELLING * np.abs(found.values)).any(axis=0) & (found.surprise > 1 - _LEAST_LIKELY)
+    if (worst := subjects.worst(low, shortfall.max(axis=0))) is not None:
+        pairs = [
+            f"{subjects.written(found.values[row], worst)} in {years_text(years[row])}, where those storms give "
+            f"{subjects.written(found.own_values[row], worst)}"
+            for row in dict.fromkeys([0, int(shortfall[:, worst].argmax())])
+        ]
+        notices.append(
+            warning(
+                f"The storm fit lies well below the record's own storms{subjects.how_many(low)}, so its values "
+                f"may be too low. It gives{subjects.where(worst)} {', and '.join(pairs)}. Look at the worst "
+                "storms on Weibull paper, and try another threshold or a fit to the upper range."
+            )
+        )
+    high = found.surprise < _LEAST_LIKELY
+    if (worst := subjects.worst(high, found.values[-1])) is not None:
+        notices.append(
+            warning(
+                f"The worst storm lies well below what the fit expects{subjects.how_many(high)}, so the return "
+                "values may be too high. Look at the fit on Weibull paper."
+            )
+        )
+    if found.interval is not None:
+        lacking = np.isnan(found.interval).any(axis=(0, 1)) & np.isfinite(found.values[0])
+        if (lacking & subjects.judged).any():
+            where = subjects.how_many(lacking)
+            notices.append(
+                warning(f"The storm method has no interval{where}: too many resamples cannot be fitted.")
+            )
+    return notices
