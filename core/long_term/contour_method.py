@@ -40,6 +40,11 @@ class DesignPoints:
     matching: Floats
     by_fractile: Floats
 
+    @property
+    def is_matched(self) -> bool:
+        """Whether there are values by all sea states to match."""
+        return bool(np.isfinite(self.full).all())
+
     def table(self) -> Table:
         direction = [Column("direction", "From", self.direction, "deg", 0)]
         columns = [

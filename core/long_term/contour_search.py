@@ -1,11 +1,11 @@
 """The engine of the contour method: the worst sea state on each contour, for one response or many."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
 
-from core.base.arrays import Floats, Integers, Metres, Seconds, side_by_side
+from core.base.arrays import Floats, Integers, Metres, Seconds
 from core.base.progress import SILENT, Progress
 from core.base.results import Notice, warning
 from core.base.wording import years_text
@@ -14,7 +14,10 @@ from core.long_term.short_term import ShortTerm
 from core.long_term.subjects import Subjects
 from core.metocean.contours.contours import Contours
 
-_PLACES_ROUND = 1080  # The search between the points ends with this many places to a whole contour.
+_LONGEST_STEP = 0.02  # Of the period, or of the largest Hs, between the points that are tried first.
+_BETWEEN = np.linspace(-1, 1, 9)
+_MOST_ZOOMS = 3
+_FLAT = 3e-4  # The search ends when the two worst places are this much alike.
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,49 +64,41 @@ class ContourSearch:
         The contour's points are tried first. A sharp resonance can lie between two of them, so the search goes on
         between the neighbours of each response's worst.
         """
-        count, directions = self.contours.hs.shape[1], self.direction_count
-        points = self._upper_side(row)
-        coarse = self._levels(row, points, np.arange(len(points) * directions), measure, longest)
+        hs, period = _closely_spaced(*self.contours.closed(row))
+        directions = self.direction_count
+
+        def seas_at(places: Floats | Integers) -> tuple[Metres, Seconds]:
+            points = np.arange(len(hs))
+            return np.interp(places, points, hs, period=len(hs)), np.interp(
+                places, points, period, period=len(hs)
+            )
+
+        def levels_at(places: Floats | Integers, wanted: Integers) -> Iterator[Floats]:
+            seas = ContourSeas(*seas_at(places), wanted)
+            for maxima in self.maxima_in(seas):
+                levels = measure(maxima)
+                levels[seas.period[wanted // directions] > longest] = -np.inf
+                yield levels
+
+        # A response grows with Hs, so a point that has a higher one at its period cannot be the worst.
+        upper = ~(self.contours.hs_at(row, period) > hs * (1 + 1e-6))
+        points = np.flatnonzero(upper | np.roll(upper, 1) | np.roll(upper, -1))
+        coarse = levels_at(points, np.arange(len(points) * directions))
         point, direction = np.divmod(np.concatenate([levels.argmax(axis=0) for levels in coarse]), directions)
 
-        between = np.linspace(-1, 1, 2 * int(np.ceil(_PLACES_ROUND / count)) + 1)
-        near, near_of = np.unique(point, return_inverse=True)
-        places = (points[near, None] + between).ravel()
-        place = near_of * len(between) + np.arange(len(between))[:, None]
-        wanted, row_of = np.unique(place * directions + direction, return_inverse=True)
-        fine = side_by_side(list(self._levels(row, places, wanted, measure, longest)))
-        own = np.take_along_axis(fine, row_of.reshape(place.shape), axis=0)
-        hs, period = self._at(row, places[place[own.argmax(axis=0), np.arange(len(point))]])
-        return WorstSeas(values=own.max(axis=0), hs=hs, period=period, direction=direction)
-
-    def _upper_side(self, row: int) -> Integers:
-        """A response grows with Hs, so a point that has a higher one at its period cannot be the worst."""
-        hs, period = self.contours.hs[row], self.contours.period[row]
-        upper = ~(self.contours.hs_at(row, period) > hs * (1 + 1e-6))
-        return np.flatnonzero(upper | np.roll(upper, 1) | np.roll(upper, -1))
-
-    def _at(self, row: int, places: Floats | Integers) -> tuple[Metres, Seconds]:
-        count = self.contours.hs.shape[1]
-        hs, period = (
-            np.interp(places, np.arange(count), values[row], period=count)
-            for values in (self.contours.hs, self.contours.period)
-        )
-        return hs, period
-
-    def _levels(
-        self,
-        row: int,
-        places: Floats | Integers,
-        wanted: Integers,
-        measure: Callable[[ShortTerm], Floats],
-        longest: float,
-    ) -> Iterable[Floats]:
-        hs, period = self._at(row, places)
-        too_long = period[wanted // self.direction_count] > longest
-        for maxima in self.maxima_in(ContourSeas(hs, period, wanted)):
-            levels = measure(maxima)
-            levels[too_long] = -np.inf
-            yield levels
+        best, responses = points[point].astype(float), np.arange(len(point))
+        for zoom in range(_MOST_ZOOMS):
+            tried = best + _BETWEEN[:, None] / 4**zoom
+            places, place_of = np.unique(tried, return_inverse=True)
+            wanted, row_of = np.unique(
+                place_of.reshape(tried.shape) * directions + direction, return_inverse=True
+            )
+            levels = np.hstack(list(levels_at(places, wanted)))[row_of.reshape(tried.shape), responses]
+            best, values = tried[levels.argmax(axis=0), responses], levels.max(axis=0)
+            if not (np.sort(levels, axis=0)[-2] < values - _FLAT * np.abs(values)).any():
+                break
+        worst_hs, worst_period = seas_at(best)
+        return WorstSeas(values=values, hs=worst_hs, period=worst_period, direction=direction)
 
     def _period_warnings(self, found: list[WorstSeas], fractile: float, subjects: Subjects) -> list[Notice]:
         """Periods that no sea has stay in, since leaving them out would lower the value, but never unseen."""
@@ -144,3 +139,11 @@ class ContourSearch:
 def at_fractile(fractile: float) -> Callable[[ShortTerm], Floats]:
     """Make the contour method's usual measure: a fractile of each sea state's maximum."""
     return lambda maxima: maxima.quantile(np.log(fractile))
+
+
+def _closely_spaced(hs: Metres, period: Seconds) -> tuple[Metres, Seconds]:
+    """Divide the long sides of a closed contour, and drop the point that closes it."""
+    lengths = np.maximum(np.abs(np.diff(hs)) / hs.max(), np.abs(np.diff(np.log(np.maximum(period, 1)))))
+    ends = np.r_[0, np.maximum(np.ceil(lengths / _LONGEST_STEP), 1).cumsum()]
+    places = np.arange(ends[-1])
+    return np.interp(places, ends, hs), np.interp(places, ends, period)

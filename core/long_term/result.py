@@ -80,14 +80,13 @@ class LongTermResponse(Result):
             findings.append(Finding(f"Contributes most in {years}", f"Hs {amount(hs, 'm')}", where))
         if points := self.design_points:
             where = f"{PERIODS[points.period_name]} {amount(points.period[row], 's')}"
-            findings += [
-                Finding("The contour's design point", f"Hs {amount(points.hs[row], 'm')}", where),
-                Finding(
-                    "Fractile that matches all sea states",
+            findings.append(Finding("The contour's design point", f"Hs {amount(points.hs[row], 'm')}", where))
+            if points.is_matched:
+                matching, used = (
                     amount(100 * points.matching[row], "%"),
                     f"{100 * points.fractile:g} % is in use",
-                ),
-            ]
+                )
+                findings.append(Finding("Fractile that matches all sea states", matching, used))
         return findings
 
     def headlines(self) -> list[Table]:

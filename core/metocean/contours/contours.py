@@ -6,7 +6,7 @@ from typing import Annotated, Self
 
 import numpy as np
 
-from core.base.arrays import Flags, Floats, Metres, Seconds, Unit, Years
+from core.base.arrays import Flags, Metres, Seconds, Unit, Years
 from core.base.findings import amount
 from core.base.polygons import is_inside
 from core.base.progress import SILENT, Progress
@@ -129,15 +129,6 @@ class Contours(Result):
     def closed(self, row: int) -> tuple[Metres, Seconds]:
         """One contour, with its first point again at the end."""
         return np.r_[self.hs[row], self.hs[row, 0]], np.r_[self.period[row], self.period[row, 0]]
-
-    def at(self, places: Floats) -> tuple[Metres, Seconds]:
-        """Interpolate Hs and period between the points, at fractional indices shaped (return period, place)."""
-        count = self.hs.shape[1]
-        hs, period = (
-            np.array([np.interp(places[row], range(count), v, period=count) for row, v in enumerate(values)])
-            for values in (self.hs, self.period)
-        )
-        return hs, period
 
     def hs_at(self, row: int, periods: Seconds) -> Metres:
         """The highest Hs on a contour at each period; NaN where it does not reach."""

@@ -6,10 +6,21 @@ The window, the command line, study files, project files and staleness all work 
 from core.base.general import Description, ReturnPeriods
 from core.base.results import Result
 from core.base.settings import Settings
-from core.project.analyses import air_gap, crests, data, kept_runs, limits, long_term, metocean, slam, verdict
+from core.project.analyses import (
+    air_gap,
+    by_method,
+    crests,
+    data,
+    kept_runs,
+    limits,
+    long_term,
+    metocean,
+    slam,
+    verdict,
+)
 from core.project.analysis import Analysis, Input, Step
 
-_AREAS = (data, metocean, long_term, air_gap, verdict, limits, kept_runs, crests, slam)
+_AREAS = (data, metocean, long_term, air_gap, by_method, verdict, limits, kept_runs, crests, slam)
 
 STEPS: dict[str, Step[Result]] = {step.name: step for area in _AREAS for step in area.STEPS}
 INPUTS = [step for step in STEPS.values() if isinstance(step, Input)]

@@ -51,7 +51,9 @@ def sweep(
 
     first = next(iter(results.values()))
     values = np.full((*first.values.shape, len(at)), np.nan)
-    matching = np.full(values.shape[1:], np.nan) if first.design_points else None
+    matching = (
+        np.full(values.shape[1:], np.nan) if first.design_points and first.design_points.is_matched else None
+    )
     for place, result in results.items():
         values[..., place] = result.values
         if matching is not None and result.design_points:

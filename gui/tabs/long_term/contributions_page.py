@@ -68,9 +68,10 @@ class ContributionsPage(Page):
             row,
         )
         self.fractiles.reset()
-        self.fractiles.setVisible(result.design_points is not None)
-        if result.design_points:
-            self._draw_fractiles(result.design_points)
+        points = result.design_points
+        self.fractiles.setVisible(points is not None and points.is_matched)
+        if points is not None and points.is_matched:
+            self._draw_fractiles(points)
 
     def answer(self) -> list[Finding]:
         return self.result(LONG_TERM).design_answer(self.method.value, self.period.value)
