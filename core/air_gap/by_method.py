@@ -49,6 +49,8 @@ class UpwellByMethod(Result):
     methods: tuple[str, ...]
     return_periods: Years
     upwell: Metres
+    heel: Metres
+    """The steady part that wind heel gives, as (method, point)."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -125,10 +127,10 @@ def upwell_by_method(
 
     Their warnings are not about the map, and so become notes.
     """
-    method, years = model.settings.method, own.return_periods
+    method, years, shape = model.settings.method, own.return_periods, own.values.upwell.shape
     if method == "sea_state":
-        return UpwellByMethod((), years, np.empty((0, *own.values.upwell.shape)))
-    found, refusals, notices = {method: own.values.upwell}, dict(site.refusals), list[Notice]()
+        return UpwellByMethod((), years, np.empty((0, *shape)), np.empty((0, shape[1])))
+    found, refusals, notices = {method: own}, dict(site.refusals), list[Notice]()
     for other, part in progress.shares([name for name in site.climates if name != method]):
         changed = replace(model, settings=replace(model.settings, method=other, resamples=0))
         try:
@@ -138,15 +140,18 @@ def upwell_by_method(
         except InputError as error:
             refusals[other] = str(error)
             continue
-        found[other] = np.full_like(own.values.upwell, np.nan)
-        found[other][np.isin(years, result.return_periods)] = result.values.upwell
+        found[other] = result
         notices += [n for n in result.notices if n.is_warning and n not in own.notices]
     remarks = [note(f"Of the methods beside the map's: {notice.text}") for notice in dict.fromkeys(notices)]
     for reason in dict.fromkeys(refusals.values()):
         names = " or ".join(METHODS[name].lower() for name in refusals if refusals[name] == reason)
         remarks.append(note(f"The map cannot be set beside one by {names}. {reason}"))
-    upwell = model.with_inclination(np.array(list(found.values())))
-    return UpwellByMethod(tuple(found), years, upwell, notices=tuple(remarks))
+    upwell, heel = np.full((len(found), *shape), np.nan), np.zeros((len(found), shape[1]))
+    for row, result in enumerate(found.values()):
+        heel[row] = 0 if result.values.heel is None else result.values.heel
+        reached = np.isin(years, result.return_periods)
+        upwell[row, reached] = model.with_inclination(result.values.upwell, heel=heel[row])
+    return UpwellByMethod(tuple(found), years, upwell, heel, notices=tuple(remarks))
 
 
 def governing_by_method(
@@ -175,7 +180,8 @@ def governing_by_method(
         except InputError as error:
             notices.append(note(f"{METHODS[method]} has no interval. {error}"))
             continue
-        interval[:, row, there] = model.with_inclination(bounds, np.array([point])) - deck.raised[point]
+        at = np.array([point])
+        interval[:, row, there] = model.with_inclination(bounds, at, maps.heel[row, at]) - deck.raised[at]
     reason = _reason(maps, needed, model, site)
     if np.isfinite(interval).any():
         notices.append(

@@ -59,7 +59,7 @@ def equal_direction_warnings(
     if not counts.any():
         return []
     oftener = len(counts) * counts / counts.sum() @ by_direction / by_direction.sum(axis=0)
-    equal, subjects = curve.level_at(1 / years), model.subjects
+    equal, subjects = curve.level_at(1 / years), model.subjects()
     own = equal - np.log(np.maximum(oftener, 1e-9)) / curve.slope(equal)
     worst, worst_now = (subjects.worst(np.isfinite(own), subjects.shown(values)) for values in (own, equal))
     if worst is None or worst_now is None or own[worst] <= (1 + _TELLING) * equal[worst_now]:

@@ -22,6 +22,7 @@ from core.hydro.seas import outside_warnings, resolution_warnings, share_outside
 from core.long_term.exceedance import EVERY_RATE, ExceedanceCurve, Span
 from core.long_term.return_periods import reachable
 from core.long_term.sea_state_sum import MATTERS
+from core.long_term.short_term import steady_part
 from core.long_term.storms.engine import by_storms, storm_warnings
 from core.long_term.storms.maxima import maxima_as_set
 from core.long_term.storms.method import StormModel
@@ -30,7 +31,7 @@ from core.stats.bootstrap import few_resamples
 
 @dataclass(frozen=True, eq=False)
 class PointValues:
-    """Wave-frequency upwell as (return period, point), and what goes with it."""
+    """The upwell of waves and wind heel as (return period, point), and what goes with it."""
 
     upwell: Metres
     direction: Degrees
@@ -39,6 +40,8 @@ class PointValues:
     interval: Metres | None = None
     own_storms: Metres | None = None
     """The upwell that the record's own storms give, with no fit."""
+    heel: Metres | None = None
+    """The upwell that wind heel gives each point in its worst sea state, if the method has a heel."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -93,11 +96,12 @@ def upwell_map(
 def _by_storms(method: Method, years: Years, progress: Progress) -> tuple[PointValues, list[Notice]]:
     exposure, storms, model = method.exposure, method.storms, method.exposure.model
     assert storms is not None
-    fits, shares = [], []
+    fits, shares, heels = [], [], []
     for block, part in progress.shares(exposure.point_blocks()):
         steps = method.sum_at(block)
         maxima = maxima_as_set(steps.short_term, storms)
         fits.append(by_storms(steps.short_term, maxima, storms, years, model.settings, part))
+        heels.append(steady_part(steps.short_term))
         shares.append(
             [summed_by_direction(exposure, [(..., steps.contributions(x))]) for x in fits[-1].values]
         )
@@ -108,8 +112,10 @@ def _by_storms(method: Method, years: Years, progress: Progress) -> tuple[PointV
         distribution=found.model,
         interval=found.interval,
         own_storms=found.own_values,
+        heel=side_by_side(heels),
     )
-    return values, [*storm_warnings(found, years, model.subjects), *few_resamples(model.settings)]
+    notices = storm_warnings(found, years, model.subjects(values.heel))
+    return values, [*notices, *few_resamples(model.settings)]
 
 
 def _by_sum(
@@ -122,7 +128,8 @@ def _by_sum(
         upwell = summed.return_values(years, part.part(0.7, 0.9))
         rows = part.part(0.9, 1).each(list(upwell))
         shares.append(np.array([summed_by_direction(exposure, summed.contributions(x)) for x in rows]))
-        parts.append(PointValues(upwell, _governing_direction(model, shares[-1]), summed.curve))
+        direction, heel = _governing_direction(model, shares[-1]), steady_part(summed.whole.short_term)
+        parts.append(PointValues(upwell, direction, summed.curve, heel=heel))
     values, record = side_by_side(parts), climate.hindcast
     if model.settings.method != "all_sea_states" or model.settings.directions != "equal" or record is None:
         return values, []
@@ -134,7 +141,7 @@ def _by_sum(
 def _by_contour(model: UpwellModel, climate: Climate, progress: Progress) -> tuple[PointValues, list[Notice]]:
     assert climate.contours is not None
     search = contour_search(model, climate.contours)
-    found, notices = search.solved(model.settings.fractile, model.subjects, progress)
+    found, notices = search.solved(model.settings.fractile, model.subjects(), progress)
     notices.append(note("The contour's total sea acts alone, from each heading of the transfer functions."))
     if coverage_warnings(model.database.heading):
         notices.append(warning("The map is the worst of the transfer functions' headings only, not of all."))

@@ -126,7 +126,8 @@ def explain_point(
         method = design_sea_state(model, climate.contours, row, point)
     else:
         method = prepare_method(model, climate, years, span, progress)
-    shares = method.shares(point, model.without_inclination(result.upwell[row, point], point))
+    heel = None if result.heel is None else result.heel[point]
+    shares = method.shares(point, model.without_inclination(result.upwell[row, point], point, heel))
     direction_shares = summed_by_direction(method.exposure, [(..., shares)])
     states, state_shares = _largest_shares(method, shares)
     weather = method.exposure.weather[states]
@@ -145,7 +146,7 @@ def explain_point(
     )
     if model.settings.method in ("contour", "sea_state"):
         return details
-    return _with_distribution(details, method, point, years, span)
+    return _with_distribution(details, method, point, heel, years, span)
 
 
 def _row(result: AirGapMap, years: float | None) -> int:
@@ -167,7 +168,7 @@ def _largest_shares(method: Method, shares: Floats) -> tuple[Integers, Floats]:
 
 
 def _with_distribution(
-    details: PointDetails, method: Method, point: Integers, years: Years, span: Span
+    details: PointDetails, method: Method, point: Integers, heel: Floats | None, years: Years, span: Span
 ) -> PointDetails:
     """Add the long-term distribution, from a return period of one year or less."""
     model, storms, states = method.exposure.model, method.storms, method.sum_at(point)
@@ -183,9 +184,9 @@ def _with_distribution(
             details,
             most_probable=maxima.most_probable[:, 0],
             weibull=found.model.most_probable,
-            own_levels=model.with_inclination(found.own_values, point)[:, 0],
+            own_levels=model.with_inclination(found.own_values, point, heel)[:, 0],
         )
-    return replace(details, levels=model.with_inclination(levels, point)[:, 0], return_periods=periods)
+    return replace(details, levels=model.with_inclination(levels, point, heel)[:, 0], return_periods=periods)
 
 
 def _curves(exposure: Exposure, state: int, point: Integers) -> Curves:

@@ -1,6 +1,7 @@
 """The air-gap map."""
 
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
@@ -40,6 +41,8 @@ class AirGapMap(Result):
     diffraction: bool
     own_storms: Metres | None = None
     """The upwell that the record's own storms give, with no fit: the check on the storm method."""
+    heel: Metres | None = None
+    """The upwell that wind heel gives each point in its worst sea state, if the method has a heel."""
 
     @property
     def points(self) -> DeckPoints:
@@ -158,21 +161,24 @@ def air_gap_map(upwell: UpwellMap, model: UpwellModel, deck: Deck, level: DeckLe
         notices.append(
             warning("The platform's heading and still-water air gap are only the defaults. Enter its own.")
         )
+    inclined = partial(model.with_inclination, heel=values.heel)
     result = AirGapMap(
         deck=deck,
         platform=platform,
         settings=model.settings,
         return_periods=upwell.return_periods,
-        upwell=model.with_inclination(values.upwell),
+        upwell=inclined(values.upwell),
         direction=values.direction,
         hit_probability=None,
-        upwell_interval=None if values.interval is None else model.with_inclination(values.interval),
+        upwell_interval=None if values.interval is None else inclined(values.interval),
         outside_share=upwell.outside_share,
         diffraction=model.database.diffraction,
-        own_storms=None if values.own_storms is None else model.with_inclination(values.own_storms),
+        own_storms=None if values.own_storms is None else inclined(values.own_storms),
+        heel=values.heel,
         notices=tuple(notices),
     )
     if values.distribution is None:
         return result
-    rate = values.distribution.yearly_exceedances(model.without_inclination(result.deck_height))
+    room = model.without_inclination(result.deck_height, heel=values.heel)
+    rate = values.distribution.yearly_exceedances(room)
     return replace(result, hit_probability=-np.expm1(-rate))

@@ -15,6 +15,7 @@ from core.base.progress import SILENT, Progress
 from core.base.results import Column, Quantity, Result, Table, warning
 from core.base.settings import Settings, setting
 from core.base.wording import years_text
+from core.long_term.short_term import steady_part
 from core.long_term.storms.maxima import maxima_as_set
 from core.long_term.storms.method import check_storm_count, fit_storm_model
 from core.metocean.record.hindcast import Hindcast
@@ -125,9 +126,10 @@ def study_thresholds(
         for row, storms in part.each(list(found.items())):
             reached = storms.per_year * years > 1
             if reached.any():
-                maxima = maxima_as_set(short_term[np.searchsorted(rows, storms.rows)], storms)
-                fit = fit_storm_model(maxima, storms.per_year, storms.settings)
-                needed[row, reached, block] = model.with_inclination(fit.return_values(years[reached]), block)
+                steps = short_term[np.searchsorted(rows, storms.rows)]
+                fit = fit_storm_model(maxima_as_set(steps, storms), storms.per_year, storms.settings)
+                upwell = fit.return_values(years[reached])
+                needed[row, reached, block] = model.with_inclination(upwell, block, steady_part(steps))
     needed = (needed - deck.raised)[..., deck.counts]
     for row in found:
         if np.isnan(needed[row]).any():
@@ -155,7 +157,7 @@ def study_headings(
         upwell_map(one, climate, return_periods, part, values_only=True)
         for one, part in progress.shares(turned)
     ]
-    upwell = model.with_inclination(np.array([result.values.upwell for result in maps]))
+    upwell = np.array([model.with_inclination(one.values.upwell, heel=one.values.heel) for one in maps])
     needed = np.fmax.reduce((upwell - deck.raised)[..., deck.counts], axis=2)
     worst = max(maps, key=lambda result: (np.isnan(result.values.upwell).any(), result.outside_share))
     return HeadingStudy(headings, worst.return_periods, needed, notices=worst.notices)

@@ -1,7 +1,7 @@
 """Upwell at the deck points in a set of sea states. All the map's methods build on this."""
 
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Self
 
 import numpy as np
@@ -113,28 +113,34 @@ class UpwellModel(Result):
         heading = self.platform.wave_heading(np.nan_to_num(direction))
         return np.floor(heading / CLASS_STEP + 0.5).astype(int) % round(360 / CLASS_STEP)
 
-    @cached_property
-    def subjects(self) -> Subjects:
-        """The deck's points, as the engines' checks speak of them. Only those that can govern give warnings."""
+    def subjects(self, heel: Floats | None = None) -> Subjects:
+        """Give the deck's points, as the engines' checks speak of them. Only those that can govern give warnings."""
         judged = self.deck.counts.copy()
         judged[self.deck.named] = True
         names = [self.deck.title_of(index) for index in range(len(judged))]
-        return Subjects("m", names, judged, self.with_inclination)
+        return Subjects("m", names, judged, partial(self.with_inclination, heel=heel))
 
     def exposed_to(self, weather: Weather, progress: Progress = SILENT) -> "Exposure":
         return Exposure(
             self, weather, weigh_seas(weather.seas, self.waves, self.database, self.platform, progress)
         )
 
-    def with_inclination(self, upwell: Floats, points: Selection = ALL) -> Floats:
-        """Add the mean and the slow inclination to wave-frequency upwell."""
-        mean, slow = self._inclination(points)
-        return mean + np.hypot(upwell, slow)
+    def with_inclination(self, upwell: Floats, points: Selection = ALL, heel: Floats | None = None) -> Floats:
+        """Add the mean and the slow inclination to the upwell [m] that waves and wind heel give.
 
-    def without_inclination(self, upwell: Floats, points: Selection = ALL) -> Floats:
-        """The wave-frequency upwell that makes up the given whole; zero if inclination alone does."""
-        mean, slow = self._inclination(points)
-        return np.sqrt(np.maximum(np.maximum(upwell - mean, 0) ** 2 - slow**2, 0))
+        `heel` is the steady part of that upwell at each of the points. The slow inclination joins only the rest.
+        """
+        (mean, slow), steady = self._inclination(points), 0.0 if heel is None else heel
+        waves = np.maximum(upwell - steady, 0)
+        return upwell + mean + (np.hypot(waves, slow) - waves)
+
+    def without_inclination(
+        self, upwell: Floats, points: Selection = ALL, heel: Floats | None = None
+    ) -> Floats:
+        """Undo `with_inclination`. The result is below the `heel` where inclination alone exceeds the upwell."""
+        (mean, slow), steady = self._inclination(points), 0.0 if heel is None else heel
+        left = upwell - mean - steady
+        return steady + np.sqrt(np.maximum(left, slow) ** 2 - slow**2) + np.minimum(left - slow, 0)
 
     def _inclination(self, points: Selection) -> Floats:
         angles = np.radians([self.settings.mean_angle, self.settings.low_frequency_angle])

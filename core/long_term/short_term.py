@@ -27,6 +27,13 @@ class ShortTerm(Protocol):
         """The steady part of each maximum, such as a heel, which the waves' randomness does not scale."""
 
 
+def steady_part(maxima: ShortTerm) -> Floats | None:
+    """Give each response's offset in the sea state with its largest most probable maximum; None if it has none."""
+    if not isinstance(maxima.offset, np.ndarray):
+        return None
+    return np.take_along_axis(maxima.offset, maxima.quantile(-1.0).argmax(axis=0)[None], axis=0)[0]
+
+
 @dataclass(frozen=True, eq=False)
 class RayleighMaximum:
     """The largest of `count` peaks of a Gaussian process: F = (1 − exp(−(x − mean)²/2σ²))^count."""

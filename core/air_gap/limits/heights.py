@@ -83,7 +83,7 @@ def _room_for_waves(model: UpwellModel, criterion: LimitCriterion, points: Integ
     """The wave-frequency upwell [m] that each point can take, once margin and inclination have had theirs."""
     deck, margin = criterion.deck, criterion.margin
     room = model.without_inclination(criterion.still_water_air_gap + deck.raised[points] - margin, points)
-    if not room.all():
+    if not (room > 0).all():
         raise InputError(
             f"There is no limiting sea state: at {deck.title_of(points[room.argmin()])} the air gap is "
             f"below the margin of {margin:g} m with no waves at all. Check its height and the inclination."

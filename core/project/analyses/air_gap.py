@@ -90,6 +90,7 @@ UPWELL = Analysis(
     upwell_map,
     uses={"climate": CLIMATE, "model": UPWELL_MODEL, "return_periods": ReturnPeriods},
     quick=False,
+    revision=2,
 )
 AIR_GAP = Analysis(
     "air_gap",
@@ -120,6 +121,7 @@ THRESHOLD_STUDY = Analysis(
     },
     section=AirGapThresholdSettings,
     quick=False,
+    revision=2,
 )
 HEADING_STUDY = Analysis(
     "air_gap_headings",
@@ -134,6 +136,7 @@ HEADING_STUDY = Analysis(
     },
     section=HeadingStudySettings,
     quick=False,
+    revision=2,
 )
 
 SECTIONS = (
