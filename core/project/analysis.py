@@ -101,6 +101,8 @@ class Analysis(Step[R_co]):
     """Whether the window reruns it by itself. A slow one waits for Run."""
     stored: bool = True
     """False for a cheap rearrangement of an input, which the project file leaves out."""
+    unasked: bool = False
+    """Whether it only accompanies another result. A written study then gains no section for its sake."""
     revision: int = 1
     """Raise it when the numbers are corrected: its saved result, and all that rests on it, open out of date."""
 

@@ -14,7 +14,7 @@ from core.metocean.record.storms import Storms
 from core.stats.roots import solve
 
 # In units of a storm's Gumbel scale from its most probable maximum: where ΠF is computed, and summed in classes.
-_NODES = (-3.2, -1.6, 0.0, 1.5, 3.5, 6.5, *(12 * 1.7 ** np.arange(7)))
+_NODES = (-3.2, -1.8, -0.9, 0.0, 1.3, 3.2, 6.5, *(12 * 1.7 ** np.arange(7)))
 _CLASS_WIDTH = 0.8
 _NEGLECTED_TAIL = 1e-5
 

@@ -56,12 +56,14 @@ def _resampling(settings: LongTermSettings) -> LongTermSettings:
     return LongTermSettings(resamples=settings.resamples, confidence=settings.confidence, seed=settings.seed)
 
 
-SITE = Analysis("site", "The weather for every method", _site, uses=_site_uses, stored=False)
+# Its lineage lacks the storms, the joint model and the contours: raise its revision with any of theirs.
+SITE = Analysis("site", "The weather for every method", _site, uses=_site_uses, stored=False, unasked=True)
 UPWELL_BY_METHOD = Analysis(
     "upwell_by_method",
     "Upwell by each method",
     upwell_by_method,
     uses={"own": UPWELL, "model": UPWELL_MODEL, "site": SITE},
+    unasked=True,
 )
 AIR_GAP_METHODS = Analysis(
     "air_gap_methods",
@@ -75,6 +77,7 @@ AIR_GAP_METHODS = Analysis(
         "resampling": SectionPart(LongTermSettings, _resampling),
     },
     section=AirGapSettings,
+    unasked=True,
 )
 
 SECTIONS: tuple[type[Settings], ...] = ()

@@ -91,7 +91,7 @@ def write_study(project: Project, path: str | Path, progress: Progress = SILENT)
     path = Path(path)
     base, stored = _storing_inputs(project, INPUTS, path.with_suffix(f".inputs{SUFFIX}"), progress)
     wanted: set[object] = set(base.sections)
-    for analysis in requested(base):
+    for analysis in (a for a in requested(base) if not a.unasked):
         uses = analysis.used(base).values()
         wanted |= {analysis.section, *(use.section if isinstance(use, SectionPart) else use for use in uses)}
     document, notices = to_values(base.settings(ReturnPeriods)) | stored.keys, stored.notices

@@ -195,11 +195,11 @@ def test_a_bad_case_is_refused_by_name(folder, text, message):
 
 
 def test_a_key_without_effect_is_warned_of_unless_a_case_uses_it(folder):
-    text = 'fractile = 0.5\n[[cases]]\nname = "A"\nair_gap = {method = "sea_state", wind_heel = 0.01}'
+    text = 'fractile = 0.5\n[[cases]]\nname = "A"\nair_gap = {method = "sea_state", resamples = 50}'
     project = study_with(folder, text)
     assert cases.view(project, "A").settings(AirGapSettings).fractile == 0.5
     assert [notice.text for notice in unused_keys(project)] == [
-        "A: air_gap.wind_heel has no effect with this air_gap.method."
+        "A: air_gap.resamples has no effect with this air_gap.method."
     ]
 
 

@@ -99,6 +99,7 @@ def test_a_study_that_names_both_warns_until_it_chooses(study, sample_folder):
 
 
 def test_a_hull_that_is_not_in_use_is_neither_run_nor_exported(project, tmp_path):
+    project = run_all(project)
     looked_at = project.run([HULL_MODEL])
     assert summary_text(looked_at) == summary_text(project)
     edited = with_source(looked_at, hull=False).with_settings(HullSettings(gravity_above_keel=99))
