@@ -4,6 +4,7 @@ Settings and results go by the names that study files and result tables give the
 changes: functions return a new one.
 """
 
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -79,7 +80,7 @@ def cases(project: Project) -> list[str]:
 
 def case(project: Project, name: str) -> Project:
     """Give one design case as a project of its own, with its results."""
-    return without_untouched(view(project, case_named(project, name).name))
+    return without_untouched(replace(view(project, case_named(project, name).name), base=None))
 
 
 def with_case(project: Project, name: str, variant: Project) -> Project:

@@ -8,7 +8,7 @@ from core.air_gap.deck import Deck
 from core.air_gap.result import AirGapMap
 from core.base.arrays import Metres, Years
 from core.base.errors import InputError
-from core.base.results import Column, Quantity, Result, Table, warning
+from core.base.results import Column, Finding, Quantity, Result, Table, warning
 from core.base.settings import Settings, setting
 from core.base.wording import counted, listed
 
@@ -36,8 +36,15 @@ class RunComparisonSettings(Settings):
     caption = "Comparison"
     project_wide = True
 
-    run: str = setting("", "This run", blank="the present map", help="The name of a kept run")
-    minus: str = setting("", "Minus this", blank="the last one kept", help="The name of a kept run")
+    run: str = setting(
+        "", "This map", blank="the present one", help="The name of a design case or a kept run"
+    )
+    minus: str = setting(
+        "",
+        "Minus this",
+        blank="automatic",
+        help="The name of a design case or a kept run. Empty means the last run kept, or else the first other case",
+    )
 
 
 @dataclass(frozen=True, eq=False)
@@ -92,6 +99,20 @@ class RunComparison(Result):
     unlike: dict[str, tuple[str, ...]]
     """The settings and inputs that differ, with their value in each run."""
 
+    def findings(self, row: int) -> list[Finding]:
+        """Say where the first map has lost the most clearance and gained the most, at one return period."""
+        counting = np.where(self.deck.counts, self.difference[row], np.nan)
+        if np.isnan(counting).all():
+            return []
+        return [
+            Finding(
+                subject=f"{extreme} difference, {self.row_titles[row]}",
+                figure=f"{counting[point]:+z.2f} m",
+                detail=f"air gap of {' less '.join(self.names)}, at {self.deck.title_of(int(point))}",
+            )
+            for extreme, point in (("Least", np.nanargmin(counting)), ("Largest", np.nanargmax(counting)))
+        ]
+
     def summary(self) -> list[Quantity]:
         counting = self.difference[:, self.deck.counts]
         return [
@@ -119,11 +140,15 @@ class RunComparison(Result):
 
 
 def compare_runs(first: KeptRun, second: KeptRun) -> RunComparison:
-    """Points are matched by their place, and only return periods that both have are compared."""
+    """Points are matched by their place, and only return periods that both have are compared.
+
+    The map of one sea state is compared with each return period of the other.
+    """
     ours, theirs = first.result, second.result
-    _, rows, other_rows = np.intersect1d(
-        np.nan_to_num(ours.return_periods), np.nan_to_num(theirs.return_periods), return_indices=True
-    )
+    years, other_years = ours.return_periods[:, None], theirs.return_periods
+    rows, other_rows = np.nonzero((years == other_years) | np.isnan(years) | np.isnan(other_years))
+    only_theirs = np.isnan(years).all() and not np.isnan(other_years).all()
+    titled, titled_rows = (theirs, other_rows) if only_theirs else (ours, rows)
     if not len(rows):
         raise InputError(f"{first.name} and {second.name} have no return period in common.")
     our_places, their_places = ((r.points.x + 1j * r.points.y).round(_SAME_PLACE) for r in (ours, theirs))
@@ -146,8 +171,8 @@ def compare_runs(first: KeptRun, second: KeptRun) -> RunComparison:
     return RunComparison(
         names=(first.name, second.name),
         deck=ours.deck,
-        return_periods=ours.return_periods[rows],
-        row_titles=tuple(ours.row_titles[row] for row in rows),
+        return_periods=titled.return_periods[titled_rows],
+        row_titles=tuple(titled.row_titles[row] for row in titled_rows),
         difference=difference,
         unlike={key: pair for key, pair in pairs.items() if pair[0] != pair[1]},
         notices=tuple(notices),

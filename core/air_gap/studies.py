@@ -67,7 +67,7 @@ class AirGapThresholds(Result):
 
 @dataclass(frozen=True, eq=False)
 class HeadingStudy(Result):
-    """`needed` is (platform heading, return period)."""
+    """`needed` is (platform heading, return period). One sea state has the return period NaN."""
 
     headings: Degrees
     return_periods: Years
@@ -76,7 +76,10 @@ class HeadingStudy(Result):
     def summary(self) -> list[Quantity]:
         quantities = []
         for years, needed in zip(self.return_periods, self.needed.T, strict=True):
-            name, label = f"air_gap_headings.{years:g}", years_text(years)
+            name, label = (
+                f"air_gap_headings.{'sea_state' if np.isnan(years) else f'{years:g}'}",
+                years_text(years),
+            )
             quantities += [
                 Quantity(f"{name}.best", f"{label}: best heading", self.headings[needed.argmin()], "deg", 0),
                 Quantity(f"{name}.least", f"{label}: gap needed there", needed.min(), "m", 2),
@@ -148,8 +151,8 @@ def study_headings(
     progress: Progress = SILENT,
 ) -> HeadingStudy:
     """Make the map again, by its own method, for each heading of the platform."""
-    if model.settings.method in ("contour", "sea_state"):
-        raise InputError("The heading study needs weather with directions: use storms or all sea states.")
+    if model.settings.method == "contour":
+        raise InputError("The heading study needs weather with directions, which a contour does not have.")
     model = replace(model, settings=replace(model.settings, resamples=0))
     headings = np.arange(0, 360, settings.step)
     turned = [replace(model, platform=replace(model.platform, heading=heading)) for heading in headings]

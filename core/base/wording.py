@@ -55,7 +55,9 @@ def counted(count: int, noun: str) -> str:
 
 
 def years_text(years: float) -> str:
-    """Write a number of years, as in "1 year" and "10 000 years"."""
+    """Write a number of years, as in "1 year" and "10 000 years". NaN stands for one sea state."""
+    if np.isnan(years):
+        return "one sea state"
     return f"{grouped(years)} year{'' if years == 1 else 's'}"
 
 

@@ -97,8 +97,12 @@ class Analysis(Step[R_co]):
     """A study with this section asks for the analysis."""
     optional: bool = False
     """Whether such a study runs without it when its inputs are missing."""
+    suits: Callable[["Project"], bool] = lambda project: True
+    """Whether it can be run by the project's methods. A design case that it does not suit need not inherit it."""
     quick: bool = True
     """Whether the window reruns it by itself. A slow one waits for Run."""
+    eager: bool = False
+    """Whether a slow one is often quick. Once it has been run, the window then tries it for a moment unasked."""
     stored: bool = True
     """False for a cheap rearrangement of an input, which the project file leaves out."""
     unasked: bool = False

@@ -20,6 +20,7 @@ from core.project.project import Project
 
 R = TypeVar("R", bound=Result)
 
+PASSES, FAILS = "Passes", "Fails"
 NOT_RUN = "It has not been run with the present settings and inputs."
 
 _COLUMNS = (
@@ -79,15 +80,15 @@ class Assessment(Result):
         if passes is None:
             figure, detail = "Open", f"no result for {listed(self._open_cases, 3)}"
         elif passes:
-            figure, detail = "Passes", "every margin is kept"
+            figure, detail = PASSES, "every margin is kept"
         elif self.differences:
             failing = (case for case, found in self.verdicts.items() if not found.passes.all())
-            figure, detail = "Fails", f"short of the margin: {listed(failing, 3)}"
+            figure, detail = FAILS, f"short of the margin: {listed(failing, 3)}"
         else:
             failing = (
                 t for t, kept in zip(verdict.result.row_titles, verdict.passes, strict=True) if not kept
             )
-            figure, detail = "Fails", f"short of the margin: {listed(failing, 3)}"
+            figure, detail = FAILS, f"short of the margin: {listed(failing, 3)}"
         point, result = verdict.tightest[row], verdict.result
         return [
             Finding(subject="Verdict", figure=figure, detail=detail, fails=passes is False),
@@ -98,6 +99,9 @@ class Assessment(Result):
                 fails=not verdict.passes[row],
             ),
         ]
+
+    def headlines(self) -> list[Table]:
+        return [self.readable_table()] if self.verdicts else []
 
     def summary(self) -> list[Quantity]:
         if self.passes is None:
@@ -132,6 +136,32 @@ class Assessment(Result):
                 )
         return _table("assessment", "Verdict", _COLUMNS, rows)
 
+    def readable_table(self) -> Table:
+        """Give `table` for people, with the verdict in words."""
+        case, _, point, _, air_gap, margin, passes, remark = self.table().columns
+        words = [
+            {1: PASSES, 0: f"{FAILS} {why.removeprefix('Short ')}"}.get(kept, why)
+            for kept, why in zip(passes.values, remark.values, strict=True)
+        ]
+        titles = [
+            self.verdicts[n].result.row_titles[row] if n in self.verdicts else ""
+            for n, row in self.row_keys()
+        ]
+        columns = [
+            case,
+            Column("return_period", "For", titles),
+            replace(point, label="Point"),
+            air_gap,
+            margin,
+            Column("verdict", "Verdict", words),
+        ]
+        return Table("assessment", "Verdict", columns if self.differences else columns[1:])
+
+    def row_keys(self) -> list[tuple[str, int]]:
+        """For each row of `table`, its case and the row of that case's map."""
+        counts = {name: len(verdict.margins) for name, verdict in self.verdicts.items()}
+        return [(name, row) for name in self.outcomes for row in range(counts.get(name, 1))]
+
     def places_table(self) -> Table:
         """Give a row to each named point and zone, for each case and return period."""
         rows: list[tuple[Any, ...]] = []
@@ -161,6 +191,13 @@ class Assessment(Result):
             Column("point", "Point", ()),
         )
         return _table("assessment_places", "Named points and zones", (*columns, *numbers), rows)
+
+    def readable_places(self) -> Table:
+        """Give `places_table` for people, with the verdict in words."""
+        table = self.places_table()
+        *columns, passes = table.columns[0 if self.differences else 1 :]
+        words = Column("verdict", "Verdict", [PASSES if kept else FAILS for kept in passes.values])
+        return replace(table, columns=[*columns, words])
 
     def cases_table(self) -> Table:
         rows = [

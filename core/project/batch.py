@@ -5,11 +5,12 @@ from collections.abc import Container, Iterable
 from core.base.progress import SILENT, Progress
 from core.base.results import Notice, Result
 from core.project.analyses import ANALYSES, INPUTS, STEPS
+from core.project.analyses.air_gap import AIR_GAP
 from core.project.analyses.data import HYDRO, IMPORTED_HYDRO, set_aside, uses_hull
 from core.project.analyses.kept_runs import COMPARISON
 from core.project.analyses.verdict import VERDICT
 from core.project.analysis import Analysis, Input, Step
-from core.project.cases import case_names, naming, view, with_results
+from core.project.cases import case_names, naming, view, views, with_results
 from core.project.project import Project
 
 
@@ -19,7 +20,9 @@ def requested(project: Project) -> list[Analysis[Result]]:
     if uses_hull(project) or IMPORTED_HYDRO in asked:
         asked.add(HYDRO)
     asked -= {*set_aside(project), *(a for a in asked if a.optional and project.missing([a]))}
-    if (project.base or project).cases:  # Either side may then be a case: see `core.project.comparing`.
+    if project.case_name:
+        asked = {a for a in asked if a.suits(project)}
+    if project.whole.cases:  # Either side may then be a case: see `core.project.comparing`.
         asked.discard(COMPARISON)
     return [a for a in ANALYSES if a in asked]
 
@@ -39,6 +42,16 @@ def run_all(project: Project, progress: Progress = SILENT, strict: bool = False)
     return project
 
 
+def outstanding(project: Project) -> dict[str, list[Analysis[Result]]]:
+    """List by case what is requested, has its inputs and is not current. Each assessed case needs its map."""
+    found = {}
+    for name in [*case_names(project), ""]:
+        applied = view(project, name)
+        wanted = dict.fromkeys([*[AIR_GAP] * (name in views(project)), *requested(applied)])
+        found[name] = [a for a in wanted if not applied.is_current(a) and not applied.missing([a])]
+    return {name: steps for name, steps in found.items() if steps}
+
+
 def prepared(source: Input[Result]) -> Step[Result]:
     """The step whose result stands for an input."""
     return STEPS[source.prepared_by] if source.prepared_by else source
@@ -47,7 +60,7 @@ def prepared(source: Input[Result]) -> Step[Result]:
 def current_results(project: Project) -> dict[Step[Result], Result]:
     """In the order of the table. An input that is prepared for use appears in its final form only."""
     hidden = {IMPORTED_HYDRO, *set_aside(project), *(source for source in INPUTS if source.prepared_by)}
-    hidden |= {VERDICT, COMPARISON} if (project.base or project).cases else {VERDICT}  # See `findings`.
+    hidden |= {VERDICT, COMPARISON} if project.whole.cases else {VERDICT}  # See `findings`.
     steps = (step for step in STEPS.values() if step not in hidden)
     return {step: result for step in steps if (result := project.result(step)) is not None}
 

@@ -24,7 +24,8 @@ def comparable(project: Project) -> dict[str, Side]:
 def sides(project: Project, present: str = "") -> tuple[Side, Side]:
     """Find the two that the settings name. `present` is the case on view.
 
-    The first is by default the present map. The second is the last run kept, or else the first other case.
+    By default the first is the present map, and the second the last run kept or else the first other case.
+    With the base on view and no run kept, they are the first two cases.
     """
     settings, known = project.settings(RunComparisonSettings), comparable(project)
     for name in filter(None, (settings.run, settings.minus)):
@@ -32,6 +33,8 @@ def sides(project: Project, present: str = "") -> tuple[Side, Side]:
             raise InputError(f"No case or kept run is called {name!r}. There are: {listed(known) or 'none'}.")
         if name in case_names(project) and isinstance(known[name], KeptRun):
             raise InputError(f"Both a design case and a kept run are called {name!r}. Rename the case.")
+    if not (present or settings.minus or _kept(project)) and len(project.cases) > 1:
+        present = project.cases[0].name
     first = known[settings.run] if settings.run else present
     others: list[Side] = [*_kept(project)[-1:], *(name for name in case_names(project) if name != first), ""]
     return first, known[settings.minus] if settings.minus else others[0]
@@ -51,6 +54,13 @@ def run_of(project: Project, side: Side) -> KeptRun:
     run = applied.run([PRESENT_RUN]).result(PRESENT_RUN)
     assert run is not None
     return replace(run, name=side or BASE) if project.cases else run
+
+
+def with_side_renamed(project: Project, name: str, new_name: str) -> Project:
+    """Let the comparison follow a case or run that has been renamed. One that is gone has the empty name."""
+    settings = project.settings(RunComparisonSettings)
+    named = {key: new_name for key, chosen in settings.values().items() if chosen == name}
+    return project.with_settings(replace(settings, **named)) if named else project
 
 
 def _kept(project: Project) -> tuple[KeptRun, ...]:

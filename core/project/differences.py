@@ -1,8 +1,10 @@
 """How one project differs from another, in words."""
 
+from core.base.results import Result
 from core.base.settings import Settings
 from core.base.wording import listed
 from core.project.analyses import INPUTS, SECTIONS
+from core.project.analysis import Input
 from core.project.cases import unlike, view
 from core.project.project import Project
 
@@ -11,12 +13,9 @@ _LONGEST_VALUE = 40
 
 def case_differences(project: Project, name: str) -> list[str]:
     """List the inputs and settings in which a case differs from the base, each with its value."""
-    applied, found = view(project, name), []
+    applied = view(project, name)
     own_inputs = [source for source in INPUTS if applied.held.get(source) is not project.held.get(source)]
-    for source in own_inputs:
-        data = applied.last_result(source)
-        files = "none" if data is None else listed((file.name for file in data.sources), 2) or "its own"
-        found.append(f"{source.title}: {files}")
+    found = [f"{source.title}: {input_files(applied, source)}" for source in own_inputs]
     for section in SECTIONS.values():
         settings = applied.settings(section)
         for key in unlike(settings, project.settings(section)):
@@ -26,6 +25,12 @@ def case_differences(project: Project, name: str) -> list[str]:
             text = f"{spec.written(value)} {'' if value in (None, ()) else spec.unit}".strip()
             found.append(f"{spec.label}: {text if len(text) <= _LONGEST_VALUE else 'its own'}")
     return found
+
+
+def input_files(project: Project, source: Input[Result]) -> str:
+    """Name the files that an input came from."""
+    data = project.last_result(source)
+    return "none" if data is None else listed((file.name for file in data.sources), 2) or "from no file"
 
 
 def edit_title(before: Project, after: Project) -> str:

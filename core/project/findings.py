@@ -3,9 +3,10 @@
 from core.air_gap.runs import RunComparisonSettings
 from core.base.errors import InputError
 from core.base.results import Notice, Result, warning
+from core.project.analyses.air_gap import AIR_GAP
 from core.project.assessment import assess, merged_notices
 from core.project.batch import current_results, notices
-from core.project.cases import case_names, view
+from core.project.cases import BASE, case_names, view, views
 from core.project.comparing import compare_sides, sides
 from core.project.project import Project
 
@@ -24,6 +25,12 @@ def spanning_results(project: Project) -> list[Result]:
         except InputError as error:
             found.append(Result(notices=(warning(f"The comparison is left out. {error}"),)))
     return [*found, assess(project)]
+
+
+def verdict_warnings(project: Project) -> list[Notice]:
+    """List the warnings that bear on the verdict: those of each case's map, and of all that it rests on."""
+    by_case = {name or BASE: notices(applied, [AIR_GAP]) for name, applied in views(project).items()}
+    return [notice for notice in merged_notices(by_case) if notice.is_warning]
 
 
 def all_notices(project: Project) -> list[Notice]:

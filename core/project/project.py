@@ -53,6 +53,11 @@ class Project:
     """For the view of a design case, the project that has the case."""
     case_name: str = ""
 
+    @property
+    def whole(self) -> "Project":
+        """The project with all its design cases, also where this is the view of one."""
+        return self.base or self
+
     def settings(self, section: type[S]) -> S:
         """The section's settings, or its defaults."""
         return cast(S, self.sections.get(section) or section())

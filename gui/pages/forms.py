@@ -10,19 +10,22 @@ from PySide6.QtWidgets import QGridLayout, QGroupBox, QSizePolicy, QToolButton, 
 from core.base.errors import InputError
 from core.base.settings import Settings, Spec
 from core.project.analyses import SECTIONS
+from core.project.cases import unlike
 from core.project.project import Project
 from gui.widgets import editors
 from gui.widgets.dialogs import tooltip
 from gui.widgets.grid_editor import GridEditor
 from gui.widgets.labels import Banner, Text
 from gui.widgets.path_editor import PathEditor
+from gui.widgets.reset_button import SIZE, ResetButton
 from gui.widgets.rows_editor import RowsEditor
 
 
 class Form(QGroupBox):
     """Common settings first and the rest folded. Those that do not apply are hidden.
 
-    A value that is refused is put back at once, so the form never shows one that is not in use.
+    A value that is refused is put back at once, so the form never shows one that is not in use. In a design
+    case, a setting that differs from the base's is marked, and has a button that resets it.
     """
 
     changed = Signal(object)
@@ -33,11 +36,13 @@ class Form(QGroupBox):
         self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
         self.section = section
         self.settings = section()
+        self._base: Settings | None = None
         self._wanted = True
         self._relevant: Collection[str] | None = None
         self._others: Callable[[str], Settings] = lambda name: SECTIONS[name]()
         self.editors: dict[str, editors.Editor] = {}
         self._rows: dict[str, list[QWidget]] = {}
+        self.resets: dict[str, ResetButton] = {}
         self.message = Banner()
         self.more = QToolButton()
         self.more.setText("More")
@@ -50,7 +55,6 @@ class Form(QGroupBox):
         self._grid.setContentsMargins(8, 6, 8, 6)
         self._grid.setVerticalSpacing(4)
         self._grid.setColumnStretch(0, 1)
-        self._grid.setColumnMinimumWidth(1, 24 * self.fontMetrics().averageCharWidth())
         specs = [
             s for s in section.specs().values() if (not s.on_import if names is None else s.name in names)
         ]
@@ -71,6 +75,9 @@ class Form(QGroupBox):
                 editor.show_value(value)
                 self.message.say("")
         self.settings = settings
+        self._base = (
+            None if project.base is None or settings.project_wide else project.base.settings(self.section)
+        )
         self._show_applicable()
 
     def show_only(self, names: Collection[str] | None) -> None:
@@ -104,6 +111,15 @@ class Form(QGroupBox):
         for widget in widgets:
             widget.setToolTip(tooltip(f"{spec.help}.{limits}\nStudy key: {self.section.key(spec.name)}"))
         self._rows[spec.name] = widgets
+        self.resets[spec.name] = reset = ResetButton(marked=widgets[-1])
+        reset.clicked.connect(partial(self._reset, spec.name))
+        self._grid.addWidget(reset, row, 2)
+
+    def _reset(self, name: str) -> None:
+        value = getattr(self._base, name)
+        self.editors[name].show_value(value)
+        self.settings = replace(self.settings, **{name: value})
+        self.changed.emit(self.settings)
 
     def _commit(self, spec: Spec) -> None:
         editor = self.editors[spec.name]
@@ -125,12 +141,25 @@ class Form(QGroupBox):
         applicable = [name for name in self._rows if self.settings.applies(name, self._others)]
         if self._relevant is not None:
             applicable = [name for name in applicable if name in (*self._relevant, *self.settings.chosen())]
+        differing = unlike(self.settings, self._base) if self._base else []
         for name, widgets in self._rows.items():
+            is_shown = name in applicable and (self.more.isChecked() or not specs[name].advanced)
             for widget in widgets:
-                widget.setVisible(name in applicable and (self.more.isChecked() or not specs[name].advanced))
+                widget.setVisible(is_shown)
+            is_marked = is_shown and name in differing
+            self.resets[name].offer(specs[name].written(getattr(self._base, name)) if is_marked else "")
+        # The fields make room for the reset buttons, so that the labels keep theirs.
+        taken = (
+            SIZE + self._grid.horizontalSpacing()
+            if any(b.isVisibleTo(self) for b in self.resets.values())
+            else 0
+        )
+        self._grid.setColumnMinimumWidth(1, 24 * self.fontMetrics().averageCharWidth() - taken)
         folded = [name for name in applicable if specs[name].advanced]
         altered = sum(getattr(self.settings, name) != specs[name].default for name in folded)
-        self.more.setText(f"More ({altered} set)" if altered else "More")
+        counts = {"set": altered, "unlike the base": len({*folded} & {*differing})}
+        told = ", ".join(f"{count} {what}" for what, count in counts.items() if count)
+        self.more.setText(f"More ({told})" if told else "More")
         self.more.setArrowType(Qt.ArrowType.DownArrow if self.more.isChecked() else Qt.ArrowType.RightArrow)
         self.more.setVisible(bool(folded))
         if self.parentWidget():

@@ -18,11 +18,12 @@ from PySide6.QtWidgets import (
 )
 
 from core.base.errors import InputError
-from core.base.results import Column, Finding, Result, Table
+from core.base.results import Column, Finding, Notice, Result, Table
 from core.base.settings import Settings
 from core.base.wording import readable_summary
-from core.project.analysis import Input, Step
+from core.project.analysis import Analysis, Input, Step
 from core.project.batch import notices, without_import_notes
+from core.project.cases import view
 from core.project.project import Project
 from core.project.pruning import is_left_out
 from gui.pages.forms import Form
@@ -36,7 +37,7 @@ from gui.widgets.labels import Banner
 from gui.widgets.layouts import remember_splitters, split, stack
 from gui.widgets.numbers import NumbersPanel
 from gui.widgets.veil import Veil, mark_outdated
-from gui.work.workbench import CANCELLED, Workbench
+from gui.work.workbench import CANCELLED, Needs, Workbench
 
 R = TypeVar("R", bound=Result)
 
@@ -79,6 +80,24 @@ class Page(QWidget):
     def steps(self, project: Project) -> Sequence[Step[Result]]:
         """The results that the page shows, its subject first. Override it where that depends on the project."""
         return self.analyses
+
+    def needs(self) -> Needs:
+        """The steps that must be current before the page is drawn. Override it to draw other design cases too."""
+        return {self.bench.document.case: self.steps(self.bench.project)}
+
+    def drawn_from(self) -> list[object]:
+        """All that the drawing depends on. The page is drawn anew when this changes."""
+        whole = self.bench.document.whole
+        prints = [
+            view(whole, case).fingerprint(step) for case, steps in self.needs().items() for step in steps
+        ]
+        return [*prints, *map(self.bench.project.settings, self.forms)]
+
+    def notices(self) -> list[Notice]:
+        """The warnings and notes under the plots."""
+        steps = self.steps(self.shown)
+        own = [*steps, *(buttons.source for buttons in self.findChildren(ImportButtons))]
+        return without_import_notes(self.shown, notices(self.shown, steps), own)
 
     def shows(self, section: type[Settings], project: Project) -> bool:
         """Whether a section's form is on view. Override it where one applies to some methods only."""
@@ -157,7 +176,7 @@ class Page(QWidget):
 
     def run(self) -> None:
         finish_editing()
-        self.bench.run(self.steps(self.bench.project))
+        self.bench.run_in_cases(self.needs())
 
     def showEvent(self, event: QShowEvent) -> None:
         self.refresh()
@@ -168,16 +187,16 @@ class Page(QWidget):
         bench, project = self.bench, self.bench.project
         for form in self.forms.values():
             form.show_project(project, self.shows(form.section, project))
-        steps = self.steps(project)
-        if bench.keep_up(steps):
+        steps, needs = self.steps(project), self.needs()
+        if bench.keep_up_in_cases(needs):
             return  # Starting the run has refreshed the page.
-        missing, pending, failure = project.missing(steps), project.pending(steps), bench.failure(steps)
-        waiting, running = bool(missing or pending), self._is_running()
-        live = project.is_quick(steps)
+        missing, pending, failure, running, live = bench.state(needs)
+        waiting = bool(missing or pending)
 
         if not missing:
             self._build()  # Before the run, so that its end has only the drawing to do.
-        slow = not (live and all(getattr(step, "quick", True) for step in steps))
+        analyses = [step for step in project.lineage(steps) if isinstance(step, Analysis)]
+        slow = not live or any(a.eager or (a in steps and not a.quick) for a in analyses)
         self.run_button.setVisible(slow or failure == CANCELLED)
         self.run_button.setText("Cancel" if running else "Run")
         self.run_button.setEnabled(waiting and not missing)
@@ -187,10 +206,6 @@ class Page(QWidget):
             self._show_empty(missing, failure, running)
         else:
             self._show_outdated(failure, running, live)
-
-    def _is_running(self) -> bool:
-        steps = self.steps(self.bench.project)
-        return bool(self.bench.project.pending(steps)) and any(map(self.bench.is_running, steps))
 
     def _build(self) -> QWidget:
         if self.results is None:
@@ -204,13 +219,10 @@ class Page(QWidget):
         self._lift_veil(self._build())
         self.banner.say(_UNTOUCHED if is_left_out(project, steps) else "", "info")
         self.shown = project
-        drawn = [*map(project.fingerprint, steps), *map(project.settings, self.forms)]
-        if drawn != self._drawn:
+        if (drawn := self.drawn_from()) != self._drawn:
             self._drawn = drawn
             self.redraw()
-            own = [*steps, *(buttons.source for buttons in self.findChildren(ImportButtons))]
-            said = without_import_notes(project, notices(project, steps), own)
-            self.numbers.show_numbers(self.readable_tables(), said)
+            self.numbers.show_numbers(self.readable_tables(), self.notices())
 
     def _draw_saved(self, project: Project, steps: Sequence[Step[Result]]) -> bool:
         """Draw the results that the file came with, if the page can. Says whether it did."""
@@ -276,7 +288,7 @@ class Page(QWidget):
             plot.forget_zoom()
 
     def _run_or_cancel(self) -> None:
-        if self._is_running():
+        if self.bench.state(self.needs()).running:
             self.bench.cancel()
         else:
             self.run()
@@ -298,7 +310,8 @@ class Page(QWidget):
         scroll.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         panel = QWidget()
         panel.setFixedWidth(55 * self.fontMetrics().averageCharWidth())
-        column = QVBoxLayout(panel)
+        self.side_panel = column = QVBoxLayout(panel)
+        """The settings and, below them and always in view, the Run button."""
         column.setContentsMargins(0, 0, 0, 0)
         column.addWidget(scroll, stretch=1)
         column.addWidget(self.run_button)

@@ -6,7 +6,10 @@ from PySide6.QtWidgets import QHBoxLayout, QPushButton, QToolButton, QWidget
 
 from core.base.results import Result
 from core.project.analysis import Input
+from core.project.cases import without_own_input
+from core.project.differences import input_files
 from core.project.previews import may_be_pasted
+from gui.widgets.reset_button import ResetButton
 from gui.work.workbench import Workbench
 
 
@@ -31,6 +34,9 @@ class ImportButtons(QWidget):
         layout.addWidget(self.add, stretch=1)
         layout.addWidget(self.paste)
         layout.addWidget(self.remove)
+        self.reset = ResetButton(marked=self.add)
+        self.reset.clicked.connect(self._reset)
+        layout.addWidget(self.reset)
         self.paste.setVisible(may_be_pasted(source))
         bench.document.changed.connect(self._show)
         self._show()
@@ -38,6 +44,16 @@ class ImportButtons(QWidget):
     def _import(self) -> None:
         self._bench.import_requested.emit(self.source)
 
+    def _reset(self) -> None:
+        document = self._bench.document
+        title = f"reset of {self.source.title.lower()} in {document.case}"
+        document.edit_whole(
+            without_own_input(document.whole, document.case, self.source), title, document.case
+        )
+
     def _show(self) -> None:
         """What is gathered from several imports is removed piece by piece, on its page."""
         self.remove.setVisible(self.source in self._bench.project.held and not self.source.merge)
+        whole, project = self._bench.document.whole, self._bench.project
+        is_own = project.held.get(self.source) is not whole.held.get(self.source)
+        self.reset.offer(input_files(whole, self.source) if is_own else "")

@@ -52,7 +52,7 @@ class FileKeeper(QObject):
 
     def autosave(self) -> None:
         document, autosave, file = self._document, self._autosave, self.file
-        project, revision, name = document.project, document.revision, document.name
+        project, revision, name = document.whole, document.revision, document.name
         if not document.modified or revision == self._autosaved or self._jobs.is_running((self, "autosave")):
             return
 

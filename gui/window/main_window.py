@@ -17,6 +17,8 @@ from gui.widgets import dialogs
 from gui.widgets.editors import finish_editing
 from gui.widgets.job_bar import JobBar
 from gui.widgets.layouts import stack
+from gui.window.case_selector import CaseSelector
+from gui.window.edit_menu import EditMenu
 from gui.window.file_banner import FileBanner
 from gui.window.help import CONTENTS, HelpWindow
 from gui.window.project_files import ProjectFiles
@@ -40,6 +42,8 @@ class MainWindow(QMainWindow):
         self.tabs.tabBar().setStyleSheet("QTabBar#main { font-weight: bold }")
         for plan in TABS:
             self.tabs.addTab(Tab(plan, bench), plan.title)
+        self.cases = CaseSelector(bench.document)
+        self.tabs.setCornerWidget(self.cases)
         self.file_banner = FileBanner()
         self.file_banner.reload.clicked.connect(self.files.reload)
         self.files.keeper.news.connect(self.file_banner.say)
@@ -109,7 +113,7 @@ class MainWindow(QMainWindow):
         QTimer.singleShot(0, self, self.close)
 
     def _add_menus(self) -> None:
-        files, document = self.files, self.bench.document
+        files = self.files
         menu = self.menuBar().addMenu("&File")
         _add(menu, "&New project", files.new, Key.New)
         _add(menu, "&Open project or study…", files.open, Key.Open)
@@ -133,9 +137,8 @@ class MainWindow(QMainWindow):
         menu.addSeparator()
         _add(menu, "&Quit", self.close, "Ctrl+Q")
 
-        menu = self.menuBar().addMenu("&Edit")
-        self._undo = _add(menu, "&Undo", document.undo, Key.Undo)
-        self._redo = _add(menu, "&Redo", document.redo, Key.Redo)
+        self.menuBar().addMenu(EditMenu(self, self.bench.document))
+        self.menuBar().addMenu(self.cases.menu)
 
         menu = self.menuBar().addMenu("&View")
         for place, plan in enumerate(TABS):
@@ -143,6 +146,7 @@ class MainWindow(QMainWindow):
 
         menu = self.menuBar().addMenu("&Analysis")
         _add(menu, "&Run this page", lambda: self.tab.page().run(), "F5")
+        _add(menu, "Run &all", self.bench.run_all, "Ctrl+F5")
         _add(menu, "&Cancel", self.bench.cancel, "Shift+F5")
 
         menu = self.menuBar().addMenu("&Help")
@@ -167,8 +171,6 @@ class MainWindow(QMainWindow):
         name = document.name.replace("[*]", "[*][*]")  # Qt's mark for where unsaved changes are shown.
         self.setWindowTitle(f"{name}[*] – Upwell")
         self.setWindowModified(document.modified)
-        self._undo.setEnabled(document.can_undo)
-        self._redo.setEnabled(document.can_redo)
         for source, action in self._removals.items():
             action.setEnabled(source in document.project.held)
 

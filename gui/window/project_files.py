@@ -15,7 +15,7 @@ from core.base.wording import listed
 from core.project.analyses import INPUTS
 from core.project.analysis import Input
 from core.project.example import example_project
-from core.project.export.tables import result_tables, write_tables
+from core.project.export.tables import folder_tables, sheet_tables, write_tables
 from core.project.export.workbook import write_workbook
 from core.project.previews import may_hold
 from core.project.project import Project
@@ -185,21 +185,21 @@ class ProjectFiles(QObject):
 
     def export_study(self) -> None:
         finish_editing()
-        project = without_untouched(self._bench.project)
+        project = without_untouched(self._document.whole)
         if path := dialogs.file_to_save(self._window, "Export study", self.name, {".toml": "Study file"}):
             self._export(path, lambda progress: write_study(project, path, progress))
 
     def export_tables(self) -> None:
-        project = without_untouched(self._bench.project)
+        project = without_untouched(self._document.whole)
         if folder := dialogs.folder_to_save(self._window, "Export the current results as CSV tables"):
-            self._export(folder, lambda progress: write_tables(result_tables(project), folder, progress))
+            self._export(folder, lambda progress: write_tables(folder_tables(project), folder, progress))
 
     def export_workbook(self) -> None:
-        project = without_untouched(self._bench.project)
+        project = without_untouched(self._document.whole)
         if path := dialogs.file_to_save(
             self._window, "Export tables", self.name, {".xlsx": "Excel workbook"}
         ):
-            self._export(path, lambda progress: write_workbook(result_tables(project), path, progress))
+            self._export(path, lambda progress: write_workbook(sheet_tables(project), path, progress))
 
     def export_report(self) -> None:
         # It brings the plotting library, which can wait until now.
@@ -247,7 +247,7 @@ class ProjectFiles(QObject):
 
     def _save_to(self, file: SharedFile, then: Callable[[], object], overwrite: bool = False) -> None:
         finish_editing()
-        project, revision, is_ours = self._bench.project, self._document.revision, file is self.keeper.file
+        project, revision, is_ours = self._document.whole, self._document.revision, file is self.keeper.file
 
         def work(progress: Progress) -> str:
             """Gives the reason to ask first, if there is one."""

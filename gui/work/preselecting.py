@@ -10,7 +10,7 @@ def preselect_response(bench: Workbench) -> None:
     project = bench.project
 
     def take(response: ResponseSettings) -> None:
-        if bench.project.sections == project.sections:
+        if (bench.project.case_name, bench.project.sections) == (project.case_name, project.sections):
             bench.document.set_settings(response)
 
     if wants_preselection(project):

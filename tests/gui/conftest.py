@@ -25,6 +25,7 @@ def user(job_watch, qtbot, monkeypatch):
     """Someone in front of a new, empty window."""
     application()
     window = MainWindow()
+    window.bench.live_seconds = 0  # What waits for Run must not depend on the machine's speed.
     window.resize(1366, 730)
     with qtbot.waitActive(window):
         window.show()

@@ -1,5 +1,7 @@
 """Driving the window by clicks and keys. Only file dialogs and message boxes are stood in for."""
 
+import re
+
 from PySide6.QtCore import QMimeData, QPointF, Qt, QTimer, QUrl
 from PySide6.QtGui import QAction, QDropEvent
 from PySide6.QtWidgets import QAbstractButton, QApplication, QFileDialog, QMessageBox
@@ -96,7 +98,9 @@ class User:
 
     def menu(self, text, path=None):
         self.path = path
-        (action,) = (a for a in self.window.findChildren(QAction) if a.text().replace("&", "") == text)
+        pattern = re.escape(text) + (".*" if text in ("Undo", "Redo") else "")  # They name their step.
+        actions = self.window.findChildren(QAction)
+        (action,) = (a for a in actions if re.fullmatch(pattern, a.text().replace("&", "")))
         action.trigger()
         self.wait()
 

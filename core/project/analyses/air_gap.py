@@ -91,6 +91,7 @@ UPWELL = Analysis(
     uses={"climate": CLIMATE, "model": UPWELL_MODEL, "return_periods": ReturnPeriods},
     quick=False,
     revision=2,
+    eager=True,
 )
 AIR_GAP = Analysis(
     "air_gap",
@@ -135,6 +136,7 @@ HEADING_STUDY = Analysis(
         "return_periods": ReturnPeriods,
     },
     section=HeadingStudySettings,
+    suits=lambda project: project.settings(AirGapSettings).method != "contour",
     quick=False,
     revision=2,
 )

@@ -10,6 +10,7 @@ from core.air_gap.crests.simulation import simulate
 from core.air_gap.deck import DeckColumn, DeckSettings
 from core.air_gap.point import PointSettings
 from core.air_gap.settings import AirGapSettings
+from core.air_gap.studies import AirGapThresholdSettings, HeadingStudySettings
 from core.base.general import Description
 from core.base.results import note, warning
 from core.hydro.database import DeckPoints, RaoDatabase
@@ -43,6 +44,8 @@ def extend(project: Project) -> Project:
         DeckSettings(columns=tuple(DeckColumn(x, y) for x in (-34, 34) for y in (-33.5, 33.5))),
         AirGapSettings(),
         PointSettings(),
+        AirGapThresholdSettings(thresholds=(7, 8, 9, 10)),
+        HeadingStudySettings(step=60),
         _TEST_SEA,
     )
     hull = _example_hull()
@@ -56,7 +59,9 @@ def _with_model_tests(project: Project, database: RaoDatabase) -> Project:
     points, gap = database.points[chosen], project.settings(Platform).still_water_air_gap
     at_probes = replace(database, points=points, elevation=database.elevation[..., chosen])
     time, elevations, motions = simulate(at_probes, project.settings(WaveSettings), _TEST_SEA, 0.4, 6, seed=1)
-    probes = tuple(Probe(f"Gap {n}", x, y) for n, x, y in zip(points.number, points.x, points.y, strict=True))
+    probes = tuple(
+        Probe(f"Gap {n}", x, y, gap) for n, x, y in zip(points.number, points.x, points.y, strict=True)
+    )
     records = []
     for elevation, (heave, roll, pitch) in zip(elevations, motions, strict=True):
         gaps = gap - elevation + heave + np.outer(points.y, np.sin(roll)) - np.outer(points.x, np.sin(pitch))

@@ -15,6 +15,7 @@ from core.project.analyses import INPUTS, SECTIONS
 from core.project.analyses.air_gap import AIR_GAP
 from core.project.analyses.data import set_aside
 from core.project.analysis import Input
+from core.project.assessment import assess
 from core.project.batch import current_results, notices_by_step
 from core.project.project import Project
 from core.project.report.method_notes import LIMITS, method_notes
@@ -74,6 +75,7 @@ def report_blocks(
         f"<h1>{_text(report_title(project))}</h1>",
         f"<p class='small'>{' · '.join(_text(item) for item in byline if item)}</p>",
         *(f"<p>{_text(line)}</p>" for line in about.notes.splitlines() if line.strip()),
+        *_verdict(project),
         "<h2>Governing values</h2>",
         *(headlines or ["<p>No analysis that gives design values has been run.</p>"]),
         "<h2>Warnings</h2>",
@@ -88,6 +90,18 @@ def report_blocks(
         *(f"<p><b>{_text(title)}.</b> {_text(text)}</p>" for title, text in method_notes(project)),
         f"<p><b>Limits.</b> {_text(LIMITS)}</p>",
     ]
+
+
+def _verdict(project: Project) -> list[str]:
+    assessment = assess(project.whole)
+    blocks = [block for table in assessment.headlines() for block in _table(table)[1:]]
+    blocks += [_item(notice.text) for notice in assessment.notices if notice.is_warning]
+    if project.whole.cases:
+        subject = (
+            f"the design case {project.case_name}" if project.case_name else "the base of the design cases"
+        )
+        blocks.append(f"<p>The rest of this report is of {_text(subject)}.</p>")
+    return ["<h2>Verdict</h2>", *blocks] if blocks else []
 
 
 def _inputs(project: Project) -> str:

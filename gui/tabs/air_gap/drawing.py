@@ -20,11 +20,16 @@ _LEAST_PROBABILITY = 1e-8
 
 
 def draw_air_gap(
-    plot: DeckMap, result: AirGapMap, row: int, quantity: str = "air_gap", margin: float = 0.0
+    plot: DeckMap, result: AirGapMap, row: int, quantity: str = "air_gap", margin: float = 0.0, name: str = ""
 ) -> None:
-    """`quantity` names one of the result's `quantities`. An air gap is red below the `margin` [m]."""
+    """`quantity` names one of the result's `quantities`. An air gap is red below the `margin` [m].
+
+    The `name` of a design case or a run takes the quantity's place in the title.
+    """
     shown, *others = sorted(result.quantities(row), key=lambda column: column.name != quantity)
-    title = shown.label if quantity == "hit_probability" else f"{shown.label}, {result.row_titles[row]}"
+    title = (
+        shown.label if quantity == "hit_probability" else f"{name or shown.label}, {result.row_titles[row]}"
+    )
     if quantity == "hit_probability":
         others.insert(0, shown)
         shown = Column(

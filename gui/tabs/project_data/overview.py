@@ -1,32 +1,54 @@
-"""The first page: what the project is, what it holds, and what to do next."""
+"""The front page: the verdict, the map that governs it, and what is still to be done."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
+from typing import ClassVar
 
 import numpy as np
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QGroupBox, QPushButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QPushButton, QStackedWidget, QWidget
 
-from core.base.general import Description
-from core.base.results import Column, Result, Table
-from core.base.wording import counted, listed
+from core.air_gap.margins import AssessmentSettings
+from core.air_gap.places import KINDS
+from core.base.general import Description, ReturnPeriods
+from core.base.results import Column, Finding, Notice, Result, Table
+from core.base.wording import listed
 from core.hydro.platform import Platform
 from core.project.analyses import INPUTS
-from core.project.analyses.data import HINDCAST, HYDRO, RAO_FILE, RECORD, set_aside, uses_hull
+from core.project.analyses.air_gap import AIR_GAP
+from core.project.analyses.data import HINDCAST, HYDRO, set_aside
+from core.project.analyses.verdict import VERDICT
 from core.project.analysis import Step
+from core.project.assessment import NOT_RUN, assess
+from core.project.batch import outstanding
+from core.project.cases import BASE, case_names, views
+from core.project.findings import verdict_warnings
 from core.project.project import Project
 from gui.pages.page import Page
 from gui.plots.compass import PlatformSketch
-from gui.tabs.air_gap.map_page import MapPage
-from gui.tabs.project_data.hull import HullPage
-from gui.tabs.project_data.source import SourceChoice
-from gui.widgets.labels import Text
-from gui.widgets.layouts import bar, split
+from gui.plots.deck_map import DeckMap
+from gui.tabs.project_data.first_steps import FirstSteps
+from gui.tabs.project_data.verdict_table import VerdictTable
+from gui.widgets.editors import finish_editing
+from gui.widgets.labels import Banner
+from gui.widgets.layouts import split, stack
+from gui.work.workbench import CANCELLED, Needs, Workbench
 
 
 class OverviewPage(Page):
     title = "Overview"
-    manual = "walk-through.md"
-    sections = (Description, Platform)
+    manual = "design-cases.md"
+    sections = (Platform, ReturnPeriods, AssessmentSettings, Description)
+    labels: ClassVar = {"kind": KINDS}
+
+    def __init__(self, bench: Workbench) -> None:
+        super().__init__(bench)
+        self._is_busy = False
+        self.run_all = QPushButton("Run all")
+        self.run_all.setMinimumHeight(self.run_button.minimumHeight())
+        self.run_all.setToolTip(
+            "Bring the map, and all else that has been asked for, up to date in every case"
+        )
+        self.run_all.clicked.connect(self._run_all_or_cancel)
+        self.side_panel.addWidget(self.run_all)
 
     def steps(self, project: Project) -> Sequence[Step[Result]]:
         """Whatever there is: this page must work on an empty project too."""
@@ -37,100 +59,122 @@ class OverviewPage(Page):
             if not project.missing([step]) and project.is_quick([step]) and not self.bench.failure([step])
         ]
 
-    def build(self) -> QWidget:
-        bench = self.bench
-        self.sea_states = _Card("1. Sea states", {"Import…": lambda: bench.import_requested.emit(RECORD)})
-        self.raos = _Card(
-            "2. Transfer functions",
-            {
-                "Import…": lambda: bench.import_requested.emit(RAO_FILE),
-                "Describe a hull": lambda: bench.page_requested.emit(HullPage),
-            },
-        )
-        self.source = SourceChoice(bench)
-        self.raos.column.insertWidget(0, self.source)
-        self.next = _Card(
-            "3. Air gap",
-            {
-                "Go to the map": lambda: bench.page_requested.emit(MapPage),
-                "Open the example": bench.example_requested.emit,
-            },
-        )
-        self.next.text.setText(
-            "Set the platform's heading and still-water air gap on the left, then run the map."
-        )
-        cards = QWidget()
-        layout = QVBoxLayout(cards)
-        layout.setContentsMargins(0, 0, 4, 0)
-        layout.setAlignment(Qt.AlignmentFlag.AlignTop)
-        for card in (self.sea_states, self.raos, self.next):
-            layout.addWidget(card)
-        self.sketch = PlatformSketch()
-        return split({cards: 1, self.sketch: 1})
+    def needs(self) -> Needs:
+        """With the maps that follow their settings. One that waits for Run is listed as out of date instead."""
+        needs = {case: list(steps) for case, steps in super().needs().items()}
+        for case in views(self.bench.document.whole):
+            if self.bench.follows([AIR_GAP], case):
+                needs.setdefault(case, []).append(AIR_GAP)
+        return needs
 
-    def draw(self) -> None:
-        hindcast = self.shown.result(HINDCAST)
-        text = self.bench.failure([HINDCAST]) or f"Import {RECORD.need}, or drop the files on this window."
-        if hindcast:
-            year = hindcast.calendar_year
-            origin = "Synthetic weather" if hindcast.synthetic else _files(hindcast)
-            text = (
-                f"{origin}: {hindcast.years:.1f} years "
-                f"from {year[0]} to {year[-1]}, every {hindcast.step_hours:g} h. The largest Hs is "
-                f"{hindcast.total.hs.max():.1f}\N{NO-BREAK SPACE}m."
-            )
-        self.sea_states.text.setText(text)
-        direction = hindcast.main_direction if hindcast else np.nan
-        self.sketch.show_platform(self.shown.settings(Platform).heading, direction)
+    def drawn_from(self) -> list[object]:
+        whole = self.bench.document.whole
+        cases = [
+            (n, v.fingerprint(VERDICT), v.is_current(AIR_GAP), v.sections) for n, v in views(whole).items()
+        ]
+        return [*super().drawn_from(), whole.sections, *cases]
+
+    def run(self) -> None:
+        finish_editing()
+        self.bench.run_all()
 
     def refresh(self) -> None:
         super().refresh()
-        if self.results is not None:  # The source can change while there is no result to draw.
-            self.raos.text.setText(self._transfer_functions(self.bench.project))
+        if not self.isVisible():
+            return
+        left = outstanding(self.bench.document.whole)
+        waiting = {
+            case: slow
+            for case, steps in left.items()
+            if (slow := [step for step in steps if not self.bench.follows([step], case)])
+        }
+        self._is_busy = self.bench.state(waiting).running
+        self.run_button.hide()
+        self.run_all.setText("Cancel" if self._is_busy else "Run all")
+        self.run_all.setEnabled(bool(left))
+        if self.results is not None:  # These can change while there is no new result to draw.
+            self.first_steps.show_state()
+            self._say_what_is_left(waiting)
 
-    def _transfer_functions(self, project: Project) -> str:
-        if database := project.result(HYDRO):
-            origin = (
-                "The solved hull" if uses_hull(project) else _files(database) or "Supplied with the project"
-            )
-            return (
-                f"{origin}: {counted(len(database.frequency), 'period')}, "
-                f"{counted(len(database.heading), 'heading')} and "
-                f"{counted(len(database.points), 'deck point')}."
-            )
-        if failure := self.bench.failure([HYDRO]):
-            return failure
-        if uses_hull(project):
-            return "The hull has not been solved as it stands. Solve it on the Hull page."
-        return (
-            "Import the results of a diffraction analysis, or drop the files on this window. If there are "
-            "none yet, describe the hull and have Upwell compute them."
+    def build(self) -> QWidget:
+        self.to_do = Banner()
+        self.first_steps, self.sketch, self.map = FirstSteps(self.bench), PlatformSketch(), DeckMap()
+        self.verdict = VerdictTable(self.map)
+        self.verdict.case_opened.connect(self._open_case)
+        self._left, self._right = QStackedWidget(), QStackedWidget()
+        self._left.addWidget(self.first_steps)
+        self._left.addWidget(self.verdict)
+        self._right.addWidget(self.sketch)
+        self._right.addWidget(self.map)
+        return split({stack(self.to_do, self._left): 1, self._right: 1})
+
+    def draw(self) -> None:
+        self.assessment = assess(self.shown.whole)
+        has_begun = any(
+            AIR_GAP in v.held and not v.missing([AIR_GAP]) for v in views(self.shown.whole).values()
         )
+        self._left.setCurrentWidget(self.verdict if has_begun else self.first_steps)
+        self._right.setCurrentWidget(self.map if self.assessment.verdicts else self.sketch)
+        self.verdict.show_assessment(self.assessment)
+        if not self.assessment.verdicts:
+            hindcast = self.shown.result(HINDCAST)
+            direction = hindcast.main_direction if hindcast else np.nan
+            self.sketch.show_platform(self.shown.settings(Platform).heading, direction)
+
+    def answer(self) -> list[Finding]:
+        return self.assessment.answer()
+
+    def notices(self) -> list[Notice]:
+        """The warnings alone: the notes are on the pages that they concern."""
+        of_inputs = (notice for notice in super().notices() if notice.is_warning)
+        bearing = verdict_warnings(self.shown.whole) if self.assessment.verdicts else of_inputs
+        return [*self.assessment.notices, *bearing]
 
     def tables(self) -> list[Table]:
-        held = [
-            (source, self.shown.result(source)) for source in INPUTS if source not in set_aside(self.shown)
-        ]
+        held = [(s, self.shown.result(s)) for s in INPUTS if s not in set_aside(self.shown)]
         files = [(source.title, file) for source, data in held if data is not None for file in data.sources]
         columns = [
             Column("input", "Input", [title for title, _ in files]),
             Column("file", "File", [file.name for _, file in files]),
-            Column("sha256", "SHA-256", [file.sha256 for _, file in files]),
         ]
-        return [Table("input_files", "Input files", columns)] if files else []
+        inputs = Table("input_files", "Input files", columns)
+        return [
+            table
+            for table in (self.assessment.readable_places(), self.assessment.cases_table(), inputs)
+            if len(table)
+        ]
 
+    def _say_what_is_left(self, waiting: Needs) -> None:
+        """Name what has failed, what lacks an input, and what waits for Run, each with the cases concerned."""
+        whole, problems, outdated = self.bench.document.whole, dict[str, list[str]](), dict[str, list[str]]()
+        for case, steps in waiting.items():
+            for step in steps:
+                if (failure := self.bench.failure([step], case)) and failure != CANCELLED:
+                    problems.setdefault(failure, []).append(case or BASE)
+                else:
+                    outdated.setdefault(step.title, []).append(case or BASE)
+        if self.verdict.isVisible():
+            for case, outcome in self.assessment.outcomes.items():
+                if isinstance(outcome, str) and outcome != NOT_RUN:
+                    problems.setdefault(outcome, []).append(case)
 
-class _Card(QGroupBox):
-    def __init__(self, title: str, actions: dict[str, Callable[[], None]]) -> None:
-        super().__init__(title)
-        self.text = Text()
-        self.buttons = [QPushButton(label) for label in actions]
-        for button, action in zip(self.buttons, actions.values(), strict=True):
-            button.clicked.connect(lambda _=False, action=action: action())
-        self.column = QVBoxLayout(self)
-        self.column.addWidget(self.text)
-        self.column.addWidget(bar(*self.buttons))
+        def where(cases: list[str]) -> str:
+            return f" ({listed(dict.fromkeys(cases), 4)})" if whole.cases else ""
 
+        lines = [f"{problem}{where(cases)}" for problem, cases in list(problems.items())[:3]]
+        if outdated:
+            titles = listed((f"{title}{where(cases)}" for title, cases in outdated.items()), 3)
+            lines.append(
+                f"Working on: {titles}." if self._is_busy else f"Not up to date: {titles}. Press Run all."
+            )
+        self.to_do.say("\n".join(lines), "error" if problems else "info" if self._is_busy else "warning")
 
-def _files(result: Result) -> str:
-    return listed((source.name for source in result.sources), 3)
+    def _open_case(self, name: str) -> None:
+        if name in case_names(self.bench.document.whole):
+            self.bench.document.show_case(name)
+
+    def _run_all_or_cancel(self) -> None:
+        if self._is_busy:
+            self.bench.cancel()
+        else:
+            self.run()

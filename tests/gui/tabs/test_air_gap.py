@@ -126,6 +126,8 @@ def test_the_map_is_red_below_the_margin_and_a_clearance_keeps_its_colour(user):
 
 def test_the_deck_plot_stands_still_while_a_zone_is_drawn(user):
     page = user.go_to(DeckPage)
+    page.map.grab()  # The axes learn their widths by being painted.
+    user.wait()
     view, size = np.array(page.map.view.viewRange()), page.map.size()
     user.press(page, "Zone")
     for corner in [(0, -15), (view[0, 1] - 1, 0), (view[0, 0] + 1, view[1, 1] - 1)]:

@@ -83,10 +83,10 @@ def test_from_a_mesh_to_exported_transfer_functions_and_back_to_the_file(user, p
     assert len((tmp_path / "barge.fpt").read_text().splitlines()) == 11
 
     overview = user.go_to(OverviewPage)
-    assert overview.raos.text.text().startswith("The solved hull")
-    user.press(overview, "Imported file")
-    user.wait()
-    assert overview.raos.text.text().startswith("rig.4")
+    assert overview.first_steps.raos.text.text().startswith("The solved hull")
+    user.press(user.go_to(HullPage), "Imported file")
+    user.go_to(OverviewPage)
+    assert overview.first_steps.raos.text.text().startswith("rig.4")
     assert not uses_hull(user.project)
     assert user.project.is_current(AIR_GAP)
     assert user.project.is_current(HULL_SOLUTION)

@@ -8,7 +8,7 @@ from core.air_gap import upwell
 from core.base.general import Description
 from core.hydro.platform import Platform
 from core.metocean.record.storms import StormSettings
-from core.project.analyses.air_gap import AIR_GAP
+from core.project.analyses.air_gap import AIR_GAP, UPWELL
 from core.project.analyses.data import HINDCAST, RECORD
 from core.project.project import Project
 from gui.tabs import TABS
@@ -102,7 +102,7 @@ def test_from_files_to_a_reopened_project(user, qtbot, sample_folder, project, t
 
 
 def test_an_edit_stops_the_run_that_it_outdates(user, qtbot, project, hold_map):
-    user.start_with(project.without(AIR_GAP))
+    user.start_with(project.without(AIR_GAP, UPWELL))
     page, begun = user.go_to(MapPage), hold_map()
     user.click(page.run_button)
     qtbot.waitUntil(begun.is_set)
@@ -142,7 +142,7 @@ def test_bad_input_gets_one_message_and_changes_nothing(user, project, tmp_path)
 
 
 def test_a_fault_is_shown_and_the_project_stays_open(user, project, monkeypatch):
-    user.start_with(project.without(AIR_GAP))
+    user.start_with(project.without(AIR_GAP, UPWELL))
     monkeypatch.setattr(upwell, "weigh_seas", lambda *_: 1 / 0)
     user.click(user.go_to(MapPage).run_button)
     user.wait()
@@ -164,7 +164,7 @@ def test_the_example_opens_with_a_map(user):
     user.menu("Open example")
     assert user.window.tab.page().map.isVisible()
     assert user.project.run([HINDCAST]).result(HINDCAST).years == 60
-    assert "synthetic" in user.window.tab.page().numbers.notices.item(0).text()
+    assert any("synthetic" in notice.text for notice in user.window.tab.page().notices())
 
 
 def test_every_page_of_an_empty_project_opens_and_changes_nothing(user):

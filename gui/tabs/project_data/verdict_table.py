@@ -1,0 +1,62 @@
+"""The verdict as a table of design cases, beside the map of the chosen row."""
+
+from dataclasses import replace
+from typing import Any, cast
+
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, Signal
+from PySide6.QtGui import QColor
+from PySide6.QtWidgets import QStyledItemDelegate, QStyleOptionViewItem
+
+from core.base.results import Table
+from core.project.assessment import FAILS, Assessment
+from gui.plots.deck_map import DeckMap
+from gui.tabs.air_gap.drawing import draw_air_gap
+from gui.widgets.table_view import TableView
+
+
+class VerdictTable(TableView):
+    """Rows that fail are red. Choosing a row draws its map, and at first the governing one is drawn."""
+
+    case_opened = Signal(str)
+    """With the name of the case whose row was double-clicked."""
+
+    def __init__(self, plot: DeckMap) -> None:
+        super().__init__(sortable=False)
+        self._plot = plot
+        self._assessment = Assessment({}, {})
+        self.setItemDelegate(_RedIfFailing(self))
+        self.setAlternatingRowColors(False)
+        self.setToolTip("Click a row for its map. Double-click to turn every tab to its case")
+        self.horizontalHeader().setStretchLastSection(True)
+        self.row_chosen.connect(lambda row: self._draw(*self._assessment.row_keys()[row]))
+        self.doubleClicked.connect(lambda at: self.case_opened.emit(self._assessment.row_keys()[at.row()][0]))
+
+    def show_assessment(self, assessment: Assessment) -> None:
+        self._assessment = assessment
+        self.show_table(_with_short_reasons(assessment))
+        if assessment.governing:
+            self._draw(*assessment.governing)
+
+    def _draw(self, case: str, row: int) -> None:
+        if verdict := self._assessment.verdicts.get(case):
+            name = case if self._assessment.differences else ""
+            draw_air_gap(self._plot, verdict.result, row, margin=verdict.margins[row], name=name)
+
+
+def _with_short_reasons(assessment: Assessment) -> Table:
+    """Why a case has no verdict is too long for a cell. The page says it above the table."""
+    table = assessment.readable_table()
+    *numbers, verdict = table.columns
+    cells = zip(assessment.row_keys(), verdict.values, strict=True)
+    words = [text if case in assessment.verdicts else "No result" for (case, _), text in cells]
+    return replace(table, columns=[*numbers, replace(verdict, values=words)])
+
+
+class _RedIfFailing(QStyledItemDelegate):
+    def initStyleOption(
+        self, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex
+    ) -> None:
+        super().initStyleOption(option, index)
+        model, style = index.model(), cast(Any, option)
+        if model.index(index.row(), model.columnCount() - 1).data().startswith(FAILS):
+            style.backgroundBrush = QColor(213, 60, 50, 55)
