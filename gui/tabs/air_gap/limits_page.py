@@ -4,6 +4,7 @@ import calendar
 from collections.abc import Sequence
 
 import numpy as np
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
 from core.air_gap.limits.backdrop import in_peak_periods, steepness_line
@@ -66,12 +67,14 @@ class LimitsPage(Page):
 
     def steps(self, project: Project) -> Sequence[Step[Result]]:
         """The limits stand alone where the site is unknown, or what is known of it cannot be used."""
-        usable = (step for step in _EXTRAS if not (project.missing([step]) or self.bench.failure([step])))
-        return [LIMITS, *(step for step in usable if self.isVisible() or project.is_current(step))]
+        has_record = not (project.missing([LIMIT_EXCEEDANCE]) or self.bench.failure([LIMIT_EXCEEDANCE]))
+        return [LIMITS, *[LIMIT_EXCEEDANCE] * has_record, *[CONTOURS] * project.is_current(CONTOURS)]
 
     def refresh(self) -> None:
+        """The window finds the contours unasked. A report does not, since they would pass for design values."""
         super().refresh()
-        if self.isVisible() and not self.bench.failure([LIMITS]):
+        in_window = self.isVisible() and not self.testAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
+        if in_window and self.bench.project.is_current(LIMITS) and not self.bench.keep_up([CONTOURS]):
             for step, subject in _EXTRAS.items():
                 if problem := self.bench.failure([step]):
                     self.banner.say(f"{subject} not shown. {problem}", "warning")
