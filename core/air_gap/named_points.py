@@ -8,15 +8,19 @@ from typing import Annotated
 
 import numpy as np
 
-from core.air_gap.deck import Deck, DeckSettings, NamedPoint
+from core.air_gap.deck import Deck, DeckSettings, NamedPoint, with_named
 from core.air_gap.surface import surrounding
-from core.base.arrays import Complexes, Floats, Integers, Unit
+from core.base.arrays import Complexes, Flags, Floats, Integers, Unit
 from core.base.errors import InputError
 from core.base.polygons import is_inside
+from core.base.progress import SILENT, Progress
 from core.base.results import Notice, Result, note, warning
 from core.base.wording import listed
 from core.hydro.axes import incident_wave
 from core.hydro.database import RaoDatabase
+from core.hydro.hull.solution import elevation_of
+from core.hydro.hull.solving import HullFlow, flow_at_points
+from core.hydro.hull.waterline import CLEARANCE, distance_into_hull, waterlines
 
 _SAME_PLACE = 0.005  # m
 _FARTHEST = 10.0  # m, from the nearest point. It is a sixth of the length of a 6 s wave.
@@ -29,12 +33,30 @@ class NamedWaves(Result):
     elevation: Annotated[Complexes, Unit("m/m")]
 
 
-def named_waves(database: RaoDatabase, settings: DeckSettings) -> NamedWaves:
-    """Find the elevation at the named points, of which there must be at least one."""
+def named_waves(
+    database: RaoDatabase, settings: DeckSettings, flow: HullFlow | None = None, progress: Progress = SILENT
+) -> NamedWaves:
+    """Find the elevation at the named points, of which there must be at least one.
+
+    It is exact where the transfer functions come from a hull, whose `flow` is then given, and else interpolated.
+    """
     database.require_points()
-    _check(settings.named_points, (*database.columns, *(column.polygon for column in settings.columns)))
-    elevation, notices = _interpolated(database, settings.named_points)
-    return NamedWaves(elevation, notices=tuple(notices))
+    named, points = settings.named_points, with_named(database.points, settings)[len(database.points) :]
+    into_hull = distance_into_hull(points.x, points.y, waterlines(flow.panels) if flow else ()).round(6)
+    columns = [column.polygon for column in settings.columns]
+    _check(named, into_hull >= 0, columns if flow else [*columns, *database.columns])
+    if flow is None:
+        elevation, notices = _interpolated(database, named)
+        return NamedWaves(elevation, notices=tuple(notices))
+    notices = [
+        warning(
+            f"{point.name} is only {-depth:.2f} m from the hull, where the elevation shows the steps from panel "
+            f"to panel. Compare with a point {CLEARANCE:g} m out."
+        )
+        for point, depth in zip(named, into_hull, strict=True)
+        if depth > -CLEARANCE
+    ]
+    return NamedWaves(elevation_of(flow_at_points(flow, points, progress), database), notices=tuple(notices))
 
 
 def at_deck_points(database: RaoDatabase, deck: Deck, named: NamedWaves | None) -> RaoDatabase:
@@ -45,13 +67,13 @@ def at_deck_points(database: RaoDatabase, deck: Deck, named: NamedWaves | None) 
     return replace(database, points=deck.points, elevation=elevation)
 
 
-def _check(named: tuple[NamedPoint, ...], columns: tuple[Floats, ...]) -> None:
+def _check(named: tuple[NamedPoint, ...], in_hull: Flags, columns: list[Floats]) -> None:
     names = [point.name.strip() for point in named]
-    for point, name in zip(named, names, strict=True):
+    for point, name, is_dry in zip(named, names, in_hull, strict=True):
         if not name or names.count(name) > 1:
             found = f"{names.count(name)} are called {name}" if name else "one has none"
             raise InputError(f"Each named point needs a name of its own, but {found}.")
-        if any(is_inside(column, np.array(point.x), np.array(point.y)) for column in columns):
+        if is_dry or any(is_inside(column, np.array(point.x), np.array(point.y)) for column in columns):
             raise InputError(
                 f"The named point {name}, at ({point.x:g}, {point.y:g}) m, is inside a column, where there "
                 "are no waves. Move it out."

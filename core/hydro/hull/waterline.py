@@ -11,7 +11,7 @@ from core.hydro.database import DeckPoints
 from core.hydro.hull.panels import Panels
 from core.hydro.hull.settings import HullSettings
 
-_CLEARANCE = 0.5  # m. Nearer a column than this, the elevation shows the steps from panel to panel.
+CLEARANCE = 0.5  # m. Nearer a column than this, the elevation shows the steps from panel to panel.
 _MOST_POINTS = 10_000
 _BESSEL_ZERO = 2.404826  # The first of J0.
 
@@ -80,7 +80,7 @@ def deck_points(hull: HullSettings, lines: tuple[Floats, ...]) -> DeckPoints:
     axes = (hull.point_spacing * (np.arange(count) - (count - 1) / 2) for count in counts)
     middle = (outline.min(axis=0) + outline.max(axis=0)) / 2
     x, y = (values.ravel() + at for values, at in zip(np.meshgrid(*axes), middle, strict=True))
-    wet = (distance_into_hull(x, y, lines).round(6) <= -_CLEARANCE) & (distance_to(outline, x, y) < 1e-6)
+    wet = (distance_into_hull(x, y, lines).round(6) <= -CLEARANCE) & (distance_to(outline, x, y) < 1e-6)
     if not wet.any():
         raise InputError("No deck point lies over open water. Enlarge the deck or reduce the point spacing.")
     return DeckPoints(np.arange(1, wet.sum() + 1), x[wet], y[wet])

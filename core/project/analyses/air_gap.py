@@ -19,7 +19,7 @@ from core.hydro.database import RaoDatabase
 from core.hydro.platform import Platform
 from core.hydro.seas import WaveSettings
 from core.metocean.record.storms import StormSettings
-from core.project.analyses.data import DECK_LEVEL, HINDCAST, HYDRO, RECORD, STORMS
+from core.project.analyses.data import DECK_LEVEL, HINDCAST, HULL_FLOW, HYDRO, RECORD, STORMS, uses_hull
 from core.project.analyses.metocean import CONTOURS, JOINT_MODEL
 from core.project.analysis import Analysis, SectionPart, Uses
 from core.project.project import Project
@@ -59,7 +59,11 @@ NAMED_WAVES = Analysis(
     "named_waves",
     "Waves at the named points",
     named_waves,
-    uses={"database": HYDRO, "settings": _LAYOUT},
+    uses=lambda project: {
+        "database": HYDRO,
+        "settings": _LAYOUT,
+        **({"flow": HULL_FLOW} if uses_hull(project) else {}),
+    },
 )
 DECK = Analysis(
     "deck",

@@ -8,13 +8,15 @@ from core.air_gap.deck_level import DeckLevel, draught_change, moved_deck
 from core.air_gap.named_points import named_waves
 from core.air_gap.settings import AirGapSettings
 from core.base.errors import InputError
+from core.hydro.hull.imported import PanelMesh
 from core.hydro.hull.settings import HullSettings
 from core.hydro.platform import Platform
 from core.project.analyses.air_gap import AIR_GAP, NAMED_WAVES
-from core.project.analyses.data import DECK_LEVEL, HYDRO
+from core.project.analyses.data import DECK_LEVEL, HULL_FLOW, HYDRO, PANEL_MESH
 from core.project.project import Project
 from core.project.storage.store import open_project, save_project
 from tests import samples
+from tests.hulls import BARGE, barge_with_moonpool
 from tests.records import said
 
 ONE_STATE = AirGapSettings(method="sea_state")
@@ -78,6 +80,24 @@ def test_the_elevation_between_points_is_interpolated_without_shrinking(project)
     assert waves.elevation[..., 0] == pytest.approx(true, abs=2e-3)
     assert [notice.is_warning for notice in waves.notices] == [False]
     assert "Exhaust is interpolated" in said(waves)
+
+
+def test_a_named_point_by_a_hull_is_what_a_grid_through_it_gives_and_needs_no_new_solve():
+    hull = HullSettings(**BARGE, periods=(6, 8, 11, 16))
+    project = Project().with_result(PANEL_MESH, PanelMesh(barge_with_moonpool()))
+    fine = project.with_settings(replace(hull, point_spacing=2)).run([HYDRO]).result(HYDRO)
+    places = [("Lifeboat", 18, -6), ("Pool", 2, 2)]
+    project = project.with_settings(hull).run([HYDRO]).with_settings(named(*places))
+    assert project.is_current(HULL_FLOW)
+    waves = project.run([NAMED_WAVES]).result(NAMED_WAVES)
+    there = [np.hypot(fine.points.x - x, fine.points.y - y).argmin() for _, x, y in places]
+    assert waves.elevation == pytest.approx(fine.elevation[..., there], abs=1e-4)
+    assert not waves.notices
+    assert "only 0.20 m from the hull" in said(
+        project.with_settings(named(("Ladder", 15.2, 0))).run([NAMED_WAVES]).result(NAMED_WAVES)
+    )
+    with pytest.raises(InputError, match="inside a column"):
+        project.with_settings(named(("Vent", 10, 0))).run([NAMED_WAVES])
 
 
 def test_a_named_point_beyond_the_points_warns_and_one_far_beyond_is_refused(project):
