@@ -72,6 +72,8 @@ class DeckMap(ColourPlot):
         known = values[np.isfinite(values)]
         low, high = (float(known.min()), float(known.max())) if len(known) else (0.0, 0.0)
         if margin is None:
+            if not smooth:  # Two values would take the ends of the scale, and the dark one hides the marks.
+                low -= 1.5 * (high - low)
             self.set_scale(shown.heading, low, high, diverging, cyclic=shown.name == "direction")
         else:
             self.set_clearance_scale(shown.heading, low, high, margin)

@@ -77,7 +77,7 @@ class LimitingSeaStates(Result):
     point: Integers
     """The index of the deck point that sets the limit."""
     too_steep: Flags
-    """Whether the limit is steeper than any sea, so that it is never reached."""
+    """Whether no sea reaches the limit: it is too steep, and so are those of the periods on either side."""
 
     @property
     def deck(self) -> Deck:
@@ -89,14 +89,8 @@ class LimitingSeaStates(Result):
 
     @property
     def reachable(self) -> Metres:
-        """The limits, with infinity for those that no sea reaches.
-
-        The last of those before a period with a limit in reach is kept, since the lowest may lie between the
-        two. So are all of a heading that has none in reach.
-        """
-        beside = np.pad(~self.too_steep, ((1, 1), (0, 0)))
-        kept = beside[:-2] | beside[1:-1] | beside[2:] | self.too_steep.all(axis=0)
-        return np.where(kept, self.hs.round(9), np.inf)
+        """The limits, with infinity for those that no sea reaches, unless their heading has none in reach."""
+        return np.where(self.too_steep & ~self.too_steep.all(axis=0), np.inf, self.hs.round(9))
 
     @property
     def lowest(self) -> tuple[int, int]:
@@ -174,7 +168,10 @@ def limiting_sea_states(
     criterion = LimitCriterion(deck, level.gap, margin, settings.fractile)
     found = limiting_heights(model, criterion, periods, progress)
     # Variance that is left out raises a limit, and must not make it seem out of reach.
-    too_steep = steepness(found.hs * np.sqrt(1 - found.outside_share), periods[:, None]) > STEEPEST_TP
+    breaks = steepness(found.hs * np.sqrt(1 - found.outside_share), periods[:, None]) > STEEPEST_TP
+    # The lowest limit in reach may lie between two periods, so the steep one of such a pair counts.
+    beside = np.pad(breaks, ((1, 1), (0, 0)), constant_values=True)
+    too_steep = beside[:-2] & breaks & beside[2:]
     basis = note(
         f"At the limit, the {settings.fractile:g} fractile of the {STATE_HOURS:g}-hour maximum leaves an air "
         f"gap of {margin:g} m. The total sea acts alone, with the map's spectrum, asymmetry and inclination."
@@ -190,7 +187,7 @@ def limiting_sea_states(
         notices=(
             basis,
             *_model_warnings(model, level.platform),
-            *_period_notices(model, periods, found, too_steep),
+            *_period_notices(model, periods, found, breaks),
         ),
     )
 
@@ -216,9 +213,9 @@ def _model_warnings(model: UpwellModel, platform: Platform) -> list[Notice]:
 
 
 def _period_notices(
-    model: UpwellModel, periods: Seconds, found: LimitingHeights, too_steep: Flags
+    model: UpwellModel, periods: Seconds, found: LimitingHeights, breaks: Flags
 ) -> list[Notice]:
-    share = np.where(too_steep, 0, found.outside_share).max(axis=1)
+    share = np.where(breaks, 0, found.outside_share).max(axis=1)
     notices = []
     if (lacking := share > _LARGEST_SHARE_OUTSIDE).any():
         notices.append(

@@ -20,6 +20,7 @@ from core.project.analyses.limits import LIMIT_EXCEEDANCE, LIMITS
 from core.project.analyses.metocean import CONTOURS
 from core.project.analysis import Step
 from core.project.project import Project
+from core.waves.limits import STEEPEST_TP, period_at_steepness
 from gui.pages.page import Page
 from gui.plots.colour_plot import joined
 from gui.plots.limit_polar import LimitPolar
@@ -88,7 +89,7 @@ class LimitsPage(Page):
         self.months = Plot("Time above the limit", "Month", "Share of the time [%]")
         self.months.item.getAxis("bottom").setTicks([list(enumerate(m[:1] for m in calendar.month_abbr))[1:]])
         controls = bar("Curve for heading", self.heading, "Polar plot for Tp", self.period)
-        return stack(controls, split({self.curves: 45, self.polar: 32, self.months: 23}))
+        return stack(controls, split({self.curves: 44, self.polar: 31, self.months: 25}))
 
     def draw(self) -> None:
         limits, passed = self.result(LIMITS), self.shown.result(LIMIT_EXCEEDANCE)
@@ -124,6 +125,10 @@ class LimitsPage(Page):
     ) -> None:
         plot, tp, worst = self.curves, limits.tp, limits.hs.min(axis=1)
         plot.reset(f"Limiting Hs for a margin of {limits.margin:g} m")
+        heights = np.linspace(0, 3 * highest, 200)
+        breaking = period_at_steepness(heights, STEEPEST_TP)
+        plot.band(breaking, heights, np.full(len(heights), heights[-1]), colour=GREY)
+        plot.text(max(tp[0] - 2, 0), highest, "Too steep\nto occur", GREY, anchor=(0, 0))
         every = plot.line(*joined([np.c_[tp, hs] for hs in limits.hs.T]), "Each heading")
         every.setPen(plot.pen(faded(GREY, 0.45)))
         for name, hs, colour in (
@@ -132,6 +137,8 @@ class LimitsPage(Page):
         ):
             plot.line(tp, hs, name, colour, 2.5).setZValue(2)
             plot.points(tp, hs, colour=colour, size=5).setZValue(2)
+        lowest = limits.lowest
+        plot.points([tp[lowest[0]]], [limits.hs[lowest]], colour=INK, size=13, symbol="star").setZValue(3)
         if contours is not None:
             for row, years in enumerate(contours.return_periods):
                 plot.line(

@@ -65,7 +65,8 @@ def test_the_limit_is_in_proportion_to_the_room_that_the_margin_leaves(project):
 
 def test_the_answer_passes_over_limits_that_are_too_steep_to_be_reached(project):
     limits = found(project, LimitSettings(periods=(4, 6, 8, 10, 12, 14)))
-    assert limits.too_steep.all(axis=1).tolist() == [True, True, True, True, False, False]
+    assert limits.too_steep.all(axis=1).tolist() == [True, True, True, False, False, False]
+    assert not limits.too_steep[limits.lowest]
     assert limits.hs[0].min() < limits.hs[3:].min()
     assert limits.answer()[0].figure == f"Hs {limits.hs[3:].min():.2f} m"
 
