@@ -58,7 +58,10 @@ def direct_iform_contours(
         for level in levels.T
     ]
     hs, period = np.array(points).swapaxes(0, 1)
-    notices = _cautions(sample, min(len(peaks) for peaks, _ in tops), years, hs[:, 0])
+    notices = [
+        _tail_note(*_top_peaks(states[0], places, reach), length, years[-1], hs[-1, 0]),
+        *_cautions(sample, min(len(peaks) for peaks, _ in tops), years, hs[:, 0]),
+    ]
     if metocean.source != "data":
         notices.append(
             warning("Direct IFORM draws its contours from the record, and not from the chosen model.")
@@ -138,13 +141,18 @@ def _inside(centre: Floats, normals: Floats, levels: Floats) -> Floats:
     return centre
 
 
+def _tail_note(peaks: Floats, location: float, length: float, years: float, top: float) -> Notice:
+    """Say how much the `top` [m] of the contour for `years` owes to the shape fitted to the `peaks` of Hs."""
+    unbounded = location + np.mean(peaks - location) * np.log(len(peaks) * years / length)
+    return note(
+        "Direct IFORM counts storms and not sea states, and its top can be far too low: compare with IFORM. "
+        f"It is {top:.1f} m in {years_text(years)}, where the same peaks give {unbounded:.1f} m with an "
+        "exponential tail, the heaviest that it allows."
+    )
+
+
 def _cautions(sample: SeaSample, peaks: int, years: Years, tops: Floats) -> list[Notice]:
-    notices = [
-        note(
-            "Direct IFORM counts storms and not sea states, and allows no tail heavier than exponential. Its "
-            "top can lie well below a joint model's: compare with IFORM."
-        )
-    ]
+    notices = []
     if peaks < _FEW_PEAKS:
         notices.append(warning(f"Direct IFORM rests on as few as {peaks} peaks in a direction."))
     largest = sample.hs.max()

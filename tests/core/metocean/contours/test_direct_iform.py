@@ -37,6 +37,15 @@ def test_the_contour_touches_the_return_value_of_a_projection_and_never_passes_o
     assert max(excess) == pytest.approx(0, abs=0.01)
 
 
+def test_a_note_gives_the_top_with_an_exponential_tail():
+    hs, tp = drawn(40_000)
+    data, series = record(hs, tp=tp), pd.Series(hs)
+    peaks = series[series == series.rolling(33, center=True, min_periods=1).max()]
+    top = peaks[peaks >= (threshold := peaks.quantile(0.9))]
+    level = stats.expon.isf(data.years / len(top) / 100, *stats.expon.fit(top, floc=threshold))
+    assert f"in 100 years, where the same peaks give {level:.1f} m" in said(direct_iform(data, 1, 100))
+
+
 def test_contours_start_at_their_top_and_grow_with_the_return_period(weather):
     contours = direct_iform(weather, 1, 100)
     assert contours.hs.max(axis=1) == pytest.approx(contours.hs[:, 0])
