@@ -19,14 +19,13 @@ _RESONANT_JUMP = 100.0  # deg. From here on, interpolation misses over a tenth o
 
 
 def physical_warnings(database: RaoDatabase) -> list[Notice]:
-    checks = (
-        _stillness_warnings,
-        _rotation_warnings,
-        _surge_warnings,
-        _long_wave_warnings,
-        _resonance_warnings,
-    )
-    return [*radian_warnings(database.heading), *(notice for check in checks for notice in check(database))]
+    """Run all the checks. Headings in radians would fail those on phases too, which would then mislead."""
+    return [
+        *_stillness_warnings(database),
+        *_rotation_warnings(database),
+        *(radian_warnings(database.heading) or [*_surge_warnings(database), *_long_wave_warnings(database)]),
+        *_resonance_warnings(database),
+    ]
 
 
 def _stillness_warnings(database: RaoDatabase) -> list[Notice]:

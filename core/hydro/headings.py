@@ -72,7 +72,7 @@ def radian_warnings(headings: Floats) -> list[Notice]:
         return []
     return [
         warning(
-            f"The headings ({listed(headings.round(3))}°) all lie within 2π of zero, so they seem to be in "
+            f"The headings ({listed(headings.round(3))}) all lie within 2π of zero, so they seem to be in "
             "radians. Upwell takes them as degrees: convert them, and import again."
         )
     ]

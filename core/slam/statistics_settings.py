@@ -72,7 +72,7 @@ class StatisticsSettings(Settings):
     )
     realisation_hours: float | None = setting(
         None,
-        "A list's realisations last",
+        "Realisation length",
         unit="h",
         at_least=1e-4,
         at_most=100,

@@ -52,7 +52,8 @@ def test_motions_that_are_zero_warn():
 def test_headings_in_radians_are_named_as_that(first):
     sound = floating(np.r_[4:30, 100])
     headings = np.sort(np.radians(sound.heading + first) % 360)
-    assert "in radians" in found(replace(sound, heading=headings))
+    (notice,) = physical_warnings(replace(sound, heading=headings))
+    assert "in radians" in notice.text
     assert "in radians" in coverage_warnings(headings)[0].text
     assert "radians" not in coverage_warnings(np.array([0, 2.5, 5]))[0].text
 
