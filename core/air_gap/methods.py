@@ -18,7 +18,7 @@ from core.long_term.storms.method import check_storm_count
 from core.metocean.contours.contours import Contours
 from core.metocean.joint_model.model import LEAST_HS, STEPS_WITH_DIRECTIONS, JointModel
 from core.metocean.record.hindcast import Hindcast, SeaStates
-from core.metocean.record.storms import Storms, StormSettings, rows_left_out
+from core.metocean.record.storms import Storms, StormSettings, rows_left_out, threshold_advice
 from core.waves.limits import sea_state_warnings
 
 
@@ -79,7 +79,9 @@ def total_sea(
 def _storms(model: UpwellModel, climate: Climate, progress: Progress) -> Method:
     assert climate.hindcast is not None
     assert climate.storms is not None
-    notices = check_storm_count(len(climate.storms))
+    notices = check_storm_count(
+        len(climate.storms), threshold_advice(climate.hindcast, climate.storms.settings)
+    )
     weather, completions = model.recorded(climate.hindcast, climate.storms.rows)
     return Method(model.exposed_to(weather, progress), notices + completions, storms=climate.storms)
 

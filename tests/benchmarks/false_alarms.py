@@ -9,9 +9,12 @@ from dataclasses import replace
 
 import numpy as np
 
+from core.air_gap.crests.model_tests import ModelTestSettings, Probe, elevations
 from core.hydro.checks import physical_warnings
+from core.hydro.platform import Platform
 from core.metocean.contours.contours import ContourSettings, find_contours
 from core.metocean.record.synthetic import synthetic_hindcast
+from core.series.series import Channel, Series
 from core.stats.rounding import rounding_step
 from core.waves.limits import sea_state_warnings
 from tests.benchmarks.timing import finish, show
@@ -62,7 +65,28 @@ def sea_states():
     show("Direct IFORM: any warning", count("", direct), at_most=10)
 
 
+def probes():
+    """Each reads 20 minutes of a sea with Hs 0.5 m at 10 Hz, rounded to 1 cm. A dying one then holds its value."""
+    time, frequency = np.arange(0, 1200, 0.1), np.linspace(0.4, 1.2, 40)
+    settings = ModelTestSettings(probes=(Probe("A"),), reading="elevation")
+    sound, dying = 0, 0
+    for seed in SEEDS:
+        generator = np.random.default_rng(seed)
+        phase = generator.uniform(0, 2 * np.pi, len(frequency))
+        reading = (0.028 * np.cos(time[:, None] * frequency + phase).sum(axis=1)).round(2)
+        last = int(len(time) * generator.uniform(0, 0.7))
+        held = np.where(time < time[last], reading, reading[last])
+        dead = [
+            np.isnan(elevations(Series(time, (Channel("A", "m", values),)), settings, Platform())[1]).all()
+            for values in (reading, held)
+        ]
+        sound, dying = sound + dead[0], dying + dead[1]
+    show("Dead probe: false alarms", sound, at_most=10)
+    show("  planted faults caught", dying, at_least=90)
+
+
 if __name__ == "__main__":
     transfer_functions()
+    probes()
     sea_states()
     finish()

@@ -21,7 +21,7 @@ from core.long_term.storms.engine import by_storms, storm_warnings
 from core.long_term.storms.method import StormModel, check_storm_count
 from core.long_term.storms.responses import StormResponses, StormSample
 from core.long_term.subjects import Subjects
-from core.metocean.record.storms import StormSettings
+from core.metocean.record.storms import StormSettings, threshold_advice
 from core.stats.weibull import Weibull
 
 
@@ -134,7 +134,7 @@ def analyse_storms(
         notices.insert(0, note("The storm model is typed in, and rests on no data here."))
         return StormAnalysis(model, years, _above_zero(model.return_values(years)), notices=tuple(notices))
     storms, sample = responses.storms, responses.sample
-    notices = check_storm_count(len(storms))
+    notices = check_storm_count(len(storms), threshold_advice(responses.hindcast, storms.settings))
     years, unreached = reachable(return_periods.years, storms.per_year, "storms")
     found = by_storms(responses.steps, sample.maxima, storms, years)
     if not np.isfinite(list(parameters(found.model).values())).all():

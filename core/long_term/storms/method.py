@@ -181,12 +181,14 @@ def _resampled(rows: Integers, values: Floats) -> Floats:
     return values[rows].reshape(len(rows), -1)
 
 
-def check_storm_count(count: int) -> list[Notice]:
-    """Refuse too few storms to fit, and warn of few."""
+def check_storm_count(
+    count: int, advice: str = "Lower the threshold, or use a longer record."
+) -> list[Notice]:
+    """Refuse too few storms to fit, with the `advice`, and warn of few."""
     if count < FEWEST_STORMS:
         raise InputError(
             f"Too few storms to fit: the threshold gives {counted(count, 'storm')}, and at least "
-            f"{FEWEST_STORMS} are needed. Lower the threshold, or use a longer record."
+            f"{FEWEST_STORMS} are needed. {advice}"
         )
     if count < _FEW_STORMS:
         return [warning(f"The fit rests on only {count} storms. Try a lower threshold, and compare.")]

@@ -235,7 +235,9 @@ def storm_heights(hindcast: Hindcast, settings: StormSettings) -> Metres:
     """The Hs that is held against the threshold."""
     if not hindcast.has(settings.on):
         name = SYSTEMS[settings.on].lower()
-        raise InputError(f"The record has no {name}. Find the storms in the total sea instead.")
+        raise InputError(
+            f"There is no {name} to find storms in: take the total sea. {record_advice(hindcast)}"
+        )
     return hindcast.system(settings.on).hs
 
 
