@@ -54,7 +54,7 @@ def _rotation_warnings(database: RaoDatabase) -> list[Notice]:
         ]
     long = (tilt / slope)[database.period >= _TILTING_PERIOD]
     floats_freely = np.abs(database.motions[:, 0, HEAVE]).max() > 0.5
-    if floats_freely and len(long) >= 3 and (ratio := float(np.median(long))) < _FAR_BELOW_SLOPE:
+    if floats_freely and len(long) >= 3 and 0 < (ratio := float(np.median(long))) < _FAR_BELOW_SLOPE:
         return [
             warning(
                 f"Roll and pitch are only {ratio:.0%} of the wave slope in long waves, where a floating platform "

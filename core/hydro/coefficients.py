@@ -56,6 +56,8 @@ class Coefficients:
     """By which the body's axes are turned anticlockwise from the platform's."""
     radiated: Complexes | None = None
     """The elevation for a unit of each motion, as (frequency, mode, point), if the file's elevations lack it."""
+    weighed: Loading | None = None
+    """The mass and centre whose moment the stiffness holds, where they may differ from those of `loading`."""
 
 
 def loading_of(inertia: Floats) -> Loading:
@@ -98,17 +100,27 @@ def solve_motions(
     entered_centre = None if typed.centre is None else turned.real[:3, :3] @ (typed.centre - point)
     inertia, mass, centre = _inertia(water.loading, typed, entered_centre, count)
     x, y, z = point + centre @ turned.real[:3, :3]
+    squares = np.diag(inertia[3:6, 3:6] / mass - parallel_axes(centre))
     notices.append(
         note(
             f"The motions are solved for a mass of {mass / 1000:.6g} t with its centre of gravity at "
-            f"({x:z.2f}, {y:z.2f}, {z:z.2f}) m, in water of {water.density:g} kg/m³."
+            f"({x:z.2f}, {y:z.2f}, {z:z.2f}) m and radii of gyration of "
+            f"{listed(f'{radius:.4g}' for radius in np.sqrt(squares.clip(min=0)))} m, in water of "
+            f"{water.density:g} kg/m³."
         )
     )
+    if (impossible := (squares <= 0) & water.free[ROLL:6]).any():
+        notices.append(
+            warning(
+                f"The file's inertia in {listed(np.array(MODES[ROLL:])[impossible])} is not positive about the "
+                "centre of gravity, which no body's can be. Enter the radii of gyration (hydro.radii_of_gyration)."
+            )
+        )
 
     stiffness, damping = weight * length_scale**2 * levers * water.stiffness, np.zeros((count, count))
     if water.stiffness.any() or not weight_in_stiffness:
         stiffness[_RIGID] += water.gravity * _added_weight(
-            water.loading, mass, centre, weight_in_stiffness, notices
+            water.weighed or water.loading, mass, centre, weight_in_stiffness, notices
         )
     for total, given, entered in (
         (stiffness, water.loading.stiffness, typed.stiffness),

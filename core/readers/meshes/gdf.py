@@ -32,7 +32,9 @@ def read_gdf(path: Path) -> PanelMesh:
     records, notices = Records(file), list[Notice]()
     if len(records.lines) < 3:
         raise file.error("this is not a .gdf file, which has four lines of heading and then the panels.")
-    _, gravity = _heading(records, "ULEN", "GRAV")
+    scale, gravity = _heading(records, "ULEN", "GRAV")
+    if scale < 0 and len(leading_numbers(records.next_line)) == 1:
+        raise file.error("it only lists the .gdf of each of several bodies. Choose the platform's own.")
     symmetric = _heading(records, "ISX", "ISY")
     if any(flag not in (0, 1) for flag in symmetric):
         raise file.error("ISX and ISY must each be 0 or 1. Walls are not supported.", records.lines[1][0])

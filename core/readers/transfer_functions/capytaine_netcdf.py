@@ -18,6 +18,8 @@ from core.readers.text import read_bytes
 from core.readers.transfer_functions import rao_grid
 
 _FORCE, _MOTION = "influenced_dof", "radiating_dof"
+_STIFFNESS = ("hydrostatic_stiffness",)
+_INERTIA = ("inertia_matrix", "mass")  # Early versions use the second name.
 
 
 class _Dataset:
@@ -45,9 +47,13 @@ class _Dataset:
     def matrix(self, variable: str, modes: Sequence[str], *leading: str) -> Floats:
         """As (..., mode of the force, mode of the motion), with zeros for the `modes` that the file lacks."""
         values = self.read(variable, *leading, _FORCE, _MOTION)
-        return self.by_mode(self.by_mode(values, _MOTION, modes).swapaxes(-1, -2), _FORCE, modes).swapaxes(
-            -1, -2
-        )
+        transposed = self.by_mode(values, _MOTION, modes).swapaxes(-1, -2)
+        return self.by_mode(transposed, _FORCE, modes).swapaxes(-1, -2)
+
+    def first_matrix(self, variables: Sequence[str]) -> str | None:
+        """The first of these that is a matrix over the modes. Users' scripts save other things by such names."""
+        found = (name for name in variables if name in self.arrays)
+        return next((name for name in found if {_FORCE, _MOTION} <= set(self.arrays[name].dimensions)), None)
 
     def by_mode(self, values: Floats, dimension: str, modes: Sequence[str]) -> Floats:
         """Rearrange the last axis, which is `dimension`, in the order of `modes`."""
@@ -140,7 +146,7 @@ def _modes(data: _Dataset, settings: HydroSettings, notices: list[Notice]) -> tu
     body = rao_grid.chosen_body(data.error, bodies, settings.body, notices)
     modes = [f"{bodies[body]}__{mode}" if bodies[body] else mode for mode in MODES]
     others = [label for label in motions if label not in modes]
-    if {"inertia_matrix", "hydrostatic_stiffness"} <= data.arrays.keys():
+    if data.first_matrix(_INERTIA) and data.first_matrix(_STIFFNESS):
         modes += others
     elif others:
         notices.append(
@@ -165,15 +171,15 @@ def _force(data: _Dataset, variable: str, modes: Sequence[str], around: str, alo
 
 def _stiffness(data: _Dataset, modes: Sequence[str]) -> Floats:
     """Zero where the file has none, and it must then be entered."""
-    if "hydrostatic_stiffness" in data.arrays:
-        return np.nan_to_num(data.matrix("hydrostatic_stiffness", modes))
+    if name := data.first_matrix(_STIFFNESS):
+        return np.nan_to_num(data.matrix(name, modes))
     return np.zeros((len(modes), len(modes)))
 
 
 def _loading(data: _Dataset, modes: Sequence[str], free: Flags) -> Loading:
-    if "inertia_matrix" not in data.arrays:
+    if not (name := data.first_matrix(_INERTIA)):
         return Loading()
-    inertia = np.nan_to_num(data.matrix("inertia_matrix", modes))
+    inertia = np.nan_to_num(data.matrix(name, modes))
     inertia[HEAVE, HEAVE] = inertia[HEAVE, HEAVE] if free[HEAVE] else np.diag(inertia)[:3].max()
     return loading_of(inertia) if inertia[HEAVE, HEAVE] > 0 else Loading()
 

@@ -99,6 +99,7 @@ def _read(file: TextFile, model: Any, settings: HydroSettings) -> RaoFile:
     depth = float(model.get("Environment", {}).get("WaterDepth", "inf")) * metres
     database = _as_given(file.error, vessel, raos["RAOs"], metres, depth)
     database = _with_sea_state(file, database, vessel, draught, metres, notices)
+    notices += _length_warnings(model, vessel)
 
     point = _position(raos["RAOOrigin"], np.zeros(3), metres)
     crest = _position(raos.get("PhaseOrigin", "~~~"), point, metres)
@@ -114,6 +115,21 @@ def _read(file: TextFile, model: Any, settings: HydroSettings) -> RaoFile:
         sources=(file.source,),
         notices=tuple(notices),
     )
+
+
+def _length_warnings(model: Any, vessel_type: Any) -> list[Notice]:
+    """OrcaFlex scales a type's RAOs to the length of each vessel that uses it."""
+    own = vessel_type.get("Length", "~")
+    return [
+        warning(
+            f"The vessel {vessel.get('Name')} has a length of {length} and its type one of {own}, so OrcaFlex "
+            "scales the RAOs for it. Upwell uses them as the type has them."
+        )
+        for vessel in model.get("Vessels") or []
+        if vessel.get("VesselType") == vessel_type.get("Name")
+        and "~" not in (own, length := vessel.get("Length", "~"))
+        and not np.isclose(float(length), float(own), rtol=1e-3)
+    ]
 
 
 def _as_given(fail: Fail, vessel: Any, tables: Any, metres: float, depth: float) -> RaoDatabase:

@@ -18,6 +18,7 @@ Fail = Callable[[str], InputError]
 
 _ON_SURFACE = 1e-3  # m
 _LARGEST = 1e12
+_NOISE = 1e-3
 _FREQUENCIES = (1e-5, 1e3)  # rad/s
 
 
@@ -60,8 +61,11 @@ def on_grid(
     grid[places] = values
     if (holes := np.isnan(grid)).any():
         raise fail(f"there is no row for {where(np.argwhere(holes)[0])}. The file seems to be cut off.")
-    if len(values) > grid.size and (unlike := ~np.isclose(grid[places], values, rtol=0.1, atol=0.02)).any():
-        raise fail(f"two rows give different values for {where([p[unlike.argmax()] for p in places])}.")
+    if len(values) > grid.size:
+        # What symmetry makes zero is rounding noise, which grows with the largest value at that period.
+        noise = np.maximum(0.02, _NOISE * np.abs(grid).max(axis=(0, 2)))[places[1]]
+        if (unlike := ~np.isclose(grid[places], values, rtol=0.1, atol=noise)).any():
+            raise fail(f"two rows give different values for {where([p[unlike.argmax()] for p in places])}.")
     return Grid(axes[0], axes[1], axes[2], grid)
 
 

@@ -1,5 +1,7 @@
 """WAMIT's added mass and damping (.1), exciting forces (.3 or .2) and hydrostatic stiffness (.hst)."""
 
+from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -7,7 +9,7 @@ import numpy as np
 from core.base.arrays import Complexes, Flags, Floats, Integers
 from core.base.constants import WATER_DENSITY
 from core.base.errors import InputError
-from core.base.results import Notice, Source, warning
+from core.base.results import Notice, Source, note, warning
 from core.base.wording import listed
 from core.hydro.coefficients import Coefficients, Loading
 from core.hydro.database import MODES
@@ -21,12 +23,12 @@ from core.readers.wamit_inputs import beside
 _PARTS = {
     "added mass and damping": (".1",),
     "exciting forces": (".3", ".2"),
-    "hydrostatic stiffness": (".hst",),
+    "hydrostatic stiffness": (".hst", ".out"),
 }
 
 
 def coefficient_files(path: Path) -> list[Path]:
-    """The .1, the .3 and the .hst that `path` belongs with. A .2 that is chosen stands in for the .3."""
+    """The .1, the .3 and the .hst that `path` belongs with. A .2 may stand in for the .3, and a .out for the .hst."""
     found = {
         f"{path.stem}{suffixes[0]} ({what})": path if path.suffix in suffixes else beside(path, *suffixes)
         for what, suffixes in _PARTS.items()
@@ -51,18 +53,29 @@ def read_coefficients(
 ) -> tuple[Coefficients, list[Source]]:
     """`forces` is the grid of the .3. `order` puts its periods, and those of `radiated`, in that of frequency."""
     radiation_path, _, stiffness_path = coefficient_files(path)
-    radiation_file, stiffness_file = read_text(radiation_path), read_text(stiffness_path)
+    radiation_file = read_text(radiation_path)
     if len(run.bodies) > 1 or not np.isin(forces.item, range(1, 7)).all():
         raise InputError(
             f"{path.name} has several bodies or generalised modes, whose motions Upwell does not solve for. "
             "Let WAMIT compute them, and choose its .4."
         )
-    sources = [radiation_file.source, stiffness_file.source]
+    sources = [radiation_file.source]
+    if stiffness_path.suffix.lower() == ".hst":
+        stiffness = _stiffness(file := read_text(stiffness_path))
+        sources.append(file.source)
+    elif run.stiffness is None:
+        raise InputError(f"The hydrostatic stiffness is missing: put {path.stem}.hst in the same folder.")
+    else:
+        stiffness = run.stiffness
+        notices.append(note(f"With no {path.stem}.hst, the stiffness is read from {stiffness_path.name}."))
     control = ForceControl(Loading(), WATER_DENSITY, np.ones(6, dtype=bool))
     if force_file := force_file or beside(path, ".frc"):
-        file = read_text(force_file)
-        control = read_force_control(file, run, notices)
-        sources.append(file.source)
+        control = read_force_control(force_file, run, notices)
+    loading = control.loading
+    if loading.gyration is None and not np.any(loading.centre):
+        loading = replace(
+            loading, centre=None
+        )  # It was put at the origin to keep the weight out: ask for it.
     added_mass, damping, solved = _radiation(radiation_file, forces.first)
     modes = forces.item.astype(int) - 1
     free = control.free & solved & np.isin(range(6), modes)
@@ -80,15 +93,29 @@ def read_coefficients(
         added_mass=added_mass[order],
         damping=damping[order],
         excitation=forces.values[:, order] @ place,
-        stiffness=_stiffness(stiffness_file),
+        stiffness=stiffness,
         free=free,
         density=control.density,
         gravity=run.gravity,
-        loading=control.loading,
+        loading=loading,
         angle=run.bodies[0][3] if run.bodies else 0.0,
         radiated=None if radiated is None else place.T @ radiated[order],
+        weighed=_weighed(path, run, control.loading),
     )
-    return coefficients, sources
+    return coefficients, [*sources, *control.sources]
+
+
+def _weighed(path: Path, run: WamitRun, chosen: Loading) -> Loading:
+    """The loading with which WAMIT formed the stiffness. The chosen .frc may be another than the run's own."""
+    own = None
+    if file := beside(path, ".frc"):
+        with suppress(InputError):
+            own = read_force_control(file, run, []).loading
+    own = own or chosen
+    as_listed = run.centre_of_gravity
+    if as_listed is None or (own.centre is not None and np.allclose(own.centre, as_listed, atol=1e-4)):
+        return Loading(own.mass, own.centre)
+    return Loading(centre=as_listed)
 
 
 def _radiation(file: TextFile, periods: Floats) -> tuple[Floats, Floats, Flags]:

@@ -1,16 +1,19 @@
 """WAMIT's force control file (.frc), which holds the body's mass and what moors and damps it."""
 
 from dataclasses import dataclass, replace
+from pathlib import Path
 
 import numpy as np
 
 from core.base.arrays import Flags, Floats
 from core.base.constants import WATER_DENSITY
-from core.base.results import Notice, note
+from core.base.results import Notice, Source, note, warning
+from core.base.wording import listed
 from core.hydro.coefficients import Loading, loading_of, parallel_axes
 from core.readers.fortran import Records, leading_numbers
-from core.readers.text import TextFile
+from core.readers.text import TextFile, read_text
 from core.readers.transfer_functions.wamit.run import WamitRun
+from core.readers.wamit_inputs import in_folder
 
 
 @dataclass(frozen=True, eq=False)
@@ -20,9 +23,23 @@ class ForceControl:
     """In kg/m³."""
     free: Flags
     """Whether each of the six modes moves."""
+    sources: tuple[Source, ...] = ()
 
 
-def read_force_control(file: TextFile, run: WamitRun, notices: list[Notice]) -> ForceControl:
+def read_force_control(path: Path, run: WamitRun, notices: list[Notice]) -> ForceControl:
+    """The third form only names the .frc of each body, which is then read in its place."""
+    files = [read_text(path)]
+    words = [word for _, line in Records(files[0]).lines for word in line.partition("!")[0].split()[:1]]
+    if names := [word for word in words if word.lower().endswith(".frc")]:
+        if len(names) > 1 or (own := in_folder(path.parent, names[0])) is None:
+            raise files[0].error(
+                f"it only lists the .frc of each body ({listed(names)}). Name the platform's own (hydro.force_file)."
+            )
+        files.append(read_text(own))
+    return replace(_one_body(files[-1], run, notices), sources=tuple(file.source for file in files))
+
+
+def _one_body(file: TextFile, run: WamitRun, notices: list[Notice]) -> ForceControl:
     """After the options, the first form has VCG and radii of gyration, and the second RHO and flagged matrices."""
     records, free = Records(file), np.ones(6, dtype=bool)
     options = leading_numbers(records.line("the options (IOPTN)"))
@@ -32,11 +49,16 @@ def read_force_control(file: TextFile, run: WamitRun, notices: list[Notice]) -> 
         count = records.whole("the number of modes (NDFR)")
         free[: min(count, 6)] = np.array(records.read(max(count, 0), "the fixed and free modes"))[:6] != 0
     (first,) = records.read(1, "VCG or RHO")
-    if records.next_line.lower().partition("!")[0].strip().endswith(".frc"):
-        raise file.error("it only lists the .frc of each body. Name the platform's own (hydro.force_file).")
     triple = np.array(records.read(3, "XPRDCT or XCG")) * run.metres
     if len(leading_numbers(records.next_line)) >= 3:
         radii = np.r_[triple, np.array(records.read(6, "the radii of gyration (XPRDCT)")) * run.metres]
+        if radii.any() and not options[3]:
+            notices.append(
+                warning(
+                    f"{file.source.name} asks WAMIT for no motions, so its centre of gravity and radii of "
+                    "gyration may be stand-ins. Check them, unless you enter your own."
+                )
+            )
         return ForceControl(
             _floating_freely(first * run.metres, radii.reshape(3, 3), run), WATER_DENSITY, free
         )

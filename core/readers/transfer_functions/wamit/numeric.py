@@ -11,6 +11,7 @@ import numpy as np
 from core.base.errors import InputError
 from core.base.progress import SILENT, Progress
 from core.base.results import Notice, note, warning
+from core.hydro.database import HEAVE
 from core.hydro.preparation import FIRST_COLUMNS, HydroSettings, RaoFile
 from core.readers.text import read_bytes, read_start, read_text
 from core.readers.transfer_functions import rao_grid
@@ -46,13 +47,22 @@ def read_wamit(settings: HydroSettings, progress: Progress = SILENT) -> RaoFile:
     path = _main_file(chosen, solving)
     file, notices = read_text(path), list[Notice]()
     grid = mode_grid(file, progress.part(0, 0.05))
-    if not solving and not beside(path, ".out"):
-        _refuse_hams(path, grid)
+    hams_sign = "" if beside(path, ".out") else _sign_of_hams(path, None if solving else grid)
+    if hams_sign and not solving:
+        raise InputError(
+            f"{path.name} seems to come from HAMS, since {hams_sign}. HAMS scales its motions otherwise than WAMIT "
+            f"and leaves the radiated waves out, so it cannot be used. Choose {path.stem}.3 to solve for the motions."
+        )
     run = run_beside(path, grid.first, notices, progress.part(0.05, 0.1))
     first_column = settings.first_column or first_column_of(file, grid.first, run)
     frequency = frequency_from(grid.first, first_column, run)
     order = np.argsort(frequency)
-    pressures = pressures_beside(path, grid, run.metres, notices, progress.part(0.1, 1))
+    if solving and (unused := beside(path, ".6p")) and (hams_sign or not beside(path, ".fpt")):
+        reason = "it seems to come from HAMS" if hams_sign else f"{path.stem}.fpt with its points is missing"
+        notices.append(warning(f"{unused.name} is not used, since {reason}."))
+        pressures = None
+    else:
+        pressures = pressures_beside(path, grid, run.metres, notices, progress.part(0.1, 1))
     deck, radiated = (
         ((pressures.points, pressures.elevation), pressures.radiated) if pressures else (None, None)
     )
@@ -74,6 +84,8 @@ def read_wamit(settings: HydroSettings, progress: Progress = SILENT) -> RaoFile:
             deck = deck[0], deck[1] + np.einsum("hfm,fmp->hfp", grid.values * (grid.item > 0), radiated)
         if settings.force_file:
             notices.append(warning(f"The force file is not used, since {path.name} holds the motions."))
+    if first_column == "period":
+        notices += _order_warnings(grid, coefficients.stiffness[HEAVE, HEAVE] if coefficients else 1.0)
     kind = "coefficients" if solving else "numeric output"
     notices.append(note(f"Read as WAMIT's {kind}, with the first column as: {FIRST_COLUMNS[first_column]}."))
     return RaoFile(
@@ -100,20 +112,31 @@ def _main_file(chosen: Path, solving: bool) -> Path:
     return path
 
 
-def _refuse_hams(path: Path, grid: Grid) -> None:
+def _order_warnings(grid: Grid, long_wave_heave: float) -> list[Notice]:
+    """In long waves heave tends to 1, and its force to the stiffness. Where that is so tells what the column holds."""
+    heave = grid.values[..., grid.item == HEAVE + 1]
+    if not heave.size or long_wave_heave <= 0:
+        return []
+    least, most = heave[:, 0] / long_wave_heave, heave[:, -1] / long_wave_heave
+    if np.abs(least - 1).max() > 0.3 or np.abs(most).max() > 0.5:
+        return []
+    return [
+        warning(
+            "Heave follows the wave where the first column is least, and not where it is greatest. So that column "
+            "seems to hold frequencies or wave numbers, but is read as periods. Say which (hydro.first_column)."
+        )
+    ]
+
+
+def _sign_of_hams(path: Path, motions: Grid | None) -> str:
+    """What shows that HAMS wrote the files. It is empty if nothing does."""
     pressures = beside(path, ".6p")
     rows = [line.split() for line in (read_start(pressures) if pressures else b"").splitlines()[1:-1]]
     widths = {len(row) for row in rows if row and row[0][:1] != b"-" and row[0].strip(b"0.+Ee")}
-    translation = np.abs(grid.values[..., np.isin(grid.item, (1, 2, 3))]).max(initial=0)
     if (path.parent / "ControlFile.in").exists():
-        sign = "ControlFile.in lies beside it"
-    elif 0 < translation < _HAMS_TRANSLATION and {1, 3} <= set(grid.item):
-        sign = f"no motion exceeds {translation:.1g} m/m"
-    elif {7, 14} <= widths:
-        sign = "its .6p has rows of both 7 and 14 values"
-    else:
-        return
-    raise InputError(
-        f"{path.name} seems to come from HAMS, since {sign}. HAMS scales its motions otherwise than WAMIT "
-        "and leaves the radiated waves out, so it cannot be used."
-    )
+        return "ControlFile.in lies beside it"
+    if motions is not None and {1, 3} <= set(motions.item):
+        translation = np.abs(motions.values[..., np.isin(motions.item, (1, 2, 3))]).max()
+        if 0 < translation < _HAMS_TRANSLATION:
+            return f"no motion exceeds {translation:.1g} m/m"
+    return "its .6p has rows of both 7 and 14 values" if {7, 14} <= widths else ""

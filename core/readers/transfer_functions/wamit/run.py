@@ -43,6 +43,10 @@ class WamitRun:
     volume: float | None = None
     centre_of_buoyancy: tuple[float, ...] = (0.0, 0.0, 0.0)
     """This and the volume are the first body's, in its own axes."""
+    centre_of_gravity: Floats | None = None
+    """The one for which the stiffness was formed, in the same axes."""
+    stiffness: Floats | None = None
+    """As in a .hst, which early versions do not write."""
     has_tanks: bool = False
     sources: tuple[Source, ...] = ()
 
@@ -69,6 +73,7 @@ def read_run(file: TextFile, notices: list[Notice]) -> WamitRun:
     if len(bodies) != head.data.count(b"XBODY") or (scale is not None and scale <= 0):
         raise file.error("its length scale, or the position of a body (XBODY), cannot be read.")
     volumes, buoyancy = _three_after(head, b"VOLZ"), _three_after(head, b"Zb")
+    weight = _numbers_after(head, rb"Zg")  # Version 6 has only the height for a body that floats freely.
     return WamitRun(
         metres=metres,
         gravity=gravity * metres,
@@ -78,15 +83,35 @@ def read_run(file: TextFile, notices: list[Notice]) -> WamitRun:
         periods=tuple(float(found) for found in PERIOD.findall(file.data) if found and float(found) > 0),
         volume=float(np.median(volumes)) * metres**3 or None,
         centre_of_buoyancy=tuple(buoyancy * metres),
+        centre_of_gravity=np.r_[buoyancy[: 3 - len(weight)], weight] * metres
+        if len(weight) in (1, 3)
+        else None,
+        stiffness=_stiffness(head),
         has_tanks=bool(re.search(rb"(?i)NPTANK|tank +(number|parameters)", head.data)),
         sources=(file.source,),
     )
 
 
+def _numbers_after(file: TextFile, label: bytes) -> Floats:
+    """The numbers on the rest of the line after a bracket that ends with the label."""
+    found = re.search(label + rb"\):(.*)", file.data)
+    return np.array(re.findall(NUMBER, found[1]) if found else [], dtype=float)
+
+
 def _three_after(file: TextFile, label: bytes) -> Floats:
-    """The three numbers after a bracket that ends with the label. They are zero if it is not there."""
-    found = re.search(label + rb"\):" + (rb" *(" + NUMBER + rb")") * 3, file.data)
-    return np.array(found.groups(), dtype=float) if found else np.zeros(3)
+    """They are zero if they are not there."""
+    return found if len(found := _numbers_after(file, label)) == 3 else np.zeros(3)
+
+
+def _stiffness(head: TextFile) -> Floats | None:
+    """The listing has the upper triangle. Only the terms in yaw have no mirror image."""
+    heave, roll, pitch = (_numbers_after(head, rb"C\(" + last) for last in (b"3,5", b"4,6", b"5,6"))
+    if (len(heave), len(roll), len(pitch)) != (3, 3, 2):
+        return None
+    matrix = np.zeros((6, 6))
+    matrix[2, 2:5], matrix[3, 3:], matrix[4, 4:] = heave, roll, pitch
+    matrix[:5, :5] += np.triu(matrix[:5, :5], 1).T
+    return matrix
 
 
 def _from_inputs(path: Path, first: Floats, notices: list[Notice]) -> WamitRun:

@@ -50,6 +50,7 @@ def test_every_way_of_writing_the_barge_gives_the_barge(tmp_path, text):
         (GDF.replace("9.80665", "1"), "fits no unit"),
         (GDF.replace("1 1  ISX", "0 -1  ISX"), "line 3.*0 or 1"),
         (GDF.replace("1.0 9.80665", ""), "line 2.*ULEN and GRAV"),
+        ("title\n-1. 9.81\n2\na.gdf\n0 0 0 0\n", "several bodies"),
         ("just a line", "not a .gdf file"),
     ],
     ids=lambda value: value[:20],

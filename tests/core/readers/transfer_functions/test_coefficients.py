@@ -102,6 +102,101 @@ def test_the_first_form_takes_its_mass_from_the_listing(stem):
         read(stem)
 
 
+def listing(centre):
+    """The head of the run's .out, as version 6 writes it for a centre of gravity with only a height."""
+    stiffness = (run.BUOYANCY + run.weight()) / (run.RHO * run.G * run.ULEN**2 * run.LEVERS)
+    rows = {"3,5": stiffness[2, 2:5], "4,6": stiffness[3, 3:], "5,6": stiffness[4, 4:]}
+    return (
+        " Gravity: 9.80665 Length scale: 10.0\n XBODY = 5.0 YBODY = -3.0 ZBODY = -2.0 PHIBODY = 90.0\n"
+        " Center of Buoyancy (Xb,Yb,Zb): 1.0 0.0 -9.0\n"
+        + "".join(
+            f" C(.,.),C({last}): {' '.join(f'{value:.9E}' for value in row)}\n" for last, row in rows.items()
+        )
+        + f" Center of Gravity  (Xg,Yg,Zg): {centre}\n"
+        + "".join(f" Wave period (sec) = {period}\n" for period in PERIODS)
+    )
+
+
+def test_the_listing_stands_in_for_the_stiffness(stem):
+    stem.with_suffix(".hst").unlink()
+    stem.with_suffix(".out").write_text(listing("1.0 0.0 -4.0"))
+    assert read(stem).motions == pytest.approx(MOTIONS, abs=1e-7)
+
+
+@pytest.mark.parametrize("witness", [".frc", "1.0 0.0 -4.0", "-4.0"])
+def test_another_force_file_exchanges_the_weight_of_the_run(stem, witness):
+    run.write_run(other := stem.with_name("other"), centre=np.array([1.0, 0, -1]))
+    if witness != ".frc":
+        stem.with_suffix(".frc").unlink()
+        stem.with_suffix(".out").write_text(listing(witness))
+    database = read(stem, force_file=other.with_suffix(".frc"))
+    assert database.motions == pytest.approx(read(other).motions, abs=1e-7)
+
+
+def test_a_force_file_that_names_the_bodys_own_is_followed(stem):
+    stem.with_suffix(".frc").rename(stem.with_name("ship.frc"))
+    stem.with_suffix(".frc").write_text("title\n1 1 1 1\n1025.\nSHIP.FRC\n0\n0\n")
+    assert read(stem).motions == pytest.approx(MOTIONS, abs=1e-7)
+    stem.with_name("ship.frc").unlink()
+    with pytest.raises(InputError, match=r"only lists the \.frc of each body"):
+        read(stem)
+
+
+def test_stand_ins_for_the_mass_are_not_taken_in_silence(stem):
+    run.write_run(stem, centre=np.zeros(3))
+    stem.with_suffix(".frc").write_text("title\n1 0 1 0\n1025.\n0 0 0\n0\n0\n0\n")
+    with pytest.raises(InputError, match="Enter the centre of gravity"):
+        read(stem, mass_tonnes=20_000, radii_of_gyration=run.RADII)
+    as_run, without_weight = read(stem, **TYPED), read(stem, weight_in_stiffness=False, **TYPED)
+    assert as_run.motions == pytest.approx(without_weight.motions)
+    stem.with_suffix(".frc").write_text("title\n1 0 1 0\n-4.\n1 0 0\n0 1 0\n0 0 1\n")
+    notices = said(read(stem, mass_tonnes=20_000))
+    assert "may be stand-ins" in notices
+    assert "inertia in roll and pitch is not positive" in notices
+
+
+def test_rounding_noise_may_differ_between_0_and_360_degrees(stem):
+    def write(yaw):
+        rows = [(2 * np.pi / period, heading) for period in PERIODS for heading in (0, 360)]
+        text = "".join(
+            f"{w} {h} 5 2000 0 2000 0\n{w} {h} 6 {yaw} 0 {-yaw if h else yaw} 0\n" for w, h in rows
+        )
+        stem.with_suffix(".3").write_text(text)
+
+    stem.with_suffix(".6p").unlink()
+    write(0.05)
+    assert list(read(stem).heading) == [0]
+    write(50)
+    with pytest.raises(InputError, match="two rows give different values"):
+        read(stem)
+
+
+def test_coefficients_are_used_without_pressures_that_cannot_be(stem):
+    (control := stem.with_name("ControlFile.in")).touch()
+    assert "rig.6p is not used, since it seems to come from HAMS" in said(read(stem))
+    control.unlink()
+    stem.with_suffix(".fpt").unlink()
+    database = read(stem)
+    assert (database.motions, len(database.points)) == (pytest.approx(MOTIONS, abs=1e-7), 0)
+
+
+@pytest.mark.parametrize("name", ["mss/semisub.3", "../made/frequencies.4"])
+def test_frequencies_read_as_periods_are_noticed(reference, tmp_path, name):
+    path = reference / "data/hydro" / name
+    if path.suffix == ".3":
+        for suffix in (".1", ".3"):
+            rows = [line.split() for line in path.with_suffix(suffix).read_text().splitlines()]
+            turned = (
+                f"{2 * np.pi / float(row[0])} {' '.join(row[1:])}\n" for row in rows if float(row[0]) > 0
+            )
+            (tmp_path / "rig").with_suffix(suffix).write_text("".join(turned))
+        (tmp_path / "rig.hst").write_bytes(path.with_suffix(".hst").read_bytes())
+        path = tmp_path / "rig.3"
+    for column, is_noticed in (("period", True), ("frequency", False)):
+        file = read_raos(HydroSettings(file=path, first_column=column))
+        assert ("seems to hold frequencies" in said(file)) == is_noticed
+
+
 def test_fixed_modes_stand_still(stem):
     change(
         stem.with_suffix(".frc"),

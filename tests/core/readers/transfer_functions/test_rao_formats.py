@@ -199,6 +199,10 @@ def test_sea_state_raos_that_do_not_fit_the_motions_are_explained(tmp_path):
         (rao_files.orcaflex(headings=[]) + "        LoadRAOs:\n          RAOs: [1]\n", "load RAOs only"),
         ("# Program: OrcaWave 11\nBodies:\n  - BodyName: Rig\n", "OrcaWave's input"),
         ("* DATE\n* FILE VERSION NO 5  CREATED BY AQWA-LINE VERSION 2020\n", r"AQWA's hydrodynamic database"),
+        (
+            "* DATE:14/04/15      TIME:18:03:20      RUN:C:\\RIG\n  1  5  99\n",
+            r"AQWA's hydrodynamic database",
+        ),
         (rao_files.wamit_out().replace("RESPONSE AMPLITUDE OPERATORS", "EXCITING FORCES"), "but no motions"),
         (rao_files.hydrostar(0).replace("MOTION", "LOAD"), "load RAOs, not motions"),
     ],
@@ -207,3 +211,10 @@ def test_sea_state_raos_that_do_not_fit_the_motions_are_explained(tmp_path):
 def test_a_sound_file_without_motions_is_told_what_it_is(tmp_path, text, message):
     with pytest.raises(InputError, match=message):
         read(tmp_path, text)
+
+
+@pytest.mark.parametrize(("length", "is_scaled"), [("~", False), ("100.0", False), ("120", True)])
+def test_a_vessel_that_orcaflex_scales_is_noticed(tmp_path, length, is_scaled):
+    text = rao_files.orcaflex().replace("    Draughts:", "    Length: 100\n    Draughts:")
+    database = read(tmp_path, f"{text}Vessels:\n  - Name: A\n    VesselType: Rig\n    Length: {length}\n")
+    assert ("OrcaFlex scales" in said(database)) == is_scaled
