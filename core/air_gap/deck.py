@@ -138,6 +138,10 @@ class DeckSettings(Settings):
         named = [replace(point, height=None) for point in self.named_points]
         return replace(self, zones=tuple(zones), named_points=tuple(named))
 
+    def for_named_waves(self) -> "DeckSettings":
+        """Keep only what the waves at the named points depend on. For a hull they take seconds to find."""
+        return DeckSettings(columns=self.columns, named_points=self.without_heights().named_points)
+
 
 @dataclass(frozen=True, eq=False)
 class Deck(Result):

@@ -87,7 +87,10 @@ class DeckMap(ColourPlot):
         self.north.point_to(platform_heading)
 
     def show_waves(self, heading: float, name: str) -> None:
-        """Draw an arrow along which waves of a `heading` [deg] travel."""
+        """Draw an arrow along which waves of a `heading` [deg] travel, and keep room for it beside the deck."""
+        assert self._points is not None
+        x, y = self._points.x, self._points.y
+        self.item.addItem(pg.ScatterPlotItem([x.min() - 0.22 * np.ptp(x)], y[:1], pen=None, brush=None))
         self.waves.point_to(heading, name)
 
     def show_limits(self, air_gap: Floats, margin: float) -> None:

@@ -22,7 +22,7 @@ class ImportPlot(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.record, self.scatter = TimeSeries("", "Hs [m]"), HeatMap("", y="Hs [m]")
-        self.raos = Plot("", "Period [s]")
+        self.raos = Plot("", "Period [s]", legend="top left")
         self.mode = Chooser({mode: name.capitalize() for mode, name in enumerate(MODES)})
         self.mode.choose(MODES.index("heave"))
         self.mode.activated.connect(self._draw_raos)

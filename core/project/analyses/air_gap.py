@@ -61,7 +61,7 @@ NAMED_WAVES = Analysis(
     named_waves,
     uses=lambda project: {
         "database": HYDRO,
-        "settings": _LAYOUT,
+        "settings": SectionPart(DeckSettings, DeckSettings.for_named_waves),
         **({"flow": HULL_FLOW} if uses_hull(project) else {}),
     },
 )

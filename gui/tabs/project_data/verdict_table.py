@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import Any, cast
 
-from PySide6.QtCore import QModelIndex, QPersistentModelIndex, Signal
+from PySide6.QtCore import QItemSelectionModel, QModelIndex, QPersistentModelIndex, QSignalBlocker, Signal
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QStyledItemDelegate, QStyleOptionViewItem
 
@@ -36,6 +36,12 @@ class VerdictTable(TableView):
         self.show_table(_with_short_reasons(assessment))
         if assessment.governing:
             self._draw(*assessment.governing)
+            # With no current row, the table would take its first on getting the focus, and draw that.
+            row = assessment.row_keys().index(assessment.governing)
+            with QSignalBlocker(self):
+                self.selectionModel().setCurrentIndex(
+                    self.model().index(row, 0), QItemSelectionModel.SelectionFlag.NoUpdate
+                )
 
     def _draw(self, case: str, row: int) -> None:
         if verdict := self._assessment.verdicts.get(case):

@@ -133,4 +133,5 @@ def test_named_points_are_saved_with_their_map(project, tmp_path):
     assert opened.settings(DeckSettings) == deck
     assert opened.result(AIR_GAP).deck.point_names == ("Lifeboat",)
     assert opened.result(AIR_GAP).air_gap == pytest.approx(project.result(AIR_GAP).air_gap)
+    assert opened.with_settings(replace(deck, outline=(0, 0, 9, 9))).is_current(NAMED_WAVES)
     assert not opened.with_settings(replace(deck, named_points=(NamedPoint(),))).is_current(NAMED_WAVES)

@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 
 from core.air_gap.settings import AirGapSettings
+from core.base.wording import years_text
 from core.hydro.hull.settings import HullSettings
 from core.metocean.contours.contours import ContourSettings
 from core.metocean.contours.kept import KeptContours
@@ -17,9 +18,10 @@ from gui.tabs.air_gap.map_page import MapPage
 from gui.tabs.contours.contour_page import ContourPage
 from gui.tabs.long_term.peaks_page import PeaksPage
 from gui.tabs.metocean.wave_height import WaveHeightPage
+from gui.tabs.project_data.overview import OverviewPage
 
 
-def test_from_an_empty_project_to_a_map_with_no_file(user, tmp_path):
+def test_from_an_empty_project_to_a_verdict_with_no_file(user, tmp_path):
     page = user.go_to(MapPage)
     for button in ("No site: North Atlantic", "Describe a hull"):
         user.press(page, button)
@@ -30,10 +32,15 @@ def test_from_an_empty_project_to_a_map_with_no_file(user, tmp_path):
     user.wait()
     user.press(hull, "Solve")
     user.wait()
-    page = user.go_to(MapPage)
-    if not user.project.is_current(AIR_GAP):
-        user.click(page.run_button)
+    overview = user.go_to(OverviewPage)
+    if overview.run_all.isEnabled():
+        user.click(overview.run_all)
         user.wait()
+    overview.verdict.setFocus()
+    user.wait()
+    assert overview.answer_strip.findings[0].fails
+    assert overview.map.title == f"Air gap, {years_text(10_000)}"
+    page = user.go_to(MapPage)
     assert page.result(AIR_GAP).settings.method == "contour"
     assert np.isfinite(page.result(AIR_GAP).air_gap).all()
     contours = user.project.result(CONTOURS)
