@@ -7,7 +7,7 @@ import numpy as np
 
 from core.base.arrays import Degrees, Flags, Floats, Integers, Metres
 from core.base.errors import InputError
-from core.base.polygons import distance_to, polygon
+from core.base.polygons import distance_to, is_inside, polygon
 from core.base.results import Quantity, Result, note, warning
 from core.base.settings import Settings, setting
 from core.base.wording import counted
@@ -176,6 +176,13 @@ class Deck(Result):
     def zone_points(self) -> list[Integers]:
         """For each zone, the indices of the points in it that may govern."""
         return [np.flatnonzero(_holds(zone, self.points) & self.counts) for zone in self.zones]
+
+    def covers(self, places: DeckPoints) -> Flags:
+        """Tell which places have the deck above them: those within its outline, if it has one, and in no column."""
+        covered = np.ones(len(places), dtype=bool) if self.outline is None else _holds(self.outline, places)
+        for column in self.columns:
+            covered &= ~is_inside(column, places.x, places.y)
+        return covered
 
     def title_of(self, index: int) -> str:
         """Name a point for people, as in "point 12" or "Lifeboat"."""

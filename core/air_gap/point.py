@@ -108,6 +108,38 @@ class PointDetails(Result):
         ]
 
 
+@dataclass(frozen=True, eq=False)
+class GoverningStates:
+    """The sea states behind the map's value at one point and return period, whose places are `index` and `row`."""
+
+    index: int
+    row: int
+    method: Method
+    all_shares: Floats
+    """Each of the method's sea states' share of the exceedances."""
+    states: Integers
+    """The storms' worst steps, or else the sea states, that have the largest `shares`, in that order."""
+    shares: Floats
+
+
+def governing_states(
+    model: UpwellModel, climate: Climate, result: AirGapMap, settings: PointSettings, progress: Progress
+) -> GoverningStates:
+    """Find the sea states that govern at the point and the return period that the settings name."""
+    row = _row(result, settings.return_period)
+    index = int(result.governing[row]) if settings.point is None else result.points.index(settings.point)
+    point, years = np.array([index]), result.return_periods
+    if np.isnan(result.upwell[row, index]):
+        raise InputError(f"The map has no result at point {result.points.number[index]}. Choose another.")
+    if climate.contours is not None:
+        method = design_sea_state(model, climate.contours, row, point)
+    else:
+        method = prepare_method(model, climate, years, EVERY_RATE.covering(years), progress)
+    heel = None if result.heel is None else result.heel[point]
+    shares = method.shares(point, model.without_inclination(result.upwell[row, point], point, heel))
+    return GoverningStates(index, row, method, shares, *_largest_shares(method, shares))
+
+
 def explain_point(
     model: UpwellModel,
     climate: Climate,
@@ -115,38 +147,27 @@ def explain_point(
     settings: PointSettings,
     progress: Progress = SILENT,
 ) -> PointDetails:
-    row = _row(result, settings.return_period)
-    index = int(result.governing[row]) if settings.point is None else result.points.index(settings.point)
-    number, point = int(result.points.number[index]), np.array([index])
-    if np.isnan(result.upwell[row, index]):
-        raise InputError(f"The map has no result at point {number}. Choose another.")
-    years = result.return_periods
-    span = EVERY_RATE.covering(years)
-    if climate.contours is not None:
-        method = design_sea_state(model, climate.contours, row, point)
-    else:
-        method = prepare_method(model, climate, years, span, progress)
-    heel = None if result.heel is None else result.heel[point]
-    shares = method.shares(point, model.without_inclination(result.upwell[row, point], point, heel))
-    direction_shares = summed_by_direction(method.exposure, [(..., shares)])
-    states, state_shares = _largest_shares(method, shares)
+    found = governing_states(model, climate, result, settings, progress)
+    index, row, method, states = found.index, found.row, found.method, found.states
+    point, years = np.array([index]), result.return_periods
     weather = method.exposure.weather[states]
     details = PointDetails(
         index=index,
         row=row,
-        number=number,
+        number=int(result.points.number[index]),
         upwell=float(result.upwell[row, index]),
         deck_height=float(result.deck_height[index]),
         curves=_curves(method.exposure, states[0], point),
         states=weather.leading,
         time=weather.time,
-        shares=state_shares,
+        shares=found.shares,
         directions=model.platform.wave_direction(CLASS_HEADINGS),
-        direction_shares=direction_shares,
+        direction_shares=summed_by_direction(method.exposure, [(..., found.all_shares)]),
     )
     if model.settings.method in ("contour", "sea_state"):
         return details
-    return _with_distribution(details, method, point, heel, years, span)
+    heel = None if result.heel is None else result.heel[point]
+    return _with_distribution(details, method, point, heel, years, EVERY_RATE.covering(years))
 
 
 def _row(result: AirGapMap, years: float | None) -> int:

@@ -11,6 +11,7 @@ from core.project.analyses import (
     by_method,
     crests,
     data,
+    design_wave,
     kept_runs,
     limits,
     long_term,
@@ -20,7 +21,19 @@ from core.project.analyses import (
 )
 from core.project.analysis import Analysis, Input, Step
 
-_AREAS = (data, metocean, long_term, air_gap, by_method, verdict, limits, kept_runs, crests, slam)
+_AREAS = (
+    data,
+    metocean,
+    long_term,
+    air_gap,
+    by_method,
+    verdict,
+    design_wave,
+    limits,
+    kept_runs,
+    crests,
+    slam,
+)
 
 STEPS: dict[str, Step[Result]] = {step.name: step for area in _AREAS for step in area.STEPS}
 INPUTS = [step for step in STEPS.values() if isinstance(step, Input)]
