@@ -13,7 +13,7 @@ from core.project.analyses.data import RAO_FILE, RECORD
 from core.project.analysis import Input
 from core.project.project import Project
 from core.readers.preview import Preview, preview_table
-from core.readers.sea_states.reading import preview_sea_states
+from core.readers.sea_states.first_look import preview_sea_states
 from core.readers.transfer_functions.reading import preview_raos
 
 _OWN_PREVIEWS: dict[Input[Result], Callable[[Any], Preview]] = {

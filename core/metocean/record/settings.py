@@ -57,6 +57,9 @@ class HindcastSettings(Settings):
         step=0.25,
         blank="of the site",
     )
+    station: str | None = _guessed(
+        "Station", "Its name or number, where a file holds several", blank="the only one"
+    )
     time_columns: tuple[str, ...] = setting(
         (),
         "Time",
@@ -92,12 +95,27 @@ class HindcastSettings(Settings):
         "Clockwise from north. Coming from, unless the file says otherwise",
         choices=_CONVENTIONS,
     )
+    good_flags: tuple[str, ...] = setting(
+        (),
+        "Flags to keep",
+        on_import=True,
+        blank="the good, or the usual",
+        most=100,
+        help="Values with any other quality flag are left out. An empty flag is called blank",
+    )
+    flag_column: str | None = _column("Quality flag")
     wind_sea_hs_column: str | None = _column("Wind sea Hs")
     wind_sea_period_column: str | None = _column("Wind sea period")
     wind_sea_direction_column: str | None = _column("Wind sea direction")
     swell_hs_column: str | None = _column("Swell Hs")
     swell_period_column: str | None = _column("Swell period")
     swell_direction_column: str | None = _column("Swell direction")
+    partition_periods: str | None = _guessed(
+        "Partitions' periods",
+        "What the periods of the wind sea and the swell are. Any but Tp is converted to Tp",
+        choices=PERIOD_KINDS,
+        advanced=True,
+    )
     wind_speed_column: str | None = _column("Wind speed")
     wind_speed_unit: str | None = _guessed(
         "Unit of wind speed",

@@ -1,6 +1,7 @@
 """Reading files of sea states, of any format, into one record."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
@@ -8,46 +9,49 @@ import numpy as np
 
 from core.base.errors import InputError
 from core.base.progress import SILENT, Progress
-from core.base.results import Column, Notice, Table, warning
+from core.base.results import Notice, Source, note, warning
 from core.base.wording import listed
 from core.metocean.record.cleaning import LABELS, clean_record
 from core.metocean.record.hindcast import Hindcast, HindcastSettings
 from core.metocean.record.suspect_readings import doubts
 from core.readers import limits
 from core.readers.netcdf import is_netcdf
-from core.readers.preview import NOTHING, Preview, columns_of, preview_table, start_of
-from core.readers.sea_states.cf_netcdf import open_netcdf
-from core.readers.sea_states.columns import NO_COLUMN, ROLES, Choice, choose, read_record
-from core.readers.sea_states.ndbc import is_ndbc, open_ndbc
-from core.readers.sea_states.nora10 import is_nora10, open_nora10
-from core.readers.sea_states.record import RawRecord, SeaStateFile
-from core.readers.sea_states.timed_table import open_table
-from core.readers.tables.table import FILE_PATTERNS, DataTable, parse_table, table_text
-from core.readers.text import TextFile, read_bytes, read_start
+from core.readers.preview import start_of
+from core.readers.sea_states.choosing import heights_by_name
+from core.readers.sea_states.companions import Companions
+from core.readers.sea_states.converting import read_record
+from core.readers.sea_states.flags import rejection_notices
+from core.readers.sea_states.formats.opening import contents, is_archive, is_unread, open_content, open_text
+from core.readers.sea_states.places import check_one_site
+from core.readers.sea_states.record import NoSuchColumnError, RawRecord, SeaStateFile
+from core.readers.tables.table import FILE_PATTERNS
+from core.readers.text import read_bytes, read_start
 from core.readers.transfer_functions.capytaine_netcdf import is_capytaine
 
-FILE_FILTER = f"Sea states ({FILE_PATTERNS} *.nc *.nc4)"
-
-_FORMAT_KEYS = {"sheet", "time_columns", "date_order", "time_zone", "latitude", "longitude"}
+FILE_FILTER = f"Sea states ({FILE_PATTERNS} *.nc *.nc4 *.zip *.spec)"
 
 
 def read_hindcast(settings: HindcastSettings, progress: Progress = SILENT) -> Hindcast:
     """The whole record of all the files, merged and cleaned."""
     if not settings.files:
         raise InputError("hindcast.files names no file.")
-    records: list[RawRecord] = []
-    for file, part in progress.part(0, 0.9).shares(settings.files):
-        records.append(_read(Path(file), settings, part))
-        limits.check("The record", sum(len(r.time) for r in records), limits.SEA_STATES, "rows")
+    files = _Files(settings)
+    records = files.records(progress.part(0, 0.9))
     columns = {
         name: np.concatenate([r.columns.get(name, np.full(len(r.time), np.nan)) for r in records])
         for name in {name for record in records for name in record.columns}
     }
-    notices = [*(notice for record in records for notice in record.notices), *_mismatch_warnings(records)]
+    rejections = [rejection for record in records for rejection in record.rejections]
+    notices = [
+        *(notice for record in records for notice in record.notices),
+        *files.notices(),
+        *rejection_notices(rejections, np.fmax.reduce(columns["hs"], initial=0)),
+        *_mismatch_warnings(records),
+    ]
     hindcast = clean_record(
         np.concatenate([record.time for record in records]),
         columns,
-        [record.source for record in records],
+        list(files.sources.values()),
         list(dict.fromkeys(notices)),
         settings.step_hours,
         progress.part(0.9, 1),
@@ -56,93 +60,79 @@ def read_hindcast(settings: HindcastSettings, progress: Progress = SILENT) -> Hi
 
 
 def holds_sea_states(path: Path) -> bool:
-    """By the beginning of its content: NetCDF, or a table with times and wave heights."""
-    if is_netcdf(read_start(path, 8)):
+    """By the beginning of its content: NetCDF, a zip, or a table with times and wave heights."""
+    start = read_start(path, 4000)
+    if is_netcdf(start):
         is_other = path.suffix.lower() in (".mat", ".h5", ".hdf5", ".upwell")
         return not (is_other or is_capytaine(read_start(path)))
+    if is_unread(start) or (is_archive(start) and path.suffix.lower() in (".zip", ".nc")):
+        return True
     try:
-        opened, _ = _open_text(start_of(path)[0], HindcastSettings())
-        return bool(opened.time_names) and any(c.quantity == "hs" for c in choose(opened, HindcastSettings()))
+        opened, _ = open_text(start_of(path)[0], HindcastSettings())
+        return bool(opened.time_names and heights_by_name(opened, HindcastSettings()))
     except InputError:
         return False
 
 
-def preview_sea_states(settings: HindcastSettings) -> Preview:
-    """Show how the first of the files is understood."""
-    path, sheets = Path(settings.files[0]), list[str]()
-    if is_netcdf(read_start(path, 8)):
-        opened = open_netcdf(*read_bytes(path), settings)
-        table = _variable_list(opened)
-        names = [variable.name for variable in opened.variables]
-    else:
-        file, sheets = start_of(path, settings.sheet or "")
-        try:
-            opened, data = _open_text(file, settings)
-        except InputError:
-            return preview_table(path, settings.sheet or "")[0]
-        table, names = columns_of(data), list(data.names)
-    own = {*opened.keys, *["sheet"] * (len(sheets) > 1)}
-    try:
-        guesses = _guesses(choose(opened, settings))
-    except InputError:
-        guesses = {}
-    return Preview(
-        opened.format,
-        table,
-        keys=set(settings.specs()) - (_FORMAT_KEYS - own),
-        offers={"sheet": sheets, "time_columns": names} | {k: [*names, NO_COLUMN] for k in ROLES.values()},
-        guesses={"time_columns": ", ".join(opened.time_names) or NO_COLUMN} | guesses,
-    )
+class _Files:
+    """Reads the files one at a time, so that only their series at the site stay in memory."""
 
+    def __init__(self, settings: HindcastSettings) -> None:
+        self._settings = settings
+        self._companions = Companions()
+        self._skipped: list[str] = []
+        self.sources: dict[int, Source] = {}
 
-def _read(path: Path, settings: HindcastSettings, progress: Progress) -> RawRecord:
-    source, data = read_bytes(path, progress.part(0, 0.1))
-    if is_netcdf(data):
-        return read_record(open_netcdf(source, data, settings, progress.part(0.1, 1)), settings)
-    file, notices = table_text(source, data, settings.sheet or "", progress.part(0.1, 0.2))
-    limits.check(source.name, file.data.count(b"\n"), limits.SEA_STATES, "rows")
-    opened, _ = _open_text(file, settings, progress.part(0.2, 0.9), notices)
-    return read_record(opened, settings, progress.part(0.9, 1))
+    def records(self, progress: Progress) -> list[RawRecord]:
+        """Read each file that has Hs. If others have not, read them again with those beside them."""
+        records, is_complete = list[RawRecord](), True
+        for file, part in self._opened(progress):
+            if not heights_by_name(file, self._settings):
+                self._add_companion(file)
+            elif is_complete and not self._companions:
+                is_complete = False
+                with suppress(NoSuchColumnError):
+                    self._append(records, file, part)
+                    is_complete = True
+        if self._companions or not is_complete:
+            records = []
+            for file, part in self._opened(progress.part(1, 1)):
+                if heights_by_name(file, self._settings):
+                    self._append(records, self._companions.beside(file), part)
+            self._companions.check_all_met()
+        placed = [(record.source.name, record.position) for record in records if record.position]
+        check_one_site([*placed, *self._companions.positions], self._settings)
+        return records
 
+    def notices(self) -> list[Notice]:
+        skipped = [note(f"Not read from the zip: {listed(dict.fromkeys(self._skipped))}.")] * bool(
+            self._skipped
+        )
+        return [*self._companions.notices, *skipped]
 
-def _open_text(
-    file: TextFile, settings: HindcastSettings, progress: Progress = SILENT, notices: Sequence[Notice] = ()
-) -> tuple[SeaStateFile, DataTable]:
-    table = parse_table(file, progress.part(0, 0.7), notices, ragged=is_ndbc(file))
-    if is_ndbc(file):
-        return open_ndbc(table, settings), table
-    if not is_nora10(table):
-        return open_table(table, settings, progress.part(0.7, 1)), table
-    opened = open_nora10(file, table, settings)
-    names = [*opened.time_names, *(variable.name for variable in opened.variables)]
-    return opened, replace(table, names=names)
+    def _opened(self, progress: Progress) -> Iterator[tuple[SeaStateFile, Progress]]:
+        for number, (name, part) in enumerate(progress.shares(self._settings.files)):
+            self.sources[number], data = read_bytes(Path(name), part.part(0, 0.1))
+            for source, content in contents(self.sources[number], data, self._skipped):
+                yield open_content(source, content, self._settings, part.part(0.1, 0.9)), part.part(0.9, 1)
+
+    def _add_companion(self, file: SeaStateFile) -> None:
+        if len(self._settings.files) == 1 and file.source == self.sources[0]:
+            read_record(file, self._settings)  # It is alone, and this says best what it lacks.
+        self._companions.add(file)
+
+    def _append(self, records: list[RawRecord], file: SeaStateFile, progress: Progress) -> None:
+        records.append(read_record(file, self._settings, progress))
+        limits.check("The record", sum(len(record.time) for record in records), limits.SEA_STATES, "rows")
 
 
 def _mismatch_warnings(records: Sequence[RawRecord]) -> list[Notice]:
     everything = {name for record in records for name in record.columns}
+    lacking: dict[str, list[str]] = {}
+    for record in records:
+        if absent := [label for name, label in LABELS.items() if name in everything - set(record.columns)]:
+            lacking.setdefault(listed(absent), []).append(record.source.name)
     return [
-        warning(f"{record.source.name} lacks what other files have: {listed(absent)}.")
-        for record in records
-        if (absent := [label for name, label in LABELS.items() if name in everything - set(record.columns)])
+        warning(f"{listed(names, 3)} lack{'s' * (len(names) == 1)} what other files have: {absent}.")
+        for absent, names in lacking.items()
     ]
-
-
-def _variable_list(opened: SeaStateFile) -> Table:
-    facts = {"name": "Variable", "unit": "Unit", "standard_name": "Standard name"}
-    columns = [Column(k, label, [getattr(v, k) for v in opened.variables]) for k, label in facts.items()]
-    return replace(NOTHING, columns=columns)
-
-
-def _guesses(choices: Sequence[Choice]) -> dict[str, str]:
-    guesses = dict.fromkeys(ROLES.values(), NO_COLUMN)
-    for choice in reversed(choices):  # So that the total sea has the last word.
-        guesses[ROLES[choice.system, choice.quantity]] = choice.variable.name
-        direction = "wind_convention" if choice.system == "wind_" else "direction_convention"
-        keys = {
-            "hs": "height_unit",
-            "speed": "wind_speed_unit",
-            "period": "period_kind",
-            "direction": direction,
-        }
-        guesses[keys[choice.quantity]] = choice.kind or choice.unit
-    return guesses

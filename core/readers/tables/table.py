@@ -105,6 +105,10 @@ class DataTable:
         values = self._columns[column]
         return values.dtype.kind == "f" and not np.isnan(values).all()
 
+    def has_words(self, column: int) -> bool:
+        """Whether it holds words or times rather than numbers or nothing."""
+        return self._columns[column].dtype.kind != "f"
+
     def numbers(self, column: int, missing: bool = False) -> Floats:
         """With `missing`, an empty cell or a mark such as NaN gives NaN; otherwise it is an error."""
         values, bad = self._columns[column], self._first_bad.get(column)

@@ -12,7 +12,8 @@ from core.base.errors import InputError
 from core.hydro.preparation import HydroSettings, prepare_database
 from core.metocean.record.hindcast import HindcastSettings, select_years
 from core.metocean.record.synthetic import synthetic_hindcast
-from core.readers.sea_states.reading import holds_sea_states, preview_sea_states, read_hindcast
+from core.readers.sea_states.first_look import preview_sea_states
+from core.readers.sea_states.reading import holds_sea_states, read_hindcast
 from core.readers.transfer_functions.reading import holds_transfer_functions, preview_raos, read_raos
 from tests import samples
 from tests.core.readers.sea_states.test_sea_states import TIMES, write_era5, written

@@ -11,8 +11,9 @@ from hypothesis import strategies as st
 
 from core.base.errors import InputError
 from core.metocean.record.hindcast import HindcastSettings
-from core.readers.sea_states.names import meaning
-from core.readers.sea_states.reading import holds_sea_states, preview_sea_states, read_hindcast
+from core.readers.sea_states.first_look import preview_sea_states
+from core.readers.sea_states.meanings.words import meaning
+from core.readers.sea_states.reading import holds_sea_states, read_hindcast
 from core.readers.tables.times import from_texts
 from tests.records import said
 
@@ -136,12 +137,13 @@ def test_names_and_units_are_understood(tmp_path, header, rows):
         ("Hmax", None),
         ("Maximum wave height", None),
         ("Current direction", None),
-        ("Secondary swell height", None),
+        ("Secondary swell height", ("swell_", "hs")),
+        ("Average wave height 2", None),
     ],
 )
 def test_what_a_name_means(name, expected):
     found = meaning(name)
-    assert (found and (found.system, found.quantity)) == expected
+    assert (found.role if found and found.quantity else None) == expected
 
 
 def test_a_choice_between_like_columns_is_never_silent(tmp_path):

@@ -1,4 +1,4 @@
-"""The standard meteorological files of the US National Data Buoy Center, in all their layouts."""
+"""The standard meteorological files and spectral summaries of the US National Data Buoy Center, in all their layouts."""
 
 import re
 from dataclasses import replace
@@ -8,8 +8,8 @@ import numpy as np
 from core.base.results import note
 from core.base.wording import counted
 from core.metocean.record.hindcast import HindcastSettings
+from core.readers.sea_states.formats.timed_table import open_table
 from core.readers.sea_states.record import RawRecord, SeaStateFile
-from core.readers.sea_states.timed_table import open_table
 from core.readers.tables.table import DataTable
 from core.readers.text import TextFile
 
@@ -23,7 +23,8 @@ def is_ndbc(file: TextFile) -> bool:
 def open_ndbc(table: DataTable, settings: HindcastSettings) -> SeaStateFile:
     """The table must have been read as ragged: a column was added in the middle of the year 2000."""
     opened = open_table(table, settings)
-    return replace(opened, format="NDBC standard meteorological data", keys=(), finish=_finished)
+    content = "spectral summary" if "WWH" in table.names else "standard meteorological data"
+    return replace(opened, format=f"NDBC {content}", keys=(), finish=_finished)
 
 
 def _finished(record: RawRecord) -> RawRecord:

@@ -3,14 +3,16 @@
 import re
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import partial
 
 import numpy as np
+from numpy.typing import NDArray
 
-from core.base.arrays import Times
+from core.base.arrays import Floats, Times
 from core.base.progress import SILENT, Progress
 from core.base.results import Notice, note, warning
 from core.metocean.record.hindcast import HindcastSettings
+from core.readers.sea_states.formats import heading
+from core.readers.sea_states.places import given_site, nearest_with_waves
 from core.readers.sea_states.record import SeaStateFile, Variable
 from core.readers.tables import times
 from core.readers.tables.cells import key, kind
@@ -28,32 +30,88 @@ _PARTS = (
 _TIME_NAMES = r"(valid|obs)?(date|dato|time|tid)(time|tid|stamp|stempel|spunkt)?(utc|gmt)?|t|epoch|unixtime"
 _CLOCK_NAMES = r"(time|tid|hour|hr|hh|hhmm|kl|klokke(slett|n)?|clock)(utc|gmt)?"
 _SERIAL_DAYS = (10_000, 80_000)  # 1927 to 2119.
+_UNIX_SECONDS = (
+    2.3e8,
+    1.94e9,
+)  # 1977 to 2031, which no date written as digits, from 1940 on, can be taken for.
+_PACKED = (r"(cc|yy)yymm", r"ddhh(mm)?")
+_COMPASS = (
+    "N",
+    "NNE",
+    "NE",
+    "ENE",
+    "E",
+    "ESE",
+    "SE",
+    "SSE",
+    "S",
+    "SSW",
+    "SW",
+    "WSW",
+    "W",
+    "WNW",
+    "NW",
+    "NNW",
+)
 
 
 def open_table(table: DataTable, settings: HindcastSettings, progress: Progress = SILENT) -> SeaStateFile:
     columns = [table.column(name) for name in settings.time_columns] or find_time_columns(table)
-    described = _descriptions(table.above)
-    variables = [
-        Variable(name, partial(table.numbers, place, True), unit, number=place + 1)
-        for place, (name, unit) in enumerate(zip(table.names, table.units, strict=True))
-        if place not in columns
-    ]
+    described = heading.descriptions_in(table.above)
+    variables = [_variable(table, place) for place in range(table.width) if place not in columns]
+    position, site = heading.position_in(table.above[:-1]), given_site(settings)
+
+    def read_times() -> tuple[Times, list[Notice]]:
+        time, notices = _times(table, columns, settings, progress)
+        if position and site:
+            north, east = np.array(position)[:, None]
+            notices.append(nearest_with_waves(table.source.name, north, east, site, bool)[1])
+        return time, notices
+
     return SeaStateFile(
         source=table.source,
         format="metocean-api CSV" if described else "a table",
-        variables=[
-            replace(v, standard_name=d[0], unit=d[1]) if (d := described.get(v.name)) else v
-            for v in variables
-        ],
-        times=partial(_times, table, columns, settings, progress),
+        variables=[replace(variable, **described.get(variable.name, {})) for variable in variables],
+        times=read_times,
         keys=_KEYS,
         time_names=[table.names[column] for column in columns],
+        heading="\n".join(table.above[:-1]),
+        position=lambda: position,
     )
+
+
+def _variable(table: DataTable, place: int) -> Variable:
+    def texts() -> NDArray[np.object_]:
+        return np.array(table.texts(place), object)
+
+    def read() -> Floats:
+        if table.sample(place).upper() in _COMPASS:
+            return _bearings(table, place)
+        return table.numbers(place, missing=True)
+
+    has_words = table.has_words(place)
+    return Variable(
+        table.names[place], read, table.units[place], number=place + 1, texts=texts if has_words else None
+    )
+
+
+def _bearings(table: DataTable, place: int) -> Floats:
+    """Read points of the compass, such as SSW, as degrees."""
+    cells, code = np.unique([cell.upper() for cell in table.texts(place)], return_inverse=True)
+    for index, cell in enumerate(cells):
+        if cell not in _COMPASS and kind(cell) == "text":
+            raise table.error(
+                f"{str(cell)[:30]!r} is not a point of the compass.", int((code == index).argmax())
+            )
+    return np.array([22.5 * _COMPASS.index(cell) if cell in _COMPASS else np.nan for cell in cells])[code]
 
 
 def find_time_columns(table: DataTable) -> list[int]:
     """Year, month, day and so on; or a date and its clock time; or one column with both."""
     keys, parts = [key(name) for name in table.names], list[int]()
+    packed = [i for pattern in _PACKED for i, name in enumerate(keys) if re.fullmatch(pattern, name)]
+    if len(packed) == len(_PACKED):
+        return packed
     for pattern in _PARTS:
         found = [i for i, name in enumerate(keys) if re.fullmatch(pattern, name) and i not in parts]
         if not found or not table.is_numeric(found[0]):
@@ -74,14 +132,6 @@ def find_time_columns(table: DataTable) -> list[int]:
     return dates[:1] + [i for i in clocks if i != dates[0] and not has_clock][:1]
 
 
-def _descriptions(lines: Sequence[str]) -> dict[str, tuple[str, str]]:
-    """The standard name and unit of each column, from lines of #name;standard_name;long_name;units."""
-    rows = [line.strip('",\t ')[1:].split(";") for line in lines if line.lstrip('"').startswith("#")]
-    if not any(row[1:2] == ["standard_name"] for row in rows):
-        return {}
-    return {row[0].strip(): (row[1].strip(), row[3].strip()) for row in rows if len(row) >= 4}
-
-
 def _times(
     table: DataTable, columns: Sequence[int], settings: HindcastSettings, progress: Progress
 ) -> tuple[Times, list[Notice]]:
@@ -90,6 +140,28 @@ def _times(
             "found no date and time. Choose their column (hindcast.time_columns), or those of the year, "
             "month, day and hour."
         )
+    stamps = _stamps(table, columns, settings, progress)
+    labels = [text for column in columns for text in (table.units[column], table.names[column].split()[-1])]
+    above = table.above[:-1]
+    zone = settings.time_zone or next(filter(times.is_zone, labels), None) or heading.zone_in(above)
+    time, notices = times.in_utc(stamps, zone, table.error)
+    seems_local = re.search("lo[ck]al|norsk", " ".join(labels), re.IGNORECASE) or heading.speaks_of_a_zone(
+        above
+    )
+    if seems_local and not (zone or stamps.zoned):
+        notices.append(warning("The times seem to be local. Give their time zone (hindcast.time_zone)."))
+    return time, [*table.notices, *notices]
+
+
+def _stamps(
+    table: DataTable, columns: Sequence[int], settings: HindcastSettings, progress: Progress
+) -> times.Stamps:
+    if len(columns) == 2 and all(map(table.is_numeric, columns)):
+        month, day = table.matrix(columns).T
+        if 180_001 <= month.min() <= month.max() <= 225_012:  # As 199501 and 311800: CCYYMM and DDHHmm.
+            day = day * (100 if day.max() < 10_000 else 1)
+            parts = [month // 100, month % 100, day // 10_000, day // 100 % 100, day % 100]
+            return times.from_parts(np.column_stack(parts), table.error)
     clock = (
         columns[-1] if len(columns) == 2 or (len(columns) > 3 and not table.is_numeric(columns[-1])) else None
     )
@@ -98,15 +170,7 @@ def _times(
         stamps = times.from_parts(table.matrix(date), table.error)
     else:
         stamps = _dates(table, date[0], settings, progress)
-    if clock is not None:
-        stamps = replace(stamps, time=stamps.time + _time_of_day(table, clock))
-
-    labels = [text for column in columns for text in (table.units[column], table.names[column].split()[-1])]
-    zone = settings.time_zone or next(filter(times.is_zone, labels), None)
-    time, notices = times.in_utc(stamps, zone, table.error)
-    if not (zone or stamps.zoned) and re.search("lo[ck]al|norsk", " ".join(labels), re.IGNORECASE):
-        notices.append(warning("The times seem to be local. Give their time zone (hindcast.time_zone)."))
-    return time, [*table.notices, *notices]
+    return stamps if clock is None else replace(stamps, time=stamps.time + _time_of_day(table, clock))
 
 
 def _dates(table: DataTable, column: int, settings: HindcastSettings, progress: Progress) -> times.Stamps:
@@ -117,10 +181,22 @@ def _dates(table: DataTable, column: int, settings: HindcastSettings, progress: 
         if _SERIAL_DAYS[0] < counts.min() <= counts.max() < _SERIAL_DAYS[1] and "jd" not in label.lower():
             stamps = times.from_counts(np.round(counts * 1440), "minutes since 1899-12-30", table.error)
             return replace(stamps, notices=[note("The times are taken as Excel's serial numbers of days.")])
-        if re.search(r"unix|epoch|stamp", label, re.IGNORECASE) and counts.max() < 1.94e9:
-            stamps = times.from_counts(counts, "seconds since 1970-01-01 00:00 UTC", table.error)
-            return replace(stamps, notices=[note("The times are taken as seconds since 1970.")])
+        for name, size in (("seconds", 1), ("milliseconds", 1000)):
+            if _counts_from_1970(counts / size, label, is_plain=size == 1):
+                stamps = times.from_counts(counts / size, "seconds since 1970-01-01 00:00 UTC", table.error)
+                return replace(stamps, notices=[note(f"The times are taken as {name} since 1970.")])
     return times.from_texts(table.texts(column), settings.date_order, table.error, progress)
+
+
+def _counts_from_1970(seconds: Floats, label: str, is_plain: bool) -> bool:
+    """Tell counted seconds from dates that are written as digits, such as 2401311800."""
+    if re.search("unix|epoch", label, re.IGNORECASE):
+        return bool(seconds.max() < 1e10)
+    if not _UNIX_SECONDS[0] < seconds.max() < _UNIX_SECONDS[1]:
+        return False
+    month, day, hour, minute = (seconds // size % 100 for size in (1e6, 1e4, 100, 1))
+    as_digits = (month >= 1) & (month <= 12) & (day >= 1) & (day <= 31) & (hour < 24) & (minute < 60)
+    return not (is_plain and as_digits.all())
 
 
 def _time_of_day(table: DataTable, column: int) -> np.ndarray:

@@ -13,8 +13,8 @@ import numpy as np
 from core.base.results import note
 from core.base.wording import counted
 from core.metocean.record.hindcast import HindcastSettings
+from core.readers.sea_states.formats.timed_table import open_table
 from core.readers.sea_states.record import RawRecord, SeaStateFile
-from core.readers.sea_states.timed_table import open_table
 from core.readers.tables.table import DataTable
 from core.readers.text import TextFile
 

@@ -1,0 +1,82 @@
+"""What the lines above a table say of its time zone, its position and its columns."""
+
+import re
+from collections.abc import Sequence
+
+from core.readers.sea_states.places import place_name
+from core.readers.sea_states.record import Position
+from core.readers.tables import times
+from core.readers.tables.cells import key, to_number
+
+_OFFSETS = (
+    r"(utc|gmt)offset(seconds|minutes|hours)?|(timezone)?offset(from)?(utc|gmt)(seconds|minutes|hours)?"
+)
+_ZONES = r"time?zone(name)?|tz(name|info)|tidssone"
+_SECONDS = {"seconds": 1, "minutes": 60}
+_ZONE_IN_WORDS = r"(?<![a-z])(?:utc|gmt) ?[-+] ?\d\d?(?::?\d\d)?(?![\d.])"
+
+
+def facts_in(lines: Sequence[str]) -> dict[str, str]:
+    """Gather what is given as "name: value" or "name,value", or as a row of names over a row of values.
+
+    The names come back in lower case, without blanks or punctuation.
+    """
+    facts: dict[str, str] = {}
+    rows = [[cell.strip(' "') for cell in re.split(r"[,;\t]", line.strip('#%!/ \t,;"'))] for line in lines]
+    for names, values in zip(rows, rows[1:], strict=False):
+        if len(names) == len(values) > 2 and not any(re.search(r"[:=]|^[-+\d.]+$", name) for name in names):
+            facts |= dict(zip(map(key, names), values, strict=True))
+    for row in rows:
+        if len(row) == 2 and not re.search("[:=]", row[0].rstrip(":= ")):
+            facts.setdefault(key(row[0]), row[1])
+        for cell in row:
+            if found := re.fullmatch(r"([^:=]+?) *[:=] *(.+)", cell):
+                facts.setdefault(key(found[1]), found[2])
+    return facts
+
+
+def zone_in(lines: Sequence[str]) -> str | None:
+    """Find the time zone. An offset counts before a zone's name, since the times then keep to it all year."""
+    facts = facts_in(lines)
+    for name, text in facts.items():
+        if re.fullmatch(f"{_OFFSETS}|{_ZONES}", name) and (number := to_number(text)) is not None:
+            size = next((size for unit, size in _SECONDS.items() if unit in name), 3600)
+            if abs(minutes := number * size / 60) <= 14 * 60:
+                return (
+                    f"{'-' if minutes < 0 else '+'}{int(abs(minutes) // 60):02}:{round(abs(minutes) % 60):02}"
+                )
+    for name, text in facts.items():
+        is_named = re.fullmatch(
+            r"(Africa|America|Asia|Atlantic|Australia|Europe|Indian|Pacific)/[\w/]+", text
+        )
+        if re.fullmatch(f"{_OFFSETS}|{_ZONES}", name) and (times.is_zone(text) or is_named):
+            return text
+    said = {found.replace(" ", "") for found in re.findall(_ZONE_IN_WORDS, "\n".join(lines), re.IGNORECASE)}
+    return said.pop() if len(said) == 1 and times.is_zone(*said) else None
+
+
+def speaks_of_a_zone(lines: Sequence[str]) -> bool:
+    """Tell whether the lines have something to say of the time zone, other than that it is UTC."""
+    speaking = (
+        line for line in lines if re.search(r"time.?zone|local (\w+ )?time|lokal tid", line, re.IGNORECASE)
+    )
+    return any(not re.search(r"(utc|gmt)(?! ?[-+_]| ?offset)", line, re.IGNORECASE) for line in speaking)
+
+
+def position_in(lines: Sequence[str]) -> Position | None:
+    given = {place_name(name): to_number(text) for name, text in facts_in(lines).items()}
+    north, east = given.get("latitude"), given.get("longitude")
+    return (north, east) if north is not None and east is not None and abs(north) <= 90 else None
+
+
+def descriptions_in(lines: Sequence[str]) -> dict[str, dict[str, str]]:
+    """Read what metocean-api says of each column, in lines of #name;standard_name;long_name;units."""
+    rows = [line.strip('",\t ')[1:].split(";") for line in lines if line.lstrip('"').startswith("#")]
+    if not any(row[1:2] == ["standard_name"] for row in rows):
+        return {}
+    fields = ("standard_name", "long_name", "unit")
+    return {
+        row[0].strip(): dict(zip(fields, map(str.strip, row[1:]), strict=False))
+        for row in rows
+        if len(row) >= 4
+    }

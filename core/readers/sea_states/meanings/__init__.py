@@ -1,0 +1,1 @@
+"""Telling what a variable of a weather file holds."""

@@ -1,0 +1,189 @@
+"""Deciding what each variable of a file holds, from all the evidence together.
+
+A service's own vocabulary counts first. Then come the variable's standard name, long name and name, which its
+unit and its neighbours may overrule. Its values have the last word, but are read only if it is to be used.
+"""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from core.metocean.record.cleaning import is_missing_code
+from core.readers.sea_states.meanings import units
+from core.readers.sea_states.meanings.meaning import OTHER, SWELL, TOTAL, WIND, WIND_SEA, Meaning
+from core.readers.sea_states.meanings.services import Service, services_of
+from core.readers.sea_states.meanings.words import meaning, words_of
+from core.readers.sea_states.record import SeaStateFile, Variable
+from core.readers.tables.cells import key
+
+NOT_UNDERSTOOD = "its name is not understood"
+EMPTY = "it has no values"
+
+_USUAL_PERIODS = (1.0, 30.0)  # The median of any record's periods [s] lies between these.
+_SPEED_WORDS = {"speed", "spd", "velocity", "vel", "gust", "current", "hastighet", "fart"}
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """What a variable holds and how that is known; or, without a quantity, why it is of no use."""
+
+    variable: Variable
+    meaning: Meaning
+    why: str
+    by_service: bool = False
+
+
+def verdicts(file: SeaStateFile) -> list[Verdict]:
+    """Judge each of the file's variables, in their order."""
+    names = [key(units.split_unit(variable.name)[0]) for variable in file.variables]
+    services = services_of([*names, *map(key, re.findall(r"\w{12,}", file.heading))])
+    found = [_held_against_unit(_by_names(variable, services)) for variable in file.variables]
+    for overrule in (_wind_components, _bare_directions, _first_swell, _total_called_wind_waves):
+        found = overrule(found)
+    return found
+
+
+def written_unit(variable: Variable) -> str:
+    return variable.unit or units.split_unit(variable.name)[1]
+
+
+def fault_in_values(verdict: Verdict, unit: str) -> str:
+    """Say why the variable's values, in `unit`, cannot be what its name says. Empty if they can."""
+    quantity, values = verdict.meaning.quantity, verdict.variable.values
+    values = values[np.isfinite(values)]
+    values = values[:: len(values) // 5000 + 1]
+    column = {"period": "tp", "speed": "wind_speed"}.get(quantity, quantity)
+    if quantity not in ("east", "north"):
+        values = values[~is_missing_code(column, values, units.size_of(quantity, unit))]
+    if not len(values):
+        return EMPTY
+    if quantity == "period" and verdict.meaning.system == TOTAL:
+        positive = values[values > 0]
+        usual = np.median(units.converted(positive, quantity, unit)) if len(positive) else 0.0
+        if not _USUAL_PERIODS[0] <= usual <= _USUAL_PERIODS[1] or len(positive) < len(values) / 2:
+            return f"its values, about {np.median(values):.3g}, cannot be wave periods"
+    if quantity in ("hs", "speed") and np.mean(values < 0) > 0.1 and len(np.unique(values[values < 0])) > 2:
+        return "many of its values are negative"
+    return ""
+
+
+def _by_names(variable: Variable, services: Sequence[Service]) -> Verdict:
+    if variable.unusable:
+        return Verdict(variable, OTHER, variable.unusable)
+    name = units.split_unit(variable.name)[0]
+    for service in services:
+        if known := service.names.get(key(name)):
+            why = f"its name at {service.title}" if known.quantity else "the record has no use for it"
+            return Verdict(variable, known, why, by_service=True)
+    # Brackets may hold a symbol or a remark in place of a unit, as in "Wave period (Tz)".
+    remarked = None if units.is_unit(variable.unit) else meaning(f"{name} {variable.unit}")
+    by_name = remarked if remarked and not remarked.strange else meaning(name)
+    said = {
+        "its standard name": meaning(variable.standard_name),
+        "its long name": meaning(variable.long_name),
+        "its name": by_name,
+    }
+    understood = {why: found for why, found in said.items() if found}
+    if not understood:
+        return Verdict(variable, OTHER, NOT_UNDERSTOOD)
+    if OTHER in (by_name, next(iter(understood.values()))):
+        return Verdict(variable, OTHER, "the record has no use for it")
+    understood = {why: found for why, found in understood.items() if found.quantity}
+    why = min(understood, key=lambda why: bool(understood[why].strange))
+    found = understood[why]
+    for other in understood.values():
+        found = _refined(found, other)
+    return Verdict(variable, found, why)
+
+
+def _refined(found: Meaning, other: Meaning) -> Meaning:
+    """Add what another of the variable's names says more exactly."""
+    if other.quantity != found.quantity:
+        return found
+    return replace(
+        found,
+        system=found.system or other.system,
+        kind=other.kind or found.kind if found.kind in ("", "mean") else found.kind,
+        part=found.part or other.part,
+        level=found.level or other.level,
+        is_bare=found.is_bare and other.is_bare,
+    )
+
+
+def _held_against_unit(verdict: Verdict) -> Verdict:
+    written, quantity = written_unit(verdict.variable), verdict.meaning.quantity
+    if quantity and units.is_unit(written) and not units.unit_of(quantity, written):
+        return Verdict(
+            verdict.variable, OTHER, f"its unit, {written}, is not that of {verdict.meaning.title}"
+        )
+    return verdict
+
+
+def _wind_components(found: list[Verdict]) -> list[Verdict]:
+    """U10 is the wind's speed to an engineer, but its eastward component where V10 stands beside it."""
+    norths = {key(v.variable.name) for v in found if v.meaning.role == (WIND, "north")}
+    return [
+        replace(v, meaning=replace(v.meaning, quantity="east"), why="its name, beside the northward wind")
+        if v.meaning.role == (WIND, "speed") and key(v.variable.name).replace("u10", "v10") in norths
+        else v
+        for v in found
+    ]
+
+
+def _bare_directions(found: list[Verdict]) -> list[Verdict]:
+    """A column that is called just Direction belongs to the height, period or speed that it follows."""
+    found = list(found)
+    for place, verdict in enumerate(found):
+        if not (place and verdict.meaning.is_bare and verdict.meaning.quantity == "direction"):
+            continue
+        before = found[place - 1]
+        why = f"its name, after {before.variable.name}"
+        if verdict.variable.number and before.meaning.role == (WIND, "speed"):
+            has_own = any(v.meaning.role == (WIND, "direction") for v in found)
+            doubt = (
+                f"is taken as the wind's, since it follows {before.variable.name}. Choose its use to confirm."
+            )
+            if not has_own:
+                found[place] = Verdict(verdict.variable, Meaning(WIND, "direction", doubt=doubt), why)
+        elif verdict.variable.number and _SPEED_WORDS & set(words_of(before.variable.name)):
+            found[place] = Verdict(verdict.variable, OTHER, f"it seems to belong to {before.variable.name}")
+        elif verdict.variable.number and before.meaning.system in (WIND_SEA, SWELL):
+            doubt = (
+                f"follows {before.variable.name}, but is taken as the total sea's. Choose its use to confirm."
+            )
+            found[place] = replace(verdict, meaning=replace(verdict.meaning, doubt=doubt))
+    return found
+
+
+def _first_swell(found: list[Verdict]) -> list[Verdict]:
+    """Beside a secondary swell and no primary one, the plain swell is the primary."""
+    parts = {v.meaning.part for v in found if v.meaning.role == (SWELL, "hs")}
+    if 2 not in parts or 1 in parts:
+        return found
+    return [
+        replace(v, meaning=replace(v.meaning, part=1))
+        if v.meaning.system == SWELL and not v.meaning.part
+        else v
+        for v in found
+    ]
+
+
+def _total_called_wind_waves(found: list[Verdict]) -> list[Verdict]:
+    """Some models call the whole sea "wind waves". A file whose only height is a plain Hs is one of theirs."""
+
+    def is_plain(verdict: Verdict) -> bool:
+        by_name = meaning(verdict.variable.name)
+        return verdict.meaning.system == WIND_SEA and by_name is not None and by_name.system == TOTAL
+
+    heights = [v for v in found if v.meaning.quantity == "hs" and v.meaning.system != SWELL]
+    if any(v.meaning.system == TOTAL for v in heights) or not any(map(is_plain, heights)):
+        return found
+    doubt = "is described as wind waves, but is taken as the total sea, which the file otherwise lacks."
+    return [
+        replace(v, meaning=replace(v.meaning, system=TOTAL, doubt=doubt * (v in heights)))
+        if is_plain(v)
+        else v
+        for v in found
+    ]

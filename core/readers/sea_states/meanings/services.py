@@ -1,0 +1,131 @@
+"""The vocabularies of the services whose abbreviations mean nothing, or something else, outside them."""
+
+import re
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, replace
+from functools import partial
+
+from core.readers.sea_states.meanings.meaning import OTHER, SWELL, TOTAL, WIND, WIND_SEA, Meaning
+
+
+@dataclass(frozen=True)
+class Service:
+    """Names are in lower case, without blanks or punctuation."""
+
+    title: str
+    marks: str
+    """A pattern. A file is the service's if one of its names fits it."""
+    names: Mapping[str, Meaning]
+
+
+def _waves(system: str, part: int = 0, **names: str) -> dict[str, Meaning]:
+    """Tabulate one wave system's names, which are given by what they hold and parted by blanks."""
+    of = partial(Meaning, system, part=part)
+    meanings = {
+        "hs": of("hs"),
+        "third": of("hs", "third"),
+        "variance": of("hs", unit="m²"),
+        "fp": of("period", "tp", unit="Hz"),
+        **{kind: of("period", kind) for kind in ("tp", "tz", "t1", "te", "mean")},
+        "peak_direction": of("direction", "peak"),
+        "mean_direction": of("direction", "mean"),
+        "going_to": of("direction", "mean", convention="to"),
+    }
+    return {name: meanings[held] for held, text in names.items() for name in text.split()}
+
+
+def _wind(**names: str) -> dict[str, Meaning]:
+    return {name: Meaning(WIND, held) for held, text in names.items() for name in text.split()}
+
+
+def _copernicus(system: str, part: int, end: str) -> dict[str, Meaning]:
+    names = {"hs": "vhm0", "tp": "vtpk", "tz": "vtm02", "t1": "vtm01", "te": "vtm10"}
+    names |= {"peak_direction": "vped", "mean_direction": "vmdr"}
+    return _waves(system, part, **{held: name + end for held, name in names.items()})
+
+
+def _partitions(numbers: range, **names: str) -> dict[str, Meaning]:
+    """Tabulate names that end in the number of their partition, of which 0 is the wind sea."""
+    tables = (
+        _waves(SWELL if part else WIND_SEA, part, **{held: f"{name}{part}" for held, name in names.items()})
+        for part in numbers
+    )
+    return {name: meaning for table in tables for name, meaning in table.items()}
+
+
+_AS_IN_NORA3 = (
+    "is taken as going-to, as in NORA3, but the file does not say. Choose the convention of the wave "
+    "directions to confirm."
+)
+_NORA3_DIRECTIONS = (
+    _waves(TOTAL, peak_direction="pdir", mean_direction="thq")
+    | _waves(WIND_SEA, peak_direction="pdirsea", mean_direction="thqsea")
+    | _waves(SWELL, peak_direction="pdirswell", mean_direction="thqswell")
+)
+
+_SERVICES = (
+    Service(
+        "NDBC",
+        "wvht|wwh|dpd",
+        _waves(TOTAL, hs="wvht", tp="dpd", tz="apd", peak_direction="mwd")
+        | _waves(WIND_SEA, hs="wwh", tp="wwp", peak_direction="wwd")
+        | _waves(SWELL, hs="swh", tp="swp", peak_direction="swd"),
+    ),
+    Service(
+        "ERA5",
+        "pp1d|mwp|mp[12]|sh(ww|ts)|m[pd](ww|ts)|dwi|si10",
+        _waves(TOTAL, hs="swh", tp="pp1d", tz="mp2", t1="mp1", te="mwp", mean_direction="mwd")
+        | _waves(WIND_SEA, hs="shww", tz="p2ww", t1="p1ww", te="mpww", mean_direction="mdww")
+        | _waves(SWELL, hs="shts", tz="p2ps", t1="p1ps", te="mpts", mean_direction="mdts")
+        | _partitions(range(1, 4), hs="swh", te="mwp", mean_direction="mwd")
+        | _wind(speed="si10", direction="dwi"),
+    ),
+    Service(
+        "Copernicus Marine",
+        "v(hm0|tm0[12]|tm10|tpk|mdr|ped|avh).*",
+        _copernicus(TOTAL, 0, "")
+        | _copernicus(WIND_SEA, 0, "ww")
+        | _copernicus(SWELL, 1, "sw1")
+        | _copernicus(SWELL, 2, "sw2")
+        | _waves(TOTAL, third="vavh", tz="vtza"),
+    ),
+    Service("MEDS", "vcar", _waves(TOTAL, hs="vcar", third="vwh", tp="vtpk")),
+    Service(
+        "WAVEWATCH III",
+        r"t0m1|t02|[uv]wnd|p(hs|tp|dir)\d",
+        _waves(TOTAL, hs="hs", fp="fp", tp="tp", tz="t02", t1="t01", te="t0m1")
+        | _waves(TOTAL, peak_direction="dp", mean_direction="dir")
+        | _partitions(range(6), hs="phs", tp="ptp", mean_direction="pdir")
+        | _wind(east="uwnd", north="vwnd"),
+    ),
+    Service(
+        "NORA3",
+        "(pdir|thq)(sea|swell)?",
+        {name: replace(m, convention="to", doubt=_AS_IN_NORA3) for name, m in _NORA3_DIRECTIONS.items()}
+        | {"fpi": OTHER},
+    ),
+    Service(
+        "Oceanweather",
+        "ettsea|ettsw|vmd",
+        _waves(TOTAL, hs="hs", tp="tp", going_to="vmd")
+        | _waves(WIND_SEA, variance="ettsea", tp="tpsea", going_to="vmdsea")
+        | _waves(SWELL, variance="ettsw", tp="tpsw", going_to="vmdsw"),
+    ),
+    Service(
+        "IMOS",
+        "wssh|whth|wppe",
+        _waves(TOTAL, hs="wssh", third="whth", tp="wppe", tz="wpmh", t1="wpfm", peak_direction="wpdi"),
+    ),
+    Service(
+        "Open-Meteo",
+        "utcoffsetseconds",
+        _waves(TOTAL, mean="waveperiod")
+        | _waves(WIND_SEA, mean="windwaveperiod")
+        | _waves(SWELL, mean="swellwaveperiod"),
+    ),
+)
+
+
+def services_of(names: Collection[str]) -> list[Service]:
+    """List the services whose marks are among a file's names. A merged table may have several."""
+    return [service for service in _SERVICES if any(re.fullmatch(service.marks, name) for name in names)]
