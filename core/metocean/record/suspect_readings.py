@@ -8,6 +8,7 @@ from core.metocean.record.hindcast import Hindcast, hours_between
 from core.waves.dispersion import steepness
 
 _SPIKE_RATIO, _SPIKE_METRES, _SPIKE_HOURS = 2.5, 5.0, 3.0
+_LONGEST_SPIKE = np.timedelta64(24, "h")
 _BREAKING_STEEPNESS = 1 / 7
 _MANY_STEEP = 0.02
 _HARMLESS_HS = 1.0
@@ -18,17 +19,26 @@ def doubts(hindcast: Hindcast) -> list[Notice]:
 
 
 def _spikes(hindcast: Hindcast) -> list[Notice]:
+    """Find where Hs jumps far up, and within a day falls as abruptly."""
     hs, near = hindcast.total.hs, hours_between(hindcast.time) <= _SPIKE_HOURS
-    around = np.maximum(hs[:-2], hs[2:])
-    spike = near[:-1] & near[1:] & (hs[1:-1] > np.maximum(_SPIKE_RATIO * around, around + _SPIKE_METRES))
-    if not spike.any():
+    far_above = np.maximum(_SPIKE_RATIO * hs, hs + _SPIKE_METRES)
+    firsts = np.flatnonzero(near & (hs[1:] > far_above[:-1])) + 1
+    lasts = np.flatnonzero(near & (hs[:-1] > far_above[1:]))
+    runs = [
+        (first, lasts[place])
+        for first, place in zip(firsts, np.searchsorted(lasts, firsts), strict=True)
+        if place < len(lasts) and hindcast.time[lasts[place]] - hindcast.time[first] <= _LONGEST_SPIKE
+    ]
+    if not runs:
         return []
-    worst = 1 + int(np.where(spike, hs[1:-1], 0).argmax())
+    first, last = max(runs, key=lambda run: hs[run[0] : run[1] + 1].max())
+    worst = first + int(hs[first : last + 1].argmax())
+    length = f" in a run of {last - first + 1} sea states" * bool(last > first)
     return [
         warning(
-            f"Hs has {counted(int(spike.sum()), 'spike')}, the highest {hs[worst]:g} m at "
-            f"{written(hindcast.time[worst])}, between {hs[worst - 1]:g} and {hs[worst + 1]:g} m. If that is "
-            "a fault, it raises the return values: enter it among the missing codes and import again."
+            f"Hs has {counted(len(runs), 'spike')}, the highest {hs[worst]:g} m at "
+            f"{written(hindcast.time[worst])},{length} between {hs[first - 1]:g} and {hs[last + 1]:g} m. If that "
+            "is a fault, it raises the return values: enter it among the missing codes and import again."
         )
     ]
 

@@ -35,6 +35,7 @@ _PREFERRED = {
 }
 _WIND_LEVEL = 10.0  # m
 _COMPONENTS = ((WIND, "east"), (WIND, "north"))
+_OF_A_PARTITION = r"swell|part\w*[\W_]*\d.*(hs|height)|(hs|height).*part"
 _GOING_TO = r"going[\W_]*to|(propagat|travell?)\w* to|towards|oceanographic(al)? convention|g.r mot"
 
 
@@ -75,7 +76,9 @@ class Selection:
     def take_best(self, fitting: Sequence[Verdict]) -> Choice | None:
         """Use the best of the variables that fit one role, of those whose values bear their names out."""
         faults = []
-        for verdict in (ranked := sorted(fitting, key=self._merit)):
+        # Beside an Hm0, a plain Hs is as a rule the mean of the highest third of the waves.
+        ranked = sorted(fitting, key=lambda v: (self._merit(v), "hm0" not in v.variable.name.lower()))
+        for verdict in ranked:
             choice = self._settled(verdict)
             if fault := self._fault(verdict, choice):
                 self.passed_over[verdict.variable] = fault
@@ -134,7 +137,7 @@ class Selection:
         if found.doubt:
             doubts.append(f"{variable.name} {found.doubt}")
         if found.strange or (found.is_bare and found.quantity == "hs"):
-            unclear = f"{listed(map(repr, found.strange))} in it is not understood"
+            unclear = f"{' '.join(found.strange)!r} in it is not understood"
             doubts.append(
                 f"{variable.name} is taken as {found.title}, although "
                 f"{unclear if found.strange else 'it does not say of what'}. Name the column to confirm."
@@ -161,7 +164,7 @@ class Selection:
     def _period_kind(self, variable: Variable, found: Meaning, doubts: list[str]) -> str:
         settings, is_known = self.settings, found.kind in PERIOD_KINDS
         setting = "partition_periods" if found.system else "period_kind"
-        if given := getattr(settings, setting) or (None if is_known else settings.period_kind):
+        if given := getattr(settings, setting) or (None if found.kind else settings.period_kind):
             if is_known and given != found.kind:
                 doubts.append(
                     f"{variable.name} is read as {PERIOD_KINDS[given]}, as you have chosen "
@@ -219,15 +222,14 @@ def choose(file: SeaStateFile, settings: HindcastSettings, by_values: bool = Tru
         elif role[0] == SWELL and role[1] != "hs" and not fitting(role):
             own = [v.meaning.part for v in found if v.variable is named.get((SWELL, "hs"))]
             selection.take_best([_as_whole(v) for v in fitting(role, max([1, *own]))])
-        elif (best := selection.take_best(fitting(role))) and role == (TOTAL, "period"):
-            if best.meaning.kind == "tp" and not settings.period_kind:
-                selection.take_best(
-                    [v for v in fitting(role) if v.meaning.kind == "tz" and v.variable is not best.variable]
-                )
-    if not all(role in named or selection.has(role) for role in ((WIND, "speed"), (WIND, "direction"))):
-        if all(map(fitting, _COMPONENTS)):
-            for role in _COMPONENTS:
-                selection.take_best(fitting(role))
+        else:
+            best = selection.take_best(fitting(role))
+            if best and role == (TOTAL, "period") and best.meaning.kind == "tp" and not settings.period_kind:
+                selection.take_best([v for v in fitting(role) if v.meaning.kind == "tz"])
+    has_wind = all(role in named or selection.has(role) for role in ((WIND, "speed"), (WIND, "direction")))
+    if not has_wind and all(map(fitting, _COMPONENTS)):
+        for role in _COMPONENTS:
+            selection.take_best(fitting(role))
     _account_for_the_rest(selection, free, named.keys())
     return selection
 
@@ -252,13 +254,16 @@ def _account_for_the_rest(selection: Selection, free: Sequence[Verdict], named: 
     unknown = [variable for variable, why in passed.items() if why == NOT_UNDERSTOOD]
     suspects = {
         (TOTAL, "period"): [v for v in unknown if units.unit_of("period", written_unit(v)) == "s"],
-        (SWELL, "hs"): [v for v in unknown if "swell" in f"{v.name} {v.long_name}".lower()],
+        (TOTAL, "direction"): [v for v in unknown if re.search("dir|retn", v.name, re.IGNORECASE)],
+        (SWELL, "hs"): [v for v in unknown if re.search(_OF_A_PARTITION, f"{v.name} {v.long_name}".lower())],
     }
+    # Tz is no reason for silence, since the response depends on Tp.
+    found = {choice.meaning.role for choice in selection.choices if choice.meaning.kind != "tz"}
     for role, variables in suspects.items():
-        if variables and not selection.has(role) and role not in named:
+        if variables and role not in found and role not in named:
             selection.doubts.append(
-                f"Found no {Meaning(*role).title}. If one of {listed(v.name for v in variables)} holds it, choose "
-                f"that column ({selection.settings.key(ROLES[role])})."
+                f"Found no {Meaning(*role, 'tp').title}. If {listed(v.name for v in variables)} should be used, "
+                f"choose the column ({selection.settings.key(ROLES[role])})."
             )
 
 

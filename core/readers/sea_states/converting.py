@@ -1,7 +1,7 @@
 """Bringing a file's chosen variables to the record's columns, units and conventions."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -21,6 +21,7 @@ from core.readers.sea_states.record import RawRecord, Rejection, SeaStateFile
 
 _OVER_PEAK_PERIOD = {"tp": 1.0, "tz": 0.7775, "t1": 0.8345, "te": 0.9035}  # JONSWAP with γ = 3.3.
 _SWELL_COLUMNS = ("swell_hs", "swell_tp", "swell_direction")
+_MOST_INVALID = 0.5  # A range that rules out more is in other units than the values.
 _FEWEST_DIRECTIONS = 50  # So many directions that all lie near zero are hardly degrees.
 
 
@@ -101,8 +102,9 @@ class _Converter:
                 )
             )
             values = values / ratio
+        # Models write a period of zero for an absent sea. NORA10's reader clears its direction too.
         if held.quantity == "period" and held.system != TOTAL and self.selection.file.format != "NORA10":
-            values = np.where(values == 0, np.nan, values)  # Models write a period of zero for an absent sea.
+            values = np.where(values == 0, np.nan, values)
         return values
 
     def _without_codes(self, choice: Choice) -> Floats:
@@ -120,19 +122,23 @@ class _Converter:
     def _without_rejected(self, choice: Choice, values: Floats) -> Floats:
         variable, file, settings = choice.variable, self.selection.file, self.selection.settings
 
-        def without(rows: Flags, reason: str, is_guess: bool = False) -> Floats:
+        def without(rows: Flags, rejection: Rejection) -> Floats:
             if not rows.any():
                 return values
             is_height = choice.meaning.role == (TOTAL, "hs")
             highest = float(values[rows].max()) if is_height else np.nan
-            self.rejections.append(Rejection(reason, int(rows.sum()), highest, is_guess))
+            self.rejections.append(replace(rejection, count=int(rows.sum()), highest_hs=highest))
             return np.where(rows, np.nan, values)
 
         for flag in flags.flags_of(file, variable, choice.meaning, settings):
             values = without(*flags.ruled_out(flag, np.isfinite(values), settings))
         if variable.is_invalid:
             outside = variable.is_invalid(variable.values) & np.isfinite(values)
-            values = without(outside, f"outside the valid range that the file gives for {variable.name}")
+            reason = f"outside the valid range that the file gives for {variable.name}"
+            if outside.sum() > _MOST_INVALID * np.isfinite(values).sum():
+                self.notices.append(warning(f"Most values lie {reason}, so that range is not obeyed."))
+            else:
+                values = without(outside, Rejection(reason))
         return values
 
     def _check_degrees(self, choice: Choice, values: Floats) -> None:

@@ -19,7 +19,10 @@ from core.readers.tables.cells import key
 _FLAG = r"q[acf]?|qaqc|(q|qc|qa)?flags?|flg|qual(ity)?|qartod|kvalitet\w*|flagg"
 _BESIDE_FLAG = r"control|code|status|primary|agg|aggregate|data|value|record|overall|of|for|indicator"
 _GOOD = r"(?<![a-z])(good|pass(ed)?|ok|valid|correct|accepted)(?![a-z])"
-_BAD = r"bad|fail|suspect|questionable|doubtful|erroneous|invalid|spike|missing|reject|not.?(good|ok|valid)"
+_BAD = (
+    r"bad|fail|suspect|suspicious|questionable|doubtful|erroneous|invalid|spike|missing|reject|poor|wrong|"
+    r"unreliable|out.?of.?range|not.?(good|ok|valid)"
+)
 
 
 def is_flag(variable: Variable) -> bool:
@@ -46,15 +49,15 @@ def flags_of(
     return own or whole_row * (held.system != WIND)
 
 
-def ruled_out(flag: Variable, present: Flags, settings: HindcastSettings) -> tuple[Flags, str, bool]:
+def ruled_out(flag: Variable, present: Flags, settings: HindcastSettings) -> tuple[Flags, Rejection]:
     """Find the rows that a flag rules out, among those that have a value.
 
-    It also gives the reason, as in `Rejection`, and whether what the flags mean had to be guessed.
+    The rejection that comes with them lacks its count and its highest Hs.
     """
     labels, code = _labels(flag.cells)
     counts = np.bincount(code[present], minlength=len(labels))
     said = {_label(value): text.replace("_", " ") for value, text in flag.flag_meanings.items()}
-    if flag.texts and any(re.search(_GOOD, label.lower()) for label in labels):
+    if flag.texts and all(re.search(f"{_GOOD}|{_BAD}|^blank$", label.lower()) for label in labels):
         said = {label: label for label in labels}
     is_guess = not (settings.good_flags or said)
     if settings.good_flags:
@@ -66,10 +69,8 @@ def ruled_out(flag: Variable, present: Flags, settings: HindcastSettings) -> tup
     else:
         bad = np.arange(len(labels)) != counts.argmax()
     met = [said.get(label, label) for label, count in zip(labels, counts * bad, strict=True) if count]
-    reason = f"flagged {listed(met)} in {flag.name}"
-    if is_guess:
-        reason += f", where the usual flag is {labels[counts.argmax()]}"
-    return bad[code] & present, reason, is_guess
+    reason = f"in {flag.name}" + f", where the usual flag is {labels[counts.argmax()]}" * is_guess
+    return bad[code] & present, Rejection(reason, flags=met, is_guess=is_guess)
 
 
 def rejection_notices(rejections: Sequence[Rejection], highest_kept: float) -> list[Notice]:
@@ -78,7 +79,9 @@ def rejection_notices(rejections: Sequence[Rejection], highest_kept: float) -> l
     for reason in dict.fromkeys(rejection.reason for rejection in rejections):
         alike = [rejection for rejection in rejections if rejection.reason == reason]
         highest = np.fmax.reduce([rejection.highest_hs for rejection in alike])
-        text = f"Left out {counted(sum(rejection.count for rejection in alike), 'value')} {reason}."
+        met = sorted({flag for rejection in alike for flag in rejection.flags})
+        values = counted(sum(rejection.count for rejection in alike), "value")
+        text = f"Left out {values} {f'flagged {listed(met)} ' if met else ''}{reason}."
         if highest > highest_kept:
             text += f" Hs reaches {highest:.4g} m in them, and {highest_kept:.4g} m in the rest."
         if alike[0].is_guess:

@@ -144,10 +144,22 @@ def check_one_site(placed: Sequence[tuple[str, Position]], settings: HindcastSet
         return
     north, east = np.array([position for _, position in placed]).T
     if (away := distance(north, east, placed[0][1])).max() > NEAR:
-        first, other = (f"{name} at {position_text(at)}" for name, at in (placed[0], placed[away.argmax()]))
+        first, other = (
+            f"{name} at {position_text(at)}" for name, at in (placed[0], placed[int(away.argmax())])
+        )
         raise InputError(
             f"The files are from different places, {away.max():.0f} km apart: {first} and {other}. A record "
             "is of one site, so import the files of one place only."
+        )
+
+
+def check_one_station(stations: Sequence[tuple[str, str]], settings: HindcastSettings) -> None:
+    """Refuse files, given as (name, station), that each hold another station."""
+    files = {key(station): f"{station} in {name}" for name, station in reversed(stations)}
+    if len(files) > 1 and not given_site(settings):
+        raise InputError(
+            f"The files are from different stations: {listed(reversed(files.values()))}. A record is of one "
+            "site, so import the files of one station only. If they are one site, give its latitude and longitude."
         )
 
 

@@ -22,7 +22,7 @@ from core.readers.sea_states.companions import Companions
 from core.readers.sea_states.converting import read_record
 from core.readers.sea_states.flags import rejection_notices
 from core.readers.sea_states.formats.opening import contents, is_archive, is_unread, open_content, open_text
-from core.readers.sea_states.places import check_one_site
+from core.readers.sea_states.places import check_one_site, check_one_station
 from core.readers.sea_states.record import NoSuchColumnError, RawRecord, SeaStateFile
 from core.readers.tables.table import FILE_PATTERNS
 from core.readers.text import read_bytes, read_start
@@ -81,6 +81,7 @@ class _Files:
         self._settings = settings
         self._companions = Companions()
         self._skipped: list[str] = []
+        self._stations: list[tuple[str, str]] = []
         self.sources: dict[int, Source] = {}
 
     def records(self, progress: Progress) -> list[RawRecord]:
@@ -102,6 +103,7 @@ class _Files:
             self._companions.check_all_met()
         placed = [(record.source.name, record.position) for record in records if record.position]
         check_one_site([*placed, *self._companions.positions], self._settings)
+        check_one_station(self._stations, self._settings)
         return records
 
     def notices(self) -> list[Notice]:
@@ -123,6 +125,8 @@ class _Files:
 
     def _append(self, records: list[RawRecord], file: SeaStateFile, progress: Progress) -> None:
         records.append(read_record(file, self._settings, progress))
+        if len(stations := file.stations()) == 1:
+            self._stations.append((file.source.name, stations[0]))
         limits.check("The record", sum(len(record.time) for record in records), limits.SEA_STATES, "rows")
 
 

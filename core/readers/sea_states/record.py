@@ -112,9 +112,11 @@ class Rejection:
 
     reason: str
     """Ends the sentence "Left out 4 values …"."""
-    count: int
-    highest_hs: float
+    count: int = 0
+    highest_hs: float = np.nan
     """Among them, in metres; NaN if none of them is a wave height."""
+    flags: Sequence[str] = ()
+    """The flags that the values had, if a flag ruled them out."""
     is_guess: bool = False
 
 

@@ -16,6 +16,7 @@ FILE_FILTER = f"Scatter diagrams ({FILE_PATTERNS})"
 
 _NAMES = {"tp": r"t_?p", "tz": r"t_?z|t_?m?02", "t1": r"t_?1|t_?m?01", "t0m1": r"t_?0m1|t_?m-10|t_?e"}
 _NUMBER = r"(\d+(?:[.,]\d+)?)"
+_CLASS_UNIT = r"(?<=[\d\])]) *(?:[\[(](?:m|s|sec)[\])]|m|s|sec)$"
 _SUM = re.compile(r"(sum|tot|all|marg|cum|acc|Σ)", re.IGNORECASE)
 _FEWEST_CLASSES = 3
 _MOST_BYTES = 100_000  # Of a dropped file that is tried as a diagram.
@@ -105,7 +106,9 @@ def _labels_in(row: list[str], cells: Cells) -> list[str]:
 
 
 def _bounds(label: str, cells: Cells) -> tuple[float, float] | None:
-    """Of a class such as 2-3, <1 or >18, with NaN for an open end. A single number is both."""
+    """Of a class such as 2-3, (2, 3], 2-3 (s), <1 or >18, with NaN for an open end. A single number is both."""
+    label = re.sub(_CLASS_UNIT, "", label)
+    label = re.sub(rf"^[\[(\]] *{_NUMBER} *(?:, |[;,]) *{_NUMBER} *[\])\[]$", r"\1-\2", label)
     if (value := cells.number(label)) is not None:
         return (value, value) if np.isfinite(value) else None
     if not (found := re.fullmatch(rf"{_NUMBER}\s*(?:-|–|to)\s*{_NUMBER}|([<≤>≥])=?\s*{_NUMBER}", label)):

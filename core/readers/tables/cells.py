@@ -49,7 +49,14 @@ def kind(cell: str) -> str:
     cell = plain(cell)
     if is_missing(cell):
         return "missing"
-    return "number" if _NUMBER.fullmatch(cell) else "time" if _TIME.fullmatch(cell) else "text"
+    if _NUMBER.fullmatch(cell) or has_spaced_thousands(cell):
+        return "number"
+    return "time" if _TIME.fullmatch(cell) else "text"
+
+
+def has_spaced_thousands(cell: str) -> bool:
+    """Whether it is a number such as 40 645."""
+    return bool(_SPACED.fullmatch(plain(cell)))
 
 
 def may_be_thousands(cell: str) -> bool:
@@ -65,7 +72,7 @@ def to_number(cell: str, decimal: str = ".") -> float | None:
     cell = plain(cell)
     if is_missing(cell):
         return math.nan
-    if _SPACED.fullmatch(cell):
+    if has_spaced_thousands(cell):
         cell = re.sub("[ ']", "", cell)
     if not _NUMBER.fullmatch(cell) or (decimal not in cell and may_be_thousands(cell)):
         return None

@@ -9,7 +9,7 @@ from itertools import islice, zip_longest
 
 from core.base.results import Notice, warning
 from core.readers import limits
-from core.readers.tables.cells import kind, may_be_thousands, name_and_unit, plain
+from core.readers.tables.cells import has_spaced_thousands, kind, may_be_thousands, name_and_unit, plain
 from core.readers.text import TextFile
 
 BLANKS = " "
@@ -19,6 +19,7 @@ COMMENT = r"[ \t\"]*(?:#(?!N/A|[A-Z/0]+[!?])|%|!|//|```)"
 _SAMPLE_LINES = 2000
 _SAMPLE_BYTES = 200_000
 _BODY_LINES = 40
+_SURE_POINT = rb"[;\n] *[-+]?(?:0\.\d+|\d+\.(?:\d\d?|\d{4,})) *[;\n]"
 _UNITS = re.compile(
     r"[\[(].*[\])]|-|%|°|[cm]?m|ft|s|secs?|ms|h|hz|deg\w*|grader|rad|[km]?(n|nm|pa)|hpa|bar|kg|kn(ot)?s?|utc|gmt|"
     r"yr|mo|dy|hr|mn|\w+/[\w^]+",
@@ -65,6 +66,17 @@ def split(line: str, delimiter: str) -> list[str]:
         return [line]
 
 
+def with_brackets_whole(cells: Sequence[str]) -> list[str]:
+    """Join what was split inside brackets, as in `Direction (deg, true)` and the class `(0.5, 1.0]`."""
+    whole: list[str] = []
+    for cell in cells:
+        if whole and re.search(r"[\[(][^\])]*$", whole[-1]) and re.match(r"[^\[(]*[\])]|[\d.]+\[$", cell):
+            whole[-1] = f"{whole[-1].rstrip(',')}, {cell}"
+        else:
+            whole.append(cell)
+    return whole
+
+
 def with_header_on_one_line(file: TextFile) -> TextFile:
     """Spreadsheets save a heading with a line break over two lines. The rows keep their line numbers."""
     cell = rb'(?:"[^"\n]{0,80}(?:\n[^"\n]{1,80}){0,2}"|[^",;\t\n]{0,80})'
@@ -90,8 +102,8 @@ def first_lines(file: TextFile) -> list[TextLine]:
     return lines
 
 
-def find_marks(file: TextFile, lines: Sequence[TextLine]) -> tuple[str, str]:
-    """The delimiter and the decimal mark."""
+def find_marks(file: TextFile, lines: Sequence[TextLine], is_small: bool = False) -> tuple[str, str]:
+    """The delimiter and the decimal mark. `is_small` says that no number that is used reaches a thousand."""
     texts = [line.text for line in lines if not line.is_comment]
     delimiter = _delimiter(texts)
     numbers = [
@@ -102,6 +114,8 @@ def find_marks(file: TextFile, lines: Sequence[TextLine]) -> tuple[str, str]:
         if "," in cell and kind(cell) == "number"
     ]
     if not numbers:
+        if delimiter == ";" and not is_small:
+            _refuse_doubtful_points(file, lines)
         return delimiter, "."
     if delimiter != ";" and all(may_be_thousands(cell) for _, cell in numbers):
         line, cell = numbers[0]
@@ -113,9 +127,9 @@ def find_marks(file: TextFile, lines: Sequence[TextLine]) -> tuple[str, str]:
     return delimiter, ","
 
 
-def find_layout(file: TextFile, ragged: bool = False) -> TableLayout:
+def find_layout(file: TextFile, ragged: bool = False, is_small: bool = False) -> TableLayout:
     lines = first_lines(file)
-    delimiter, decimal = find_marks(file, lines)
+    delimiter, decimal = find_marks(file, lines, is_small)
     rows = {line: split(line.text, delimiter) for line in lines if not line.is_comment}
     span = max(map(len, rows.values()), default=0)
     limits.check(file.source.name, span, limits.COLUMNS, "columns")
@@ -149,6 +163,13 @@ def find_layout(file: TextFile, ragged: bool = False) -> TableLayout:
                 "marks, give the column a name on the first line."
             )
         )
+    if delimiter == BLANKS and all(has_spaced_thousands(line.text) for line in lines[place:] if line in rows):
+        notices.append(
+            warning(
+                f"{file.source.name} is read as {len(kinds)} columns. If the blank in {first.text.strip()} parts "
+                "thousands, remove those blanks."
+            )
+        )
     return TableLayout(
         delimiter=delimiter,
         decimal=decimal,
@@ -162,6 +183,23 @@ def find_layout(file: TextFile, ragged: bool = False) -> TableLayout:
     )
 
 
+def _refuse_doubtful_points(file: TextFile, lines: Sequence[TextLine]) -> None:
+    """Where semicolons part the columns, a point often parts thousands. Some number must show that it does not."""
+    rows = [line for line in lines if ";" in line.text and "." in line.text and not line.is_comment]
+    numbers = ((line, cell) for line in rows for cell in split(line.text, ";") if kind(cell) == "number")
+    doubtful = None
+    for line, cell in numbers:
+        if "." in cell and not may_be_thousands(cell):
+            return
+        doubtful = doubtful or ((line, cell) if "." in cell else None)
+    if doubtful and not re.search(_SURE_POINT, file.data[lines[-1].offset :]):
+        raise file.error(
+            f"the point in {doubtful[1]} may be a decimal mark or separate thousands. Save the table without "
+            "thousands separators, and with decimal commas or with commas between the columns.",
+            file.line_number(doubtful[0].offset),
+        )
+
+
 def _delimiter(texts: Sequence[str]) -> str:
     body = [text for text in texts if re.search(r"\d", text)][-_BODY_LINES:]
     body = body[len(body) // 2 :]
@@ -169,15 +207,28 @@ def _delimiter(texts: Sequence[str]) -> str:
         having = [text for text in body if delimiter in re.sub('"[^"]*"', "", text)]
         if 2 * len(having) <= len(body):
             continue
-        cells = [cell.split() for text in having for cell in split(text, delimiter)]
-        joined = sum(len(words) > 1 and all(kind(word) == "number" for word in words) for words in cells)
+        titles = [cells for text in texts[:_BODY_LINES] if _are_names(cells := split(text, delimiter))]
+        is_headed = bool(titles) and len(titles[-1]) == len(split(having[-1], delimiter))
+        cells = [cell for text in having for cell in split(text, delimiter)]
+        pieces = [cell.split() for cell in cells if not (is_headed and has_spaced_thousands(cell))]
+        joined = sum(len(words) > 1 and all(kind(word) == "number" for word in words) for words in pieces)
         if delimiter in "\t," and 2 * joined > len(having):
             continue  # Blanks part the numbers, and these are more blanks or decimal commas.
         if delimiter == "," and _is_one_column(texts, body):
             return ";"
         return delimiter
     # A single column may have blanks in its name.
-    return ";" if all(kind(text) in ("number", "missing") for text in body) else BLANKS
+    if not all(kind(text) in ("number", "missing") for text in body):
+        return BLANKS
+    # Rows such as 40 645 are two columns, unless one that has no blank or a single name shows otherwise.
+    first = next((place for place, text in enumerate(texts) if kind(text) == "number"), 0)
+    heading = [name_and_unit(text)[0] for text in texts[:first][-1:]]
+    is_single = any(" " not in text.strip() for text in [*heading, *texts[first:]])
+    return ";" if is_single or not body else BLANKS
+
+
+def _are_names(cells: Sequence[str]) -> bool:
+    return len(cells) > 1 and all(kind(cell) == "text" for cell in cells)
 
 
 def _is_one_column(texts: Sequence[str], body: Sequence[str]) -> bool:
@@ -254,7 +305,7 @@ def _header_cells(text: str, delimiter: str, kinds: Sequence[str], ragged: bool)
     if not re.search(r"[^\W\d_]", text):
         return []
     if delimiter != BLANKS:
-        cells = split(text, delimiter)
+        cells = with_brackets_whole(split(text, delimiter))
         if len(_trimmed(cells)) > len(kinds) == sum(map(bool, cells)):  # Extra tabs line the names up.
             return [cell for cell in cells if cell]
         return cells[: max(len(kinds), len(_trimmed(cells)))] if len(cells) >= len(kinds) else []
@@ -287,7 +338,7 @@ def _names_and_units(header: Sequence[str], beneath: Sequence[str]) -> tuple[lis
 
 def _refuse_short_header(file: TextFile, line: TextLine, width: int, delimiter: str) -> None:
     """Refuse a header with too few names, since the columns may have slipped."""
-    cells = split(line.text, delimiter)
+    cells = with_brackets_whole(split(line.text, delimiter))
     if 1 < len(cells) < width and all(kind(cell) == "text" for cell in cells):
         hint = " If the numbers have decimal commas, put semicolons between the columns." * (delimiter == ",")
         raise file.error(

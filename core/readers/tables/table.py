@@ -31,6 +31,7 @@ from core.readers.tables.layout import (
     find_marks,
     first_lines,
     split,
+    with_brackets_whole,
     with_header_on_one_line,
 )
 from core.readers.text import TextFile, as_text, read_bytes
@@ -175,7 +176,11 @@ def read_cells(path: Path, sheet: str = "") -> Cells:
     limits.check(path.name, len(file.data), _MOST_LOOSE_BYTES, "bytes for a table of this kind")
     delimiter, decimal = find_marks(file, first_lines(file))
     lines = enumerate((text for _, text in file.lines()), 1)
-    rows = {number: split(text, delimiter) for number, text in lines if not re.match(COMMENT, text)}
+    rows = {
+        number: with_brackets_whole(split(text, delimiter))
+        for number, text in lines
+        if not re.match(COMMENT, text)
+    }
     return Cells(file, {number: cells for number, cells in rows.items() if any(cells)}, decimal, notices)
 
 
@@ -187,11 +192,19 @@ def table_text(
 
 
 def parse_table(
-    file: TextFile, progress: Progress = SILENT, notices: Sequence[Notice] = (), ragged: bool = False
+    file: TextFile,
+    progress: Progress = SILENT,
+    notices: Sequence[Notice] = (),
+    ragged: bool = False,
+    is_small: bool = False,
 ) -> DataTable:
-    """Parse a text table. With `ragged`, rows of blank-separated values may lack their last ones."""
+    """Parse a text table.
+
+    With `ragged`, rows of blank-separated values may lack their last ones. `is_small` says that no number that
+    is used reaches a thousand, so that the point in 1.234 is surely a decimal mark.
+    """
     file = with_header_on_one_line(file)
-    layout = find_layout(file, ragged)
+    layout = find_layout(file, ragged, is_small)
     progress.update(0)
     most_rows, width = file.data.count(b"\n", layout.start) + 1, len(layout.kinds)
     limits.check(file.source.name, most_rows, limits.ROWS, "lines")

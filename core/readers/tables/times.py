@@ -81,6 +81,13 @@ def from_texts(cells: Sequence[str], order: str | None, fail: Fail, progress: Pr
     sound = [name for name, (_, valid) in readings.items() if valid.all()]
     if not sound:
         row = int(max((valid for _, valid in readings.values()), key=np.count_nonzero).argmin())
+        if other := next((name for name, (_, valid) in readings.items() if valid[row]), None):
+            unlike = cells[int(readings[other][1].argmin())]
+            raise fail(
+                f"{cells[row]!r} has the {other.replace('_', ' ')}, but {unlike!r} cannot have. Write all the "
+                "dates alike.",
+                row,
+            )
         raise fail(f"{cells[row]!r} is not a date and time that exists.", row)
     time = readings[sound[0]][0]
     for other in sound[1:]:

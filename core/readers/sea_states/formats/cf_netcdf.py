@@ -42,7 +42,7 @@ def open_netcdf(
         limits.check(source.name, max(clock.sizes.values()), limits.SEA_STATES, "times")
     timed = [a for a in file.arrays.values() if a not in clocks.values() and clocks.keys() & a.sizes.keys()]
     described = SeaStateFile(
-        source, "NetCDF", [_described(array) for array in timed], lambda: (np.empty(0), [])
+        source, "NetCDF", [_described(array) for array in timed], lambda: (np.empty(0, "datetime64[s]"), [])
     )
     found = heights_by_name(described, settings)
     heights = file.arrays[found.name] if found else None
@@ -251,7 +251,9 @@ class _Site:
         values = np.empty((array.sizes[axis], math.prod(further.values())))
         for block in self.progress.each(blocks(len(values), 5000 if self.grid else 200_000)):
             part = array.read({**at, axis: block})
-            is_time_last = bool(further) and array.dimensions.index(axis) > array.dimensions.index(*further)
+            is_time_last = any(
+                array.dimensions.index(axis) > array.dimensions.index(name) for name in further
+            )
             values[block] = (part.T if is_time_last else part).reshape(len(values[block]), -1)
         if not further:
             return values[:, 0]
@@ -262,9 +264,9 @@ class _Site:
         """Pick the level that holds each time's value, from `values` shaped (time, level)."""
         for owner in self.file.arrays.values():
             is_tied = array.name in owner.text("ancillary_variables").split()
-            if (is_tied or array.name.startswith(f"{owner.name}_Q")) and owner.sizes == array.sizes:
-                if owner.name in self._levels:  # A flag is read where the value that it judges was.
-                    return self._levels[owner.name]
+            is_flag = (is_tied or array.name.startswith(f"{owner.name}_Q")) and owner.sizes == array.sizes
+            if is_flag and owner.name in self._levels:  # A flag is read where the value that it judges was.
+                return self._levels[owner.name]
         known, heights = np.isfinite(values), self.file.arrays.get(dimension)
         if heights and heights.dimensions == (dimension,) and dimension.lower().startswith(("height", "alt")):
             return np.full(len(values), np.abs(np.nan_to_num(heights.read()) - _WIND_LEVEL).argmin())

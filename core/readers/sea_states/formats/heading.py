@@ -2,6 +2,8 @@
 
 import re
 from collections.abc import Sequence
+from itertools import pairwise
+from typing import Any
 
 from core.readers.sea_states.places import place_name
 from core.readers.sea_states.record import Position
@@ -23,7 +25,7 @@ def facts_in(lines: Sequence[str]) -> dict[str, str]:
     """
     facts: dict[str, str] = {}
     rows = [[cell.strip(' "') for cell in re.split(r"[,;\t]", line.strip('#%!/ \t,;"'))] for line in lines]
-    for names, values in zip(rows, rows[1:], strict=False):
+    for names, values in pairwise(rows):
         if len(names) == len(values) > 2 and not any(re.search(r"[:=]|^[-+\d.]+$", name) for name in names):
             facts |= dict(zip(map(key, names), values, strict=True))
     for row in rows:
@@ -39,7 +41,7 @@ def zone_in(lines: Sequence[str]) -> str | None:
     """Find the time zone. An offset counts before a zone's name, since the times then keep to it all year."""
     facts = facts_in(lines)
     for name, text in facts.items():
-        if re.fullmatch(f"{_OFFSETS}|{_ZONES}", name) and (number := to_number(text)) is not None:
+        if names_a_zone(name) and (number := to_number(text)) is not None:
             size = next((size for unit, size in _SECONDS.items() if unit in name), 3600)
             if abs(minutes := number * size / 60) <= 14 * 60:
                 return (
@@ -49,10 +51,15 @@ def zone_in(lines: Sequence[str]) -> str | None:
         is_named = re.fullmatch(
             r"(Africa|America|Asia|Atlantic|Australia|Europe|Indian|Pacific)/[\w/]+", text
         )
-        if re.fullmatch(f"{_OFFSETS}|{_ZONES}", name) and (times.is_zone(text) or is_named):
+        if names_a_zone(name) and (times.is_zone(text) or is_named):
             return text
     said = {found.replace(" ", "") for found in re.findall(_ZONE_IN_WORDS, "\n".join(lines), re.IGNORECASE)}
     return said.pop() if len(said) == 1 and times.is_zone(*said) else None
+
+
+def names_a_zone(name: str) -> bool:
+    """Tell whether a column of this name gives the time zone."""
+    return bool(re.fullmatch(f"{_OFFSETS}|{_ZONES}", key(name)))
 
 
 def speaks_of_a_zone(lines: Sequence[str]) -> bool:
@@ -69,7 +76,7 @@ def position_in(lines: Sequence[str]) -> Position | None:
     return (north, east) if north is not None and east is not None and abs(north) <= 90 else None
 
 
-def descriptions_in(lines: Sequence[str]) -> dict[str, dict[str, str]]:
+def descriptions_in(lines: Sequence[str]) -> dict[str, dict[str, Any]]:
     """Read what metocean-api says of each column, in lines of #name;standard_name;long_name;units."""
     rows = [line.strip('",\t ')[1:].split(";") for line in lines if line.lstrip('"').startswith("#")]
     if not any(row[1:2] == ["standard_name"] for row in rows):

@@ -1,4 +1,4 @@
-"""The standard meteorological files and spectral summaries of the US National Data Buoy Center, in all their layouts."""
+"""The US National Data Buoy Center's standard meteorological files and spectral summaries, in all layouts."""
 
 import re
 from dataclasses import replace

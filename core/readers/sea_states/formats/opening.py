@@ -91,7 +91,7 @@ def open_text(
     file: TextFile, settings: HindcastSettings, progress: Progress = SILENT, notices: Sequence[Notice] = ()
 ) -> tuple[SeaStateFile, DataTable]:
     """Open a text, and give the table that it was read as too."""
-    table = parse_table(file, progress.part(0, 0.7), notices, ragged=is_ndbc(file))
+    table = parse_table(file, progress.part(0, 0.7), notices, ragged=is_ndbc(file), is_small=True)
     if is_ndbc(file):
         opened = open_ndbc(table, settings)
     elif is_nora10(table):

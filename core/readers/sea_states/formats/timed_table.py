@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from core.base.arrays import Floats, Times
 from core.base.progress import SILENT, Progress
 from core.base.results import Notice, note, warning
+from core.base.wording import listed
 from core.metocean.record.hindcast import HindcastSettings
 from core.readers.sea_states.formats import heading
 from core.readers.sea_states.places import given_site, nearest_with_waves
@@ -27,38 +28,24 @@ _PARTS = (
     r"minutes?|minutt|min|mn|mi|mm",
     r"seconds?|sec|ss|sekund",
 )
-_TIME_NAMES = r"(valid|obs)?(date|dato|time|tid)(time|tid|stamp|stempel|spunkt)?(utc|gmt)?|t|epoch|unixtime"
+_TIME_NAMES = (
+    r"(valid|obs|utc)?(date|dato|time|tid)(time|tid|stamp|stempel|spunkt)?(utc|gmt)?|t|"
+    r"(time)?(epoch|unix|posix|secondssince)\w*"
+)
 _CLOCK_NAMES = r"(time|tid|hour|hr|hh|hhmm|kl|klokke(slett|n)?|clock)(utc|gmt)?"
 _SERIAL_DAYS = (10_000, 80_000)  # 1927 to 2119.
-_UNIX_SECONDS = (
-    2.3e8,
-    1.94e9,
-)  # 1977 to 2031, which no date written as digits, from 1940 on, can be taken for.
+# 1977 to 2031, which no date written as digits, from 1940 on, can be taken for.
+_UNIX_SECONDS = (2.3e8, 1.94e9)
 _PACKED = (r"(cc|yy)yymm", r"ddhh(mm)?")
-_COMPASS = (
-    "N",
-    "NNE",
-    "NE",
-    "ENE",
-    "E",
-    "ESE",
-    "SE",
-    "SSE",
-    "S",
-    "SSW",
-    "SW",
-    "WSW",
-    "W",
-    "WNW",
-    "NW",
-    "NNW",
-)
+_COMPASS = re.findall(r"\w+", "N NNE NE ENE E ESE SE SSE S SSW SW WSW W WNW NW NNW")
 
 
 def open_table(table: DataTable, settings: HindcastSettings, progress: Progress = SILENT) -> SeaStateFile:
     columns = [table.column(name) for name in settings.time_columns] or find_time_columns(table)
     described = heading.descriptions_in(table.above)
     variables = [_variable(table, place) for place in range(table.width) if place not in columns]
+    if "VCAR" in table.names:  # Canada's MEDS counts longitude westwards.
+        variables = [_westwards(v) if v.name == "LONGITUDE" else v for v in variables]
     position, site = heading.position_in(table.above[:-1]), given_site(settings)
 
     def read_times() -> tuple[Times, list[Notice]]:
@@ -93,6 +80,10 @@ def _variable(table: DataTable, place: int) -> Variable:
     return Variable(
         table.names[place], read, table.units[place], number=place + 1, texts=texts if has_words else None
     )
+
+
+def _westwards(longitude: Variable) -> Variable:
+    return replace(longitude, read=lambda: -np.abs(longitude.values))
 
 
 def _bearings(table: DataTable, place: int) -> Floats:
@@ -144,6 +135,8 @@ def _times(
     labels = [text for column in columns for text in (table.units[column], table.names[column].split()[-1])]
     above = table.above[:-1]
     zone = settings.time_zone or next(filter(times.is_zone, labels), None) or heading.zone_in(above)
+    if not (zone or stamps.zoned):
+        zone = _zone_in_column(table)
     time, notices = times.in_utc(stamps, zone, table.error)
     seems_local = re.search("lo[ck]al|norsk", " ".join(labels), re.IGNORECASE) or heading.speaks_of_a_zone(
         above
@@ -151,6 +144,19 @@ def _times(
     if seems_local and not (zone or stamps.zoned):
         notices.append(warning("The times seem to be local. Give their time zone (hindcast.time_zone)."))
     return time, [*table.notices, *notices]
+
+
+def _zone_in_column(table: DataTable) -> str | None:
+    """Find the time zone in a column of its own, which must have the same in every row."""
+    column = next((place for place, name in enumerate(table.names) if heading.names_a_zone(name)), None)
+    if column is None or not (said := list(dict.fromkeys(filter(None, table.texts(column))))):
+        return None
+    if len(said) > 1 or not (zone := heading.zone_in([f"{table.names[column]}: {said[0]}"])):
+        raise table.error(
+            f"{table.names[column]} has {listed(said)}, which is not one known time zone. Give the zone "
+            "(hindcast.time_zone), such as +02:00 or Europe/Helsinki."
+        )
+    return zone
 
 
 def _stamps(
@@ -190,7 +196,7 @@ def _dates(table: DataTable, column: int, settings: HindcastSettings, progress: 
 
 def _counts_from_1970(seconds: Floats, label: str, is_plain: bool) -> bool:
     """Tell counted seconds from dates that are written as digits, such as 2401311800."""
-    if re.search("unix|epoch", label, re.IGNORECASE):
+    if re.search("unix|epoch|posix", label, re.IGNORECASE):
         return bool(seconds.max() < 1e10)
     if not _UNIX_SECONDS[0] < seconds.max() < _UNIX_SECONDS[1]:
         return False

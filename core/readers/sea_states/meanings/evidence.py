@@ -7,6 +7,7 @@ unit and its neighbours may overrule. Its values have the last word, but are rea
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import product
 
 import numpy as np
 
@@ -37,10 +38,17 @@ class Verdict:
 
 def verdicts(file: SeaStateFile) -> list[Verdict]:
     """Judge each of the file's variables, in their order."""
-    names = [key(units.split_unit(variable.name)[0]) for variable in file.variables]
-    services = services_of([*names, *map(key, re.findall(r"\w{12,}", file.heading))])
-    found = [_held_against_unit(_by_names(variable, services)) for variable in file.variables]
-    for overrule in (_wind_components, _bare_directions, _first_swell, _total_called_wind_waves):
+    names = [units.split_unit(variable.name)[0] for variable in file.variables]
+    ends = {_stem_and_end(name)[1] for name in names}
+    if len(ends) == 1 and len(names) > 1:  # A number that every name ends in tells none from another.
+        names = [_stem_and_end(name)[0] for name in names]
+    stems = [_stem_and_end(name)[0] for name in names]
+    services = services_of([*map(key, [*names, *stems, *re.findall(r"\w{12,}", file.heading)])])
+    found = [
+        _held_against_unit(_by_names(variable, name, services))
+        for variable, name in zip(file.variables, names, strict=True)
+    ]
+    for overrule in (_wind_components, _bare_directions, _lone_wdir, _first_swell, _total_called_wind_waves):
         found = overrule(found)
     return found
 
@@ -69,14 +77,19 @@ def fault_in_values(verdict: Verdict, unit: str) -> str:
     return ""
 
 
-def _by_names(variable: Variable, services: Sequence[Service]) -> Verdict:
+def _stem_and_end(name: str) -> tuple[str, str]:
+    """Split off the number of a point or a sensor, as in "swh_p1" and "peak_period_0"."""
+    found = re.fullmatch(r"(.+)_([a-z]?\d+)", name)
+    return (found[1], found[2]) if found else (name, "")
+
+
+def _by_names(variable: Variable, name: str, services: Sequence[Service]) -> Verdict:
     if variable.unusable:
         return Verdict(variable, OTHER, variable.unusable)
-    name = units.split_unit(variable.name)[0]
-    for service in services:
-        if known := service.names.get(key(name)):
+    for (stem, end), service in product([(name, ""), _stem_and_end(name)], services):
+        if known := service.names.get(key(stem)):
             why = f"its name at {service.title}" if known.quantity else "the record has no use for it"
-            return Verdict(variable, known, why, by_service=True)
+            return Verdict(variable, replace(known, strange=(end,) * bool(end)), why, by_service=True)
     # Brackets may hold a symbol or a remark in place of a unit, as in "Wave period (Tz)".
     remarked = None if units.is_unit(variable.unit) else meaning(f"{name} {variable.unit}")
     by_name = remarked if remarked and not remarked.strange else meaning(name)
@@ -155,6 +168,20 @@ def _bare_directions(found: list[Verdict]) -> list[Verdict]:
             )
             found[place] = replace(verdict, meaning=replace(verdict.meaning, doubt=doubt))
     return found
+
+
+def _lone_wdir(found: list[Verdict]) -> list[Verdict]:
+    """The W of WDIR may stand for the waves, in a file that says nothing else of the wind."""
+    winds = [v for v in found if v.meaning.system == WIND]
+    if len(winds) != 1 or not {"wd", "wdir"} & set(words_of(winds[0].variable.name)):
+        return found
+    doubt = (
+        "is taken as the wind's direction, although the file has no wind speed. Choose its use to confirm."
+    )
+    is_open = winds[0].why == "its name"
+    return [
+        replace(v, meaning=replace(v.meaning, doubt=doubt)) if is_open and v in winds else v for v in found
+    ]
 
 
 def _first_swell(found: list[Verdict]) -> list[Verdict]:

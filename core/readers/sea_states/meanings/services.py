@@ -66,9 +66,13 @@ _NORA3_DIRECTIONS = (
 _SERVICES = (
     Service(
         "NDBC",
-        "wvht|wwh|dpd",
-        _waves(TOTAL, hs="wvht", tp="dpd", tz="apd", peak_direction="mwd")
-        | _waves(WIND_SEA, hs="wwh", tp="wwp", peak_direction="wwd")
+        "wvht|dpd",
+        _waves(TOTAL, hs="wvht", tp="dpd", tz="apd", peak_direction="mwd"),
+    ),
+    Service(
+        "NDBC",
+        "wwh|wwp|swp",  # Only beside these is SwH the swell's height.
+        _waves(WIND_SEA, hs="wwh", tp="wwp", peak_direction="wwd")
         | _waves(SWELL, hs="swh", tp="swp", peak_direction="swd"),
     ),
     Service(
@@ -97,6 +101,18 @@ _SERVICES = (
         | _waves(TOTAL, peak_direction="dp", mean_direction="dir")
         | _partitions(range(6), hs="phs", tp="ptp", mean_direction="pdir")
         | _wind(east="uwnd", north="vwnd"),
+    ),
+    Service(
+        "NCEP",
+        "(perpw|dirpw|htsgw)(sfc)?",
+        _waves(TOTAL, hs="htsgw htsgwsfc swh", tp="perpw perpwsfc", peak_direction="dirpw dirpwsfc")
+        | _waves(WIND_SEA, hs="wvhgt wvhgtsfc", mean="wvper wvpersfc", mean_direction="wvdir wvdirsfc")
+        | _wind(east="u ugrd ugrdsfc", north="v vgrd vgrdsfc"),
+    ),
+    Service(
+        "Manly Hydraulics Laboratory",
+        "wdirbuoy",
+        _waves(TOTAL, tp="tp1", peak_direction="wdirbuoy") | {"tp2": OTHER},
     ),
     Service(
         "NORA3",

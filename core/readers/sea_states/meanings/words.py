@@ -20,7 +20,7 @@ _PHRASES = {
     r"sea surface|sea state|(at )?variance spectral density(?! maximu)": "",
     r"(at )?(the )?(variance )?(spectral( density)?|spectrum) max\w*|(at|of|with) max\w* energy": "peak",
     r"(combined )?wind( waves?| sea)? and swell( waves?)?|total (sea|sj\S{0,2})": "total",
-    r"total (?=swell)": "",
+    r"total (?=swell)|\b\d+ ?(hours?|hr?|minutes?|min)\b": "",
     r"((mean|average) )?(height )?(of )?(the )?highest (one )?(third|1 3)": "third",
     r"\bh ?1 3\b": "h13",
     r"\bt ?1 3\b": "ts",
@@ -86,7 +86,7 @@ _SYMBOLS = {
     "v10": "wind north 10",
     "d10": "wind direction 10",
 }
-_LEXICON = {spelling: (word,) for spelling, word in _WORDS.items()}
+_LEXICON: dict[str, tuple[str, ...]] = {spelling: (word,) for spelling, word in _WORDS.items()}
 _LEXICON |= {symbol: tuple(words.split()) for text, words in _SYMBOLS.items() for symbol in text.split()}
 _KNOWN = {word for words in _LEXICON.values() for word in words if not word.isdigit()}
 

@@ -147,7 +147,7 @@ def test_what_a_name_means(name, expected):
 
 
 def test_a_choice_between_like_columns_is_never_silent(tmp_path):
-    assert "Hs and Hm0 fit equally well" in said(read(tmp_path, written("%Y-%m-%d %H", "time,Hs,Tp,Hm0")))
+    assert "Hs and Hsig fit equally well" in said(read(tmp_path, written("%Y-%m-%d %H", "time,Hs,Tp,Hsig")))
     described = "#n;standard_name;l;u\n" + "".join(
         f"#wind_speed_{z}m;wind_speed;l;m s-1\n" for z in (100, 10)
     )
