@@ -129,6 +129,13 @@ def solve_motions(
         total[_RIGID] += 0 if given is None else given
         total[_RIGID] += 0 if entered is None else to_origin.T @ entered @ to_origin
     notices += _stability_warnings(stiffness, water.free, weight_in_stiffness)
+    if not damping.any():
+        notices.append(
+            note(
+                "Only the radiated waves damp the motions, so resonant peaks are too high. Viscous damping can be "
+                "added (hydro.damping_matrix)."
+            )
+        )
 
     omega = frequency[:, None, None]
     radiation = water.density * length_scale**3 * levers * (water.added_mass - 1j * water.damping)
@@ -181,12 +188,12 @@ def _added_weight(
         notices.append(
             warning(
                 f"{taken} It does not say for which mass and centre of gravity, so those entered change the "
-                "inertia only. Sets made for OpenFAST leave the weight out: for them, turn off "
-                "hydro.weight_in_stiffness."
+                "inertia only. Sets made for OpenFAST leave the weight out: for them, turn that off "
+                "(hydro.weight_in_stiffness)."
             )
         )
         return np.zeros((6, 6))
-    notices.append(note(f"{taken} For sets made for OpenFAST, turn off hydro.weight_in_stiffness."))
+    notices.append(note(f"{taken} For sets made for OpenFAST, turn that off (hydro.weight_in_stiffness)."))
     return _weight_stiffness(mass, centre) - _weight_stiffness(read.mass or mass, read.centre)
 
 

@@ -1,7 +1,5 @@
 """The buttons that bring an input into the project and take it out again."""
 
-from collections.abc import Callable
-
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QToolButton, QWidget
 
 from core.base.results import Result
@@ -14,13 +12,11 @@ from gui.work.workbench import Workbench
 
 
 class ImportButtons(QWidget):
-    def __init__(
-        self, bench: Workbench, source: Input[Result], on_import: Callable[[], None] | None = None
-    ) -> None:
+    def __init__(self, bench: Workbench, source: Input[Result]) -> None:
         super().__init__()
         self._bench, self.source = bench, source
         self.add = QPushButton(f"Import {source.title.lower()}…")
-        self.add.clicked.connect(on_import or self._import)
+        self.add.clicked.connect(self._import)
         self.paste = QToolButton()
         self.paste.setText("Paste…")
         self.paste.setToolTip("Import a table that was copied from a spreadsheet, with its headings")

@@ -1,6 +1,7 @@
 """What the File menu does: new, open, save, import and export."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -12,7 +13,9 @@ from PySide6.QtWidgets import QApplication, QWidget
 from core.base.progress import Progress
 from core.base.results import Notice, Result
 from core.base.wording import listed
+from core.hydro.hull.settings import HullSettings
 from core.project.analyses import INPUTS
+from core.project.analyses.data import PANEL_MESH, with_hull_settings
 from core.project.analysis import Input
 from core.project.example import example_project
 from core.project.export.tables import folder_tables, sheet_tables, write_tables
@@ -144,8 +147,14 @@ class ProjectFiles(QObject):
         caption = f"Import {source.title.lower()}"
         if paths := paths or dialogs.files_to_open(self._window, caption, source.file_filter, many):
             dialog = ImportDialog(self._window, self._bench, source, paths)
-            dialog.exec()
+            if dialog.exec() and source is PANEL_MESH:
+                self._use_mesh()
             dialog.deleteLater()
+
+    def _use_mesh(self) -> None:
+        project = self._bench.project
+        if (hull := project.settings(HullSettings)).kind != "panel_mesh":
+            self._document.edit(with_hull_settings(project, replace(hull, kind="panel_mesh")))
 
     def paste_input(self, source: Input[Result]) -> None:
         """Import the clipboard's cells, through the same reader and dialog as a file."""

@@ -2,6 +2,7 @@
 
 from core.air_gap.deck_level import deck_level
 from core.base.results import Result
+from core.base.settings import Settings
 from core.hydro.hull.drag.settings import DragSettings
 from core.hydro.hull.model import model_hull
 from core.hydro.hull.settings import HullSettings, MeshSettings
@@ -54,6 +55,13 @@ def with_source(project: Project, hull: bool) -> Project:
     source = ("hull" if hull else "file") if RAO_FILE in project.held or not hull else None
     project = project.with_settings(project.settings(HullSettings)) if hull else project
     return project.with_settings(SourceSettings(source))
+
+
+def with_hull_settings(project: Project, settings: Settings) -> Project:
+    """Change one of the hull's sections. A project that uses its imported file goes on using it."""
+    if RAO_FILE in project.held and not uses_hull(project):
+        project = with_source(project, hull=False)
+    return project.with_settings(settings)
 
 
 def set_aside(project: Project) -> tuple[Step[Result], ...]:

@@ -1,7 +1,6 @@
 """The hull from its main dimensions or a panel mesh: a live preview, and the button that solves it."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from functools import partial
 
 from PySide6.QtWidgets import QHBoxLayout, QMenu, QPushButton, QWidget
@@ -22,6 +21,7 @@ from core.project.analyses.data import (
     PANEL_MESH,
     RAO_FILE,
     uses_hull,
+    with_hull_settings,
     with_source,
 )
 from core.project.analysis import Step
@@ -53,7 +53,7 @@ class HullPage(Page):
         super().__init__(bench)
         self.source = SourceChoice(bench)
         self.side.insertWidget(0, self.source)
-        self.side.insertWidget(1, ImportButtons(bench, PANEL_MESH, self._import_mesh))
+        self.side.insertWidget(1, ImportButtons(bench, PANEL_MESH))
         self.side.insertWidget(2, self._preset_button())
         for section in (HullSettings, DragSettings, MeshSettings):
             self.forms[section].changed.disconnect()
@@ -143,11 +143,7 @@ class HullPage(Page):
         return text, kind
 
     def _edit(self, settings: Settings) -> None:
-        """A project that uses its imported file goes on using it."""
-        project = self.bench.project
-        if RAO_FILE in project.held and not uses_hull(project):
-            project = with_source(project, hull=False)
-        self.bench.document.edit(project.with_settings(settings))
+        self.bench.document.edit(with_hull_settings(self.bench.project, settings))
 
     def _preset_button(self) -> QPushButton:
         button = QPushButton("Start from a published floater")
@@ -161,13 +157,6 @@ class HullPage(Page):
 
     def _start_from(self, preset: str) -> None:
         self._edit(HullSettings.from_values({"preset": preset}))
-
-    def _import_mesh(self) -> None:
-        before = self.bench.project.result(PANEL_MESH)
-        self.bench.import_requested.emit(PANEL_MESH)
-        hull = self.bench.project.settings(HullSettings)
-        if self.bench.project.result(PANEL_MESH) is not before and hull.kind != "panel_mesh":
-            self._edit(replace(hull, kind="panel_mesh"))
 
     def _solve_or_cancel(self) -> None:
         if self.bench.is_running(HULL_FLOW):

@@ -23,6 +23,7 @@ from gui.widgets.saving import write_in_background
 from gui.work.workbench import Workbench
 
 _AT_POINTS = {"elevation": "Elevation", "vertical": "Vertical motion", "upwell": "Upwell"}
+_LONGEST_IN_VIEW = 45.0  # s
 
 
 class TransferFunctionsPage(Page):
@@ -82,10 +83,16 @@ class TransferFunctionsPage(Page):
         self.amplitude.reset(f"{self.response.currentText()}{where}, {at_heading}", y=f"Amplitude [{unit}]")
         self.amplitude.line(database.period, size)
         self.amplitude.points(database.period, size, size=4)
-        self.amplitude.view.setYRange(0, max(size.max(), 1e-3))
+        in_view = _periods_in_view(database.period)
+        self.amplitude.view.setYRange(0, max(size[in_view].max(), 1e-3))
         self.phase.reset()
         self.phase.points(database.period, np.where(size > 1e-9, np.angle(rao, deg=True), np.nan), size=5)
         self.phase.view.setYRange(-180, 180)
+        for plot in (self.amplitude, self.phase):
+            if in_view.all():
+                plot.view.enableAutoRange(x=True)
+            else:
+                plot.view.setXRange(0, _LONGEST_IN_VIEW)
 
         self._deck.setVisible(point is not None)
         self.map.reset()
@@ -125,6 +132,12 @@ class TransferFunctionsPage(Page):
         if self.response.value in MODES:
             self.response.choose("elevation")
         self.redraw()
+
+
+def _periods_in_view(period: np.ndarray) -> np.ndarray:
+    """Runs for time-domain programs go on to periods of minutes, which would squeeze the waves into a corner."""
+    short = period <= _LONGEST_IN_VIEW
+    return short if period.max() > 2 * _LONGEST_IN_VIEW and short.mean() > 0.5 else period > 0
 
 
 def _at_points(database: RaoDatabase, response: str, points: slice) -> np.ndarray:

@@ -1,8 +1,10 @@
 import pytest
 from PySide6.QtCore import QPoint, Qt
 
+from core.hydro.hull.settings import HullSettings
 from gui.plots import export
 from gui.tabs.project_data.hull import HullPage
+from tests.hulls import BARGE, barge_quarter, gdf_text
 
 LEFT = Qt.MouseButton.LeftButton
 
@@ -21,3 +23,12 @@ def test_the_hull_turns_with_the_mouse_and_goes_back_on_a_double_click(user, qtb
     assert export.image(view, 1) != first
     qtbot.mouseDClick(view.viewport(), LEFT, pos=start)
     assert export.image(view, 1) == first
+
+
+def test_a_mesh_that_is_dropped_on_the_window_becomes_the_hull_on_view(user, tmp_path):
+    user.start_with(user.project.with_settings(HullSettings(**BARGE | {"kind": "twin_pontoon"})))
+    (path := tmp_path / "barge.gdf").write_text(gdf_text(barge_quarter()))
+    user.in_dialog(lambda: user.drop(path), lambda dialog: user.press(dialog, "Import"))
+    (_, faces), *_ = user.go_to(HullPage).solid_view.solid.layers
+    assert user.project.settings(HullSettings).kind == "panel_mesh"
+    assert 0 < len(faces) < 64

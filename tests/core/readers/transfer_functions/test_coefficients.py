@@ -74,7 +74,8 @@ def test_a_set_for_openfast_takes_all_else_from_the_form(stem):
 def test_added_damping_acts_about_the_origin(stem):
     damping = np.zeros((6, 6))
     damping[2, 2] = 1e14
-    motions = read(stem, damping_matrix=damping).motions
+    motions = (damped := read(stem, damping_matrix=damping)).motions
+    assert ["peaks are too high" in said(database) for database in (read(stem), damped)] == [True, False]
     assert np.abs(motions[..., 2]).max() < 1e-5 < np.abs(motions[..., 4]).max()
     with pytest.raises(InputError, match="36 numbers"):
         read(stem, damping_matrix=[1.0] * 6)
