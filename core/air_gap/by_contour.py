@@ -21,7 +21,7 @@ def contour_search(model: UpwellModel, contours: Contours, points: Integers | No
     """Prepare the search for the worst sea states at some points, or else at all."""
 
     def maxima_in(seas: ContourSeas) -> Iterator[ShortTerm]:
-        exposure = _exposure(model, contours, seas)
+        exposure = contour_exposure(model, contours, seas)
         return map(exposure.short_term, exposure.point_blocks() if points is None else [points])
 
     return ContourSearch(contours, len(model.database.heading), maxima_in)
@@ -30,9 +30,10 @@ def contour_search(model: UpwellModel, contours: Contours, points: Integers | No
 def design_sea_state(model: UpwellModel, contours: Contours, row: int, point: Integers) -> Method:
     """Find the one sea state that governs a point at one return period."""
     worst = contour_search(model, contours, point).worst(row, at_fractile(model.settings.fractile))
-    return Method(_exposure(model, contours, ContourSeas(worst.hs, worst.period, worst.direction)))
+    return Method(contour_exposure(model, contours, ContourSeas(worst.hs, worst.period, worst.direction)))
 
 
-def _exposure(model: UpwellModel, contours: Contours, seas: ContourSeas) -> Exposure:
+def contour_exposure(model: UpwellModel, contours: Contours, seas: ContourSeas) -> Exposure:
+    """Let the wanted sea states of a search along the contour act on the platform."""
     sea = total_sea(model, contours.period_name, seas.hs, seas.period, contour_directions(model))[seas.rows]
     return model.exposed_to(Weather({"total": sea}, contours.state_hours, np.ones(len(seas.rows))))

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from core.base.arrays import Floats
+from core.base.arrays import Flags, Floats
 from core.base.errors import InputError
 from core.base.general import ReturnPeriods
 from core.base.settings import Settings, setting
@@ -23,6 +23,19 @@ class AssessmentSettings(Settings):
         at_most=30,
         help="The least air gap that passes: one for each return period, in their order, or one for all",
     )
+    impact_accepted: tuple[float, ...] = setting(
+        (),
+        "Impact accepted at",
+        unit="years",
+        above=0,
+        blank="no return period",
+        help="At these return periods the sea may hit the deck, which passes if the stiffened panel of the Slam tab "
+        "bears the pressure. Named points must still keep the margin",
+    )
+
+    def accepted_at(self, years: Floats, periods: ReturnPeriods) -> Flags:
+        """Tell for each row of a map whether impact is accepted. One sea state goes with the first return period."""
+        return np.isin(np.nan_to_num(years, nan=periods.return_periods[0]), self.impact_accepted)
 
     def margins_at(self, years: Floats, periods: ReturnPeriods) -> Floats:
         """Give the margin in metres for each row of a map, whose return periods are `years`.

@@ -102,22 +102,24 @@ class AirGapMap(Result):
         return columns
 
     def summary(self) -> list[Quantity]:
-        _, *columns = self.governing_table().columns
-        quantities = [
+        label = "Wave variance outside the periods"
+        return [
+            *self.row_quantities("air_gap", self.governing_table(), "governing point"),
+            Quantity("air_gap.outside_percent", label, 100 * self.outside_share, "%", 1),
+        ]
+
+    def row_quantities(self, prefix: str, table: Table, place: str) -> list[Quantity]:
+        """Turn a table whose rows, and first column, are the map's return periods into lines of the summary."""
+        return [
             Quantity(
-                f"air_gap.{'sea_state' if np.isnan(years) else f'{years:g}'}.{column.name}",
-                f"{title}, governing point: {column.label}",
+                f"{prefix}.{'sea_state' if np.isnan(years) else f'{years:g}'}.{column.name}",
+                f"{title}, {place}: {column.label}",
                 column.values[row],
                 column.unit,
                 column.decimals,
             )
             for row, (years, title) in enumerate(zip(self.return_periods, self.row_titles, strict=True))
-            for column in columns
-        ]
-        label = "Wave variance outside the periods"
-        return [
-            *quantities,
-            Quantity("air_gap.outside_percent", label, 100 * self.outside_share, "%", 1),
+            for column in table.columns[1:]
         ]
 
     def tables(self) -> list[Table]:

@@ -33,6 +33,12 @@ _COLUMNS = (
     Column("passes", "Passes", ()),
     Column("remark", "Remark", ()),
 )
+_IMPACT_COLUMNS = (
+    Column("impact_accepted", "Impact accepted", ()),
+    Column("impact_point", "Hardest hit point", ()),
+    Column("pressure_kpa", "Impact pressure", (), "kPa", 0),
+    Column("utilisation", "Utilisation", (), "", 2),
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,9 +63,12 @@ class Assessment(Result):
 
     @property
     def governing(self) -> tuple[str, int] | None:
-        """The case, and the row of its map, with the least to spare above the margin."""
-        spare = {(n, row): at for n, v in self.verdicts.items() for row, at in enumerate(v.to_spare)}
-        return min(spare, key=spare.__getitem__, default=None)
+        """The case, and the row of its map, with the least to spare above the margin.
+
+        An accepted impact governs instead where the deck does not bear it, or where there is no margin to keep.
+        """
+        tightest, hardest = self._tightest, self._hardest
+        return hardest if tightest is None or (hardest and self._utilisation(hardest) > 1) else tightest
 
     def statements(self) -> list[str]:
         """Give the verdict in words: a sentence for each case and return period."""
@@ -73,32 +82,32 @@ class Assessment(Result):
         return lines
 
     def answer(self) -> list[Finding]:
-        if self.governing is None:
+        if not self.verdicts:
             return []
-        name, row = self.governing
-        verdict, passes = self.verdicts[name], self.passes
-        if passes is None:
-            figure, detail = "Open", f"no result for {listed(self._open_cases, 3)}"
-        elif passes:
-            figure, detail = PASSES, "every margin is kept"
-        elif self.differences:
-            failing = (case for case, found in self.verdicts.items() if not found.passes.all())
-            figure, detail = FAILS, f"short of the margin: {listed(failing, 3)}"
-        else:
-            failing = (
-                t for t, kept in zip(verdict.result.row_titles, verdict.passes, strict=True) if not kept
+        findings = [Finding("Verdict", *self._outcome(), fails=self.passes is False)]
+        if self._tightest:
+            verdict, row = self.verdicts[self._tightest[0]], self._tightest[1]
+            point, result = verdict.tightest[row], verdict.result
+            findings.append(
+                Finding(
+                    subject=f"Governing: {self._title(self._tightest)}",
+                    figure=f"{result.air_gap[row, point]:z.2f} m",
+                    detail=f"air gap at {result.deck.title_of(point)}; the margin is {verdict.margins[row]:g} m",
+                    fails=not verdict.points_pass[row, point],
+                )
             )
-            figure, detail = FAILS, f"short of the margin: {listed(failing, 3)}"
-        point, result = verdict.tightest[row], verdict.result
-        return [
-            Finding(subject="Verdict", figure=figure, detail=detail, fails=passes is False),
-            Finding(
-                subject=f"Governing: {f'{name}, ' if self.differences else ''}{result.row_titles[row]}",
-                figure=f"{result.air_gap[row, point]:z.2f} m",
-                detail=f"air gap at {result.deck.title_of(point)}; the margin is {verdict.margins[row]:g} m",
-                fails=not verdict.passes[row],
-            ),
-        ]
+        if self._hardest:
+            verdict, row = self.verdicts[self._hardest[0]], self._hardest[1]
+            holds = verdict.points_pass[row, verdict.deciding[row]]
+            findings.append(
+                Finding(
+                    subject=f"Impact accepted: {self._title(self._hardest)}",
+                    figure=f"Utilisation {self._utilisation(self._hardest):.2f}",
+                    detail=f"{'' if holds else 'fails: '}{verdict.impact_words(row)}",
+                    fails=not holds,
+                )
+            )
+        return findings
 
     def headlines(self) -> list[Table]:
         return [self.readable_table()] if self.verdicts else []
@@ -106,7 +115,7 @@ class Assessment(Result):
     def summary(self) -> list[Quantity]:
         if self.passes is None:
             return []
-        return [Quantity("assessment.passes", "Every margin is kept (1 or 0)", int(self.passes))]
+        return [Quantity("assessment.passes", "The design passes (1 or 0)", int(self.passes))]
 
     def tables(self) -> list[Table]:
         tables = [self.table(), self.places_table()] if self.verdicts else []
@@ -117,11 +126,14 @@ class Assessment(Result):
         rows: list[tuple[Any, ...]] = []
         for name, outcome in self.outcomes.items():
             if isinstance(outcome, str):
-                rows.append((name, *[np.nan] * (len(_COLUMNS) - 2), outcome))
+                rows.append(
+                    (name, *[np.nan] * (len(_COLUMNS) - 2), outcome, *[np.nan] * len(_IMPACT_COLUMNS))
+                )
                 continue
             result = outcome.result
             for row, point in enumerate(result.governing):
-                failing = outcome.failing(row)
+                failing, accepted, hit = outcome.failing(row), outcome.accepted[row], outcome.deciding[row]
+                short = f"Short at {listed(failing)}" if failing else ""
                 rows.append(
                     (
                         name,
@@ -131,18 +143,18 @@ class Assessment(Result):
                         result.air_gap[row, point],
                         outcome.margins[row],
                         int(not failing),
-                        f"Short at {listed(failing)}" if failing else "",
+                        "; ".join(filter(None, [short, "Impact accepted" if accepted else ""])),
+                        int(accepted),
+                        int(result.points.number[hit]) if accepted else np.nan,
+                        *outcome.impact_at(row, hit),
                     )
                 )
-        return _table("assessment", "Verdict", _COLUMNS, rows)
+        return _table("assessment", "Verdict", (*_COLUMNS, *_IMPACT_COLUMNS), rows)
 
     def readable_table(self) -> Table:
         """Give `table` for people, with the verdict in words."""
-        case, _, point, _, air_gap, margin, passes, remark = self.table().columns
-        words = [
-            {1: PASSES, 0: f"{FAILS} {why.removeprefix('Short ')}"}.get(kept, why)
-            for kept, why in zip(passes.values, remark.values, strict=True)
-        ]
+        case, _, point, _, air_gap, margin, *_, utilisation = self.table().columns
+        words = [_in_words(self.outcomes[name], row) for name, row in self.row_keys()]
         titles = [
             self.verdicts[n].result.row_titles[row] if n in self.verdicts else ""
             for n, row in self.row_keys()
@@ -153,6 +165,7 @@ class Assessment(Result):
             replace(point, label="Point"),
             air_gap,
             margin,
+            *([utilisation] if self._hardest else []),
             Column("verdict", "Verdict", words),
         ]
         return Table("assessment", "Verdict", columns if self.differences else columns[1:])
@@ -167,7 +180,7 @@ class Assessment(Result):
         rows: list[tuple[Any, ...]] = []
         for name, verdict in self.verdicts.items():
             result, passes = verdict.result, verdict.points_pass
-            (places, kinds), periods, points = result.places.rows()
+            (places, kinds), periods, points = verdict.places.rows()
             rows += [
                 (
                     name,
@@ -179,6 +192,7 @@ class Assessment(Result):
                     result.air_gap[row, point],
                     verdict.margins[row],
                     int(passes[row, point]),
+                    *verdict.impact_at(row, point),
                 )
                 for place, kind, row, point in zip(places.values, kinds.values, periods, points, strict=True)
             ]
@@ -190,14 +204,16 @@ class Assessment(Result):
             years,
             Column("point", "Point", ()),
         )
-        return _table("assessment_places", "Named points and zones", (*columns, *numbers), rows)
+        return _table(
+            "assessment_places", "Named points and zones", (*columns, *numbers, *_IMPACT_COLUMNS[2:]), rows
+        )
 
     def readable_places(self) -> Table:
         """Give `places_table` for people, with the verdict in words."""
         table = self.places_table()
-        *columns, passes = table.columns[0 if self.differences else 1 :]
+        *columns, passes, pressure, utilisation = table.columns[0 if self.differences else 1 :]
         words = Column("verdict", "Verdict", [PASSES if kept else FAILS for kept in passes.values])
-        return replace(table, columns=[*columns, words])
+        return replace(table, columns=[*columns, *([pressure, utilisation] if self._hardest else []), words])
 
     def cases_table(self) -> Table:
         rows = [
@@ -214,6 +230,44 @@ class Assessment(Result):
     @property
     def _open_cases(self) -> list[str]:
         return [name for name, outcome in self.outcomes.items() if isinstance(outcome, str)]
+
+    @property
+    def _tightest(self) -> tuple[str, int] | None:
+        spare = {
+            (n, row): at for n, v in self.verdicts.items() for row, at in enumerate(v.to_spare) if at < np.inf
+        }
+        return min(spare, key=spare.__getitem__, default=None)
+
+    @property
+    def _hardest(self) -> tuple[str, int] | None:
+        """The case and row with the highest utilisation, among those where impact is accepted."""
+        accepted = [(n, int(row)) for n, v in self.verdicts.items() for row in np.flatnonzero(v.accepted)]
+        return max(accepted, key=self._utilisation, default=None)
+
+    def _utilisation(self, key: tuple[str, int]) -> float:
+        verdict, row = self.verdicts[key[0]], key[1]
+        return verdict.impact_at(row, verdict.deciding[row])[1]
+
+    def _title(self, key: tuple[str, int]) -> str:
+        name, row = key
+        return f"{f'{name}, ' if self.differences else ''}{self.verdicts[name].result.row_titles[row]}"
+
+    def _outcome(self) -> tuple[str, str]:
+        """Give the verdict as one word, and what it rests on."""
+        if self.passes is None:
+            return "Open", f"no result for {listed(self._open_cases, 3)}"
+        if self.passes:
+            return PASSES, "with impact accepted" if self._hardest else "every margin is kept"
+        failing = dict.fromkeys(
+            name if self.differences else verdict.result.row_titles[row]
+            for name, verdict in self.verdicts.items()
+            for row in np.flatnonzero(~verdict.passes)
+        )
+        is_overloaded = self._hardest and self._utilisation(self._hardest) > 1
+        return (
+            FAILS,
+            f"short of {'strength or margin' if is_overloaded else 'the margin'}: {listed(failing, 3)}",
+        )
 
 
 def assess(project: Project) -> Assessment:
@@ -262,6 +316,13 @@ def _at_once(project: Project, analysis: Analysis[R]) -> R | str:
         return project.result(analysis) or analysis.call(project.arguments(analysis))
     except InputError as error:
         return str(error)
+
+
+def _in_words(outcome: Verdict | str, row: int) -> str:
+    if isinstance(outcome, str):
+        return outcome
+    words = f"{FAILS} at {listed(failing)}" if (failing := outcome.failing(row)) else PASSES
+    return words + (", impact accepted" if outcome.accepted[row] else "")
 
 
 def _table(name: str, title: str, columns: tuple[Column, ...], rows: list[tuple[Any, ...]]) -> Table:

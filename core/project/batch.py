@@ -5,10 +5,9 @@ from collections.abc import Container, Iterable
 from core.base.progress import SILENT, Progress
 from core.base.results import Notice, Result
 from core.project.analyses import ANALYSES, INPUTS, STEPS
-from core.project.analyses.air_gap import AIR_GAP
 from core.project.analyses.data import HYDRO, IMPORTED_HYDRO, set_aside, uses_hull
 from core.project.analyses.kept_runs import COMPARISON
-from core.project.analyses.verdict import VERDICT
+from core.project.analyses.verdict import VERDICT, grounds
 from core.project.analysis import Analysis, Input, Step
 from core.project.cases import case_names, naming, view, views, with_results
 from core.project.project import Project
@@ -47,7 +46,7 @@ def outstanding(project: Project) -> dict[str, list[Analysis[Result]]]:
     found = {}
     for name in [*case_names(project), ""]:
         applied = view(project, name)
-        wanted = dict.fromkeys([*[AIR_GAP] * (name in views(project)), *requested(applied)])
+        wanted = dict.fromkeys([*grounds(applied) * (name in views(project)), *requested(applied)])
         found[name] = [a for a in wanted if not applied.is_current(a) and not applied.missing([a])]
     return {name: steps for name, steps in found.items() if steps}
 

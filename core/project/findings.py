@@ -3,7 +3,7 @@
 from core.air_gap.runs import RunComparisonSettings
 from core.base.errors import InputError
 from core.base.results import Notice, Result, warning
-from core.project.analyses.air_gap import AIR_GAP
+from core.project.analyses.verdict import grounds
 from core.project.assessment import assess, merged_notices
 from core.project.batch import current_results, notices
 from core.project.cases import BASE, case_names, view, views
@@ -28,8 +28,8 @@ def spanning_results(project: Project) -> list[Result]:
 
 
 def verdict_warnings(project: Project) -> list[Notice]:
-    """List the warnings that bear on the verdict: those of each case's map, and of all that it rests on."""
-    by_case = {name or BASE: notices(applied, [AIR_GAP]) for name, applied in views(project).items()}
+    """List the warnings that bear on the verdict: those of all that each case's verdict rests on."""
+    by_case = {name or BASE: notices(applied, grounds(applied)) for name, applied in views(project).items()}
     return [notice for notice in merged_notices(by_case) if notice.is_warning]
 
 

@@ -14,6 +14,7 @@ from core.project.analyses import (
     design_wave,
     kept_runs,
     limits,
+    loads,
     long_term,
     metocean,
     slam,
@@ -27,12 +28,13 @@ _AREAS = (
     long_term,
     air_gap,
     by_method,
-    verdict,
     design_wave,
     limits,
     kept_runs,
     crests,
     slam,
+    loads,
+    verdict,
 )
 
 STEPS: dict[str, Step[Result]] = {step.name: step for area in _AREAS for step in area.STEPS}

@@ -45,6 +45,13 @@ _NOTES = {
     "the Gaussian maximum by a cubic with the same skewness and kurtosis.",
     "model_tests": "The elevation is the still-water gap less the measured gap, plus the deck's vertical motion. "
     "Statistics are averaged over the realisations, with standard errors.",
+    "deck_impact": "A wave cycle of upwell amplitude A meets a deck at the height a with the velocity ω√(A² − a²), "
+    "where ω = √(m2/m0) (Ochi). Its return value follows the map's method, and the pressure is ½ρC times its square.",
+    "deck_sides": "The map's upwell is interpolated along the deck's outline, and the project's table gives the "
+    "pressure from the upwell above each point of the side.",
+    "stiffened_panel": "With all edges clamped, the plate collapses by yield lines, and the stiffener by three hinges "
+    "or in shear. The utilisation is the pressure over the least of these. Under a pulse, plate and stiffener are "
+    "each an undamped elastic-plastic oscillator.",
     "slam_pressure": "The method of DNV-RP-C205 as Dalane (2011) gives it: ½ρC times the square of the impact "
     "velocity plus or minus the surge velocity, for the steepest wave of 1.4 Hs.",
     "slam_impacts": "Readings above the threshold form events. Sensor dynamics are removed by one factor, or by "

@@ -1,0 +1,1 @@
+"""How hard the sea hits the deck, where the air gap is negative."""

@@ -1,0 +1,1 @@
+"""A stiffened panel under a uniform pressure."""
