@@ -17,7 +17,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 ENVIRONMENT = ROOT / ".venv"
 PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
-EXTRAS = "hull,test"
+EXTRAS = "test"
 OLDEST_PYTHON = (3, 11)
 
 _LIBRARY_CHECK = "import sys, gui.command; sys.exit(gui.command.missing_libraries_advice() or None)"
@@ -46,13 +46,8 @@ def install() -> None:
     if subprocess.call([PYTHON, "-m", "ensurepip"], stdout=subprocess.DEVNULL):
         sys.exit("This Python cannot install pip. On Debian or Ubuntu: sudo apt-get install python3-venv")
     pip = [str(PYTHON), "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
-    if subprocess.call([*pip, "--only-binary", "capytaine", "--editable", f".[{EXTRAS}]"], cwd=ROOT):
-        print(
-            "Trying again without the hull solver, which is not built for every Python and system.",
-            flush=True,
-        )
-        if subprocess.call([*pip, "--editable", ".[test]"], cwd=ROOT):
-            sys.exit("The installation failed: see pip's message above. Check the network, and try again.")
+    if subprocess.call([*pip, "--editable", f".[{EXTRAS}]"], cwd=ROOT):
+        sys.exit("The installation failed: see pip's message above. Check the network, and try again.")
     stamp.write_text(state)
 
 

@@ -69,7 +69,7 @@ folder=$(dirname "$(find "$WINEPREFIX/drive_c/users" -name upwell.exe)")
 touch "$folder/_internal/from-an-older-version.dll"
 win "$installer" /S
 [ ! -e "$folder/_internal/from-an-older-version.dll" ] || fail "the upgrade left an old file"
-grep -qi capytaine "$folder/THIRD-PARTY-NOTICES.txt" || fail "no licence notices"
+grep -qi scipy "$folder/THIRD-PARTY-NOTICES.txt" || fail "no licence notices"
 [ -n "$(find "$WINEPREFIX/drive_c/users" -name Upwell.lnk)" ] || fail "no Start-menu entry"
 
 step "Run the example with a report, solve a tiny hull, and compare with Linux"

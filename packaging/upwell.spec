@@ -2,7 +2,7 @@
 import sys
 from pathlib import Path
 
-from PyInstaller.utils.hooks import collect_data_files, collect_delvewheel_libs_directory, collect_submodules
+from PyInstaller.utils.hooks import collect_data_files
 
 root = Path(SPECPATH).parent
 made = root / "build" / "freeze"
@@ -12,23 +12,20 @@ datas = [
     (str(root / "docs"), "resources/docs"),
     *collect_data_files("pyqtgraph", includes=["colors/maps/*", "icons/*"]),
 ]
-datas, binaries = collect_delvewheel_libs_directory("capytaine", datas=datas)
 
 analysis = Analysis(
     [str(root / "gui" / "__main__.py")],
     pathex=[str(root)],
     datas=datas,
-    binaries=binaries,
     # These are loaded by name, on first use.
     hiddenimports=[
         *(f"scipy.{name}" for name in "fft integrate interpolate io linalg ndimage optimize signal sparse".split()),
         *(f"scipy.{name}" for name in "spatial special stats".split()),
         *(f"gui.tabs.{package.parent.name}" for package in (root / "gui" / "tabs").glob("*/__init__.py")),
         "h5netcdf",
-        *collect_submodules("capytaine.green_functions"),
     ],
     excludes=[
-        *"IPython matplotlib pytest setuptools tkinter vtk".split(),
+        *"capytaine IPython matplotlib pytest setuptools tkinter vtk".split(),
         *"pyqtgraph.examples pyqtgraph.opengl PySide6.QtNetwork".split(),
     ],
 )
