@@ -1,9 +1,6 @@
 """Small hulls that solve in a moment."""
 
-from importlib.util import find_spec
-
 import numpy as np
-import pytest
 
 from core.hydro.hull.imported import PanelMesh
 from core.hydro.hull.model import model_hull
@@ -11,8 +8,6 @@ from core.hydro.hull.panels import Panels, patch
 from core.hydro.hull.settings import HullSettings
 from core.hydro.hull.solution import solve_motions
 from core.hydro.hull.solving import solve_flow
-
-needs_capytaine = pytest.mark.skipif(not find_spec("capytaine"), reason="Capytaine is not installed")
 
 BARGE = {
     "kind": "panel_mesh",

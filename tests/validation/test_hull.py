@@ -1,4 +1,5 @@
 import numpy as np
+import pandas as pd
 import pytest
 import scipy
 
@@ -13,7 +14,7 @@ from core.hydro.hull.shapes.round_columns import standing_column
 from core.hydro.preparation import HydroSettings
 from core.readers.transfer_functions.wamit.numeric import read_wamit
 from core.waves.dispersion import frequency_of
-from tests.hulls import solved_from
+from tests.hulls import barge, solved_from
 
 
 def maccamy_fuchs(k, radius, distance, angle):
@@ -42,6 +43,26 @@ def test_the_elevation_around_a_standing_column(compare, ka):
     compare(what, "MacCamy-Fuchs solution", abs(exact[worst]), abs(ours[worst]), rel=0.02)
 
 
+@pytest.mark.parametrize("ka", [0.25, 0.5, 1.0, 1.66])
+def test_the_elevation_among_four_standing_columns(compare, reference, ka):
+    """At ka = 1.66 the waves are nearly trapped between the columns, which magnifies any error."""
+    table = pd.read_csv(reference / "data/hydro/four_cylinders.csv").query("ka == @ka")
+    depth = 1.0  # The elevation does not depend on it.
+    wall = Panels(next(standing_column(1.0, -depth, size=0.16)) + np.array([2, 2, 0]))
+    points = DeckPoints(np.arange(len(table)), table.x.to_numpy(float), table.y.to_numpy(float))
+    frequency, heading = float(frequency_of(ka, depth)), table.heading.to_numpy(float)
+    flow = PanelMethod(find_symmetry(wall.with_image(0).with_image(1)), depth, heading, points).solve(
+        frequency
+    )
+    ours = np.diag(incident_wave(frequency, depth, heading, on_surface(points)) + flow.diffracted.T)
+    exact = (table.amplitude * np.exp(1j * np.radians(table.phase))).to_numpy()
+    allowed = 0.02 if ka > 1.5 else 0.004
+    assert ours == pytest.approx(exact, rel=allowed)
+    top = np.abs(exact).argmax()
+    what = f"Elevation among four columns, ka = {ka:g}, highest of {len(table)} [m/m]"
+    compare(what, "Linton and Evans (1990)", abs(exact[top]), abs(ours[top]), rel=allowed)
+
+
 def test_the_radiation_damping_follows_from_the_excitation(compare):
     """B = kω/(4πρg²) ∫|X|² dβ in deep water, by conservation of energy."""
     around, down = np.meshgrid(
@@ -60,6 +81,19 @@ def test_the_radiation_damping_follows_from_the_excitation(compare):
         compare(
             f"Hemisphere, {name} damping [kN s/m]", "Haskind's relation", expected / 1e3, ours / 1e3, rel=0.02
         )
+
+
+def test_a_barge_at_its_first_irregular_frequency(compare):
+    """The same relation holds there only if the irregular frequency has been removed."""
+    inner = np.pi * np.hypot(1 / 30, 1 / 20)
+    k = inner / np.tanh(10 * inner)
+    frequency, point = float(frequency_of(k)), DeckPoints(np.ones(1), np.array([20.0]), np.zeros(1))
+    method = PanelMethod(find_symmetry(barge(size=1.0)), np.inf, np.arange(0.0, 360, 15), point, frequency)
+    flow = method.solve(frequency)
+    expected = k * frequency * np.mean(np.abs(flow.excitation[:, HEAVE]) ** 2) / (2 * 1025 * 9.80665**2)
+    ours = -frequency * flow.added_mass[HEAVE, HEAVE].imag
+    what = "Barge at its first irregular frequency, heave damping [kN s/m]"
+    compare(what, "Haskind's relation", expected / 1e3, ours / 1e3, rel=0.015)
 
 
 def test_the_issc_tension_leg_platform_against_wamit(compare):

@@ -31,6 +31,7 @@ _MOST_PAIRS = 100e6  # Of panels, after symmetry. Each takes up to 32 bytes.
 # On one core of an ordinary computer.
 _SECONDS_PER_PAIR = {"deep": 30e-9, "finite": 50e-9}
 _SECONDS_PER_UNKNOWN_CUBED = 4e-11
+_WITH_ADDED_PERIODS = 1.3
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,7 +57,8 @@ class HullGeometry(Result):
         finite = feels_bottom(self.frequency, self.water_depth, self.panels.draught)
         per_pair = np.where(finite, _SECONDS_PER_PAIR["finite"], _SECONDS_PER_PAIR["deep"]).sum()
         integrals = per_pair * unknowns * (len(self.panels) + len(self.points))
-        return float(integrals + _SECONDS_PER_UNKNOWN_CUBED * len(self.frequency) * self.images * unknowns**3)
+        equations = _SECONDS_PER_UNKNOWN_CUBED * len(self.frequency) * self.images * unknowns**3
+        return float(_WITH_ADDED_PERIODS * (integrals + equations))
 
 
 @dataclass(frozen=True, eq=False)

@@ -30,6 +30,7 @@ _REFINEMENTS = 6
 _MOST_ADDED = 30
 _DOUBT = 0.02  # m/m
 _HASKIND_TOLERANCE = 0.03
+_NEARBY = 0.1  # Of the frequency. It is about the width of a spectrum's peak.
 _SMALL_FORCE = 0.25  # Of the largest at that period. A force that nearly cancels is judged against this.
 
 
@@ -54,12 +55,16 @@ class HullFlow(Result):
 
     @property
     def haskind_mismatch(self) -> Floats:
-        """How far Haskind's relation is from each force, as a share of its largest, shaped (frequency, xyz)."""
+        """How far Haskind's relation is from each force, shaped (frequency, xyz).
+
+        It is a share of that force's largest over the headings and the frequencies nearby, since a force that
+        cancels at one frequency would make any error look large.
+        """
         direct, other = (
-            self.flows.excitation[..., : HEAVE + 1],
-            self.flows.haskind_excitation[..., : HEAVE + 1],
+            force[..., : HEAVE + 1] for force in (self.flows.excitation, self.flows.haskind_excitation)
         )
-        size = np.abs(direct).max(axis=1)
+        is_nearby = np.abs(np.log(self.frequency[:, None] / self.frequency)) < _NEARBY
+        size = (is_nearby[..., None] * np.abs(direct).max(axis=1)).max(axis=1)
         return np.abs(direct - other).max(axis=1) / np.maximum(size, _SMALL_FORCE * size.max(axis=1)[:, None])
 
 
@@ -161,6 +166,6 @@ def _haskind_warnings(flow: HullFlow, hull: HullSettings) -> list[Notice]:
         warning(
             f"The mesh is too coarse at {counted(int(coarse.sum()), 'period')} of {len(coarse)}: the {MODES[mode]} "
             f"force differs from that by Haskind's relation by {100 * mismatch.max():.0f} % at "
-            f"{2 * np.pi / flow.frequency[worst]:.1f} s, and may be wrong by as much or more. {advice}."
+            f"{2 * np.pi / flow.frequency[worst]:.1f} s, and may be wrong by three times that. {advice}."
         )
     ]

@@ -1,12 +1,15 @@
 from dataclasses import replace
+from itertools import groupby
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
 import pytest
 import tomli_w
 
-from core import cli
-from core.base.errors import Cancelled
+from core import api, cli
+from core.air_gap.settings import AirGapSettings
+from core.base.errors import Cancelled, InputError
 from core.base.progress import Progress
 from core.hydro.hull.settings import HullSettings
 from core.hydro.platform import Platform
@@ -21,7 +24,9 @@ from core.project.analyses.data import (
     uses_hull,
     with_source,
 )
+from core.project.analyses.metocean import CONTOURS
 from core.project.batch import notices, requested, run_all
+from core.project.cases import view
 from core.project.export.tables import summary_text
 from core.project.export.wamit import write_wamit
 from core.project.project import Project
@@ -85,6 +90,47 @@ def test_a_solved_hull_opens_and_is_not_solved_again(solved, tmp_path):
     afresh = changed.without(HULL_FLOW).run([HYDRO]).result(HYDRO)
     assert np.array_equal(changed.run([HYDRO]).result(HYDRO).elevation, afresh.elevation)
     assert not np.allclose(afresh.motions[:, 0], solved.result(HYDRO).motions[:, 0], atol=1e-6)
+
+
+def test_design_cases_share_one_flow_and_keep_it_in_the_file(solved, tmp_path):
+    variants = {
+        "Light": {"mass_tonnes": 6000.0, "gravity_above_keel": 4.0, "radii_of_gyration": (8.0, 9.0, 10.0)},
+        "Moored": {"mooring_kn_per_m": (50.0, 50.0, 0.0), "damping_ratio": 0.1},
+    }
+    project = solved.without(AIR_GAP, AirGapSettings, HULL_FLOW, HULL_SOLUTION)
+    for name, values in variants.items():
+        project = api.with_case(project, name, api.configure(project, "hull", **values))
+    texts = []
+    project = run_all(project, Progress(lambda _, text: texts.append(text)))
+    assert sum("40.0 s, period 1 of" in text for text, _ in groupby(texts)) == 1
+    save_project(project, tmp_path / "a.upwell")
+    opened = open_project(tmp_path / "a.upwell")
+    for name in variants:
+        assert view(opened, name).result(HULL_FLOW) is opened.result(HULL_FLOW)
+        changed = api.configure(view(opened, name), "hull", gravity_above_keel=3.0, damping="drag")
+        assert changed.is_quick([HYDRO])
+    assert not api.configure(opened, "hull", water_depth=60.0).is_quick([HYDRO])
+
+
+def test_the_drag_takes_its_sea_state_from_the_top_of_a_contour(solved):
+    project = api.configure(solved, "hull", damping="drag")
+    project = api.configure(project, "drag", sea_state="contour", plates=[{"area": 600.0}])
+    project = project.run([HULL_SOLUTION])
+    drag, contours = project.result(HULL_SOLUTION).drag, project.result(CONTOURS)
+    top = contours.hs[0].argmax()
+    assert (drag.hs, drag.tp) == pytest.approx((contours.hs[0, top], contours.period[0, top]))
+    with pytest.raises(InputError, match="only those of"):
+        api.configure(project, "drag", return_period=7).run([HULL_SOLUTION])
+
+
+def test_a_hull_that_was_solved_without_keeping_its_flow_serves_until_it_changes():
+    opened = open_project(Path(__file__).parent / "storage/format_1.upwell")
+    project = with_source(opened, hull=True)
+    assert HULL_FLOW not in project.pending(requested(project))
+    before = project.run([HYDRO]).result(HYDRO)
+    assert before is opened.result(HULL_SOLUTION).database
+    again = project.without(HULL_SOLUTION).run([HYDRO]).result(HYDRO)
+    assert again.motions == pytest.approx(before.motions, rel=0.01, abs=1e-4)
 
 
 def test_a_study_that_names_both_warns_until_it_chooses(study, sample_folder):

@@ -1,9 +1,12 @@
+import numpy as np
 import pytest
+from PySide6.QtWidgets import QApplication
 
+from core.hydro.hull.drag.settings import DragSettings
 from core.hydro.hull.settings import HullSettings
 from core.hydro.preparation import HydroSettings
 from core.project.analyses.air_gap import AIR_GAP
-from core.project.analyses.data import HULL_MODEL, HULL_SOLUTION, HYDRO, uses_hull
+from core.project.analyses.data import HULL_FLOW, HULL_MODEL, HULL_SOLUTION, HYDRO, uses_hull
 from core.project.batch import requested
 from gui.report.figures import Illustrator
 from gui.tabs.project_data.hull import HullPage
@@ -43,6 +46,42 @@ def test_editing_the_hull_leaves_a_project_on_its_file(user, project):
     list(report.prepare())
     assert not any(HULL_MODEL in steps for steps in report.views)
     report.close()
+
+
+def test_from_a_preset_to_drag_and_a_pasted_matrix_with_one_solve(user):
+    page = user.go_to(HullPage)
+    form = page.forms[HullSettings]
+    next(action for action in page.presets.actions() if action.text() == "VolturnUS-S").trigger()
+    user.wait()
+    assert not page.forms[DragSettings].isVisible()
+    for name, value in (("mesh", "Coarse"), ("point_spacing", 20), ("periods", "12 20")):
+        user.set(form, name, value)
+    user.wait()
+    user.press(page, "Solve")
+    user.wait()
+    flow, first = user.project.result(HULL_FLOW), page.result(HULL_SOLUTION).natural_periods
+    assert first["heave"] == pytest.approx(20.4, abs=0.3)
+
+    user.set(form, "gravity_above_keel", 20)
+    user.wait()
+    assert page.result(HULL_SOLUTION).natural_periods["pitch"] > first["pitch"] + 2
+    user.set(form, "damping", "Drag in a sea state")
+    user.set(page.forms[DragSettings], "hs", 6)
+    user.wait()
+    assert page.result(HULL_SOLUTION).drag.hs == 6
+    assert page.tables()[1].title == "Damping from drag"
+
+    matrix = np.diag([1e5, 1e5, 4e6, 0, 0, 1e8])
+    QApplication.clipboard().setText("\n".join("\t".join(map(str, row)) for row in matrix))
+    user.in_dialog(
+        lambda: user.click(form.editors["stiffness_matrix"].button),
+        lambda dialog: (user.press(dialog, "Paste"), user.press(dialog, "OK")),
+    )
+    assert page.result(HULL_SOLUTION).natural_periods["heave"] < 0.8 * first["heave"]
+    user.menu("Undo")
+    assert page.result(HULL_SOLUTION).natural_periods["heave"] == pytest.approx(first["heave"], rel=1e-3)
+    assert user.project.result(HULL_FLOW) is flow
+    assert page.status.text() == "Solved. All analyses use this hull."
 
 
 def test_a_solve_can_be_cancelled(user):
