@@ -8,6 +8,7 @@ from core.air_gap.directions import direction_weights
 from core.air_gap.screening import states_that_matter
 from core.air_gap.upwell import Exposure, UpwellModel, Weather
 from core.base.arrays import Degrees, Floats, Integers, Years
+from core.base.errors import InputError
 from core.base.progress import Progress
 from core.base.results import Notice, Result, note
 from core.hydro.database import Selection
@@ -17,6 +18,7 @@ from core.long_term.sea_state_sum import SeaStateSum, check_state_count, record_
 from core.long_term.storms.method import check_storm_count
 from core.metocean.contours.contours import Contours
 from core.metocean.joint_model.model import LEAST_HS, STEPS_WITH_DIRECTIONS, JointModel
+from core.metocean.record.advice import has_directions, record_advice
 from core.metocean.record.hindcast import Hindcast, SeaStates
 from core.metocean.record.storms import Storms, StormSettings, rows_left_out, threshold_advice
 from core.waves.limits import sea_state_warnings
@@ -79,6 +81,8 @@ def total_sea(
 def _storms(model: UpwellModel, climate: Climate, progress: Progress) -> Method:
     assert climate.hindcast is not None
     assert climate.storms is not None
+    if not has_directions(climate.hindcast):  # No threshold would help, so this is said first.
+        raise InputError(f"The storm method cannot map this record. {record_advice(climate.hindcast)}")
     notices = check_storm_count(
         len(climate.storms), threshold_advice(climate.hindcast, climate.storms.settings)
     )

@@ -157,7 +157,9 @@ class DeckMap(ColourPlot):
         if deck.columns:
             self.line(*outlines(deck.columns), colour=GREY, width=2)
         if deck.zones:
-            self.line(*outlines(deck.zones), colour=ORANGE, width=1.5, dashed=True)
+            self.line(*outlines(deck.zones), colour=ORANGE, width=1.5, dashed=True).setShadowPen(
+                self.pen("#ffffff", 3)
+            )
             middles = (QPointF(*zone.mean(axis=0)) for zone in deck.zones)
             labels = Annotations(list(zip(middles, deck.zone_names, strict=True)))
             labels.setVisible(self._names)

@@ -6,13 +6,16 @@ from core.base.wording import listed
 from core.metocean.record.hindcast import Hindcast
 
 
+def has_directions(hindcast: Hindcast) -> bool:
+    """Whether any sea state tells where its waves come from."""
+    return bool(np.isfinite(hindcast.total.direction).any() or np.isfinite(hindcast.wind_sea.direction).any())
+
+
 def record_advice(hindcast: Hindcast) -> str:
     """Say what the record lacks for a platform's response, and which methods remain. Empty if it lacks nothing."""
-    total = hindcast.total
     has = {
-        "wave periods": np.isfinite(total.tp).any() or np.isfinite(hindcast.tz).any(),
-        "wave directions": np.isfinite(total.direction).any()
-        or np.isfinite(hindcast.wind_sea.direction).any(),
+        "wave periods": np.isfinite(hindcast.total.tp).any() or np.isfinite(hindcast.tz).any(),
+        "wave directions": has_directions(hindcast),
         "separate wind sea and swell": hindcast.has("wind_sea") and hindcast.has("swell"),
     }
     if all(has.values()):

@@ -33,6 +33,7 @@ def test_a_record_without_directions_is_sent_to_the_contour_method(project, stor
     text = refusal(project, storms)
     assert "lacks wave directions and separate wind sea and swell" in text
     assert "allows the contour method" in text
+    assert not storms or "threshold" not in text
     assert project.with_settings(AirGapSettings(method="contour")).run([AIR_GAP]).is_current(AIR_GAP)
 
 
