@@ -103,6 +103,7 @@ def _below_the_surface(mesh: Panels, draught: float | None, notices: list[Notice
         notices.append(note(f"Left out {counted(int((~wet).sum()), 'panel')} in or above the surface."))
     if (wet & dry).any():
         notices.append(note(f"Cut {counted(int((wet & dry).sum()), 'panel')} at the waterline."))
+        notices += _level_warnings(height) if draught is None else []
     cut = [piece for panel in corners[wet & dry] for piece in _under_water(panel)]
     panels = Panels(np.concatenate([corners[wet & ~dry], np.reshape(cut, (-1, 4, 3))]))
     panels = panels[panels.area > 1e-8 * panels.area.max()]
@@ -114,6 +115,21 @@ def _below_the_surface(mesh: Panels, draught: float | None, notices: list[Notice
             "which declares a plane of symmetry holds one side only."
         )
     return panels
+
+
+def _level_warnings(height: Floats) -> list[Notice]:
+    """A wetted mesh in the body's own axes has no edge at z = 0, and its sides all end at one level above it."""
+    low, high, top = height.min(axis=1), height.max(axis=1), height.max()
+    crossing, edging = ((low < 0) & (high > 0)).sum(), ((low < 0) & (high == 0)).sum()
+    ending = ((high > top - _ON_SURFACE) & (low < top - _ON_SURFACE)).sum()
+    if edging >= crossing or ending < 0.8 * crossing:
+        return []
+    return [
+        warning(
+            f"The mesh has no edge at z = 0, and ends level at z = {top:.4g} m, which may be its waterline. Its "
+            f"draught is taken as {-low.min():.4g} m: enter that, or {top - low.min():.4g} m (panel_mesh.draught)."
+        )
+    ]
 
 
 def _under_water(panel: Floats) -> list[Floats]:

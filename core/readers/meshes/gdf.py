@@ -14,7 +14,7 @@ from core.readers.fortran import Records, leading_numbers
 from core.readers.lengths import length_unit
 from core.readers.meshes.numbered import unfolded
 from core.readers.text import read_text
-from core.readers.wamit_inputs import beside, read_options, read_potential_control
+from core.readers.wamit_inputs import beside, in_folder, read_options, read_potential_control
 
 _HIGHER_ORDER = (
     "this is a higher-order file (ILOWHI = 1), whose curved patches cannot be used. Set ILOWGDF in the .cfg "
@@ -57,6 +57,8 @@ def _height_of_origin(path: Path) -> float:
             with suppress(InputError):
                 control = read_potential_control(file)
                 names = [known.lower() for known in control.geometries or [f"{file.stem}.gdf"]]
+                if file.stem == path.stem and len(names) == 1 and not in_folder(path.parent, names[0]):
+                    names = [name]  # The run's files have been renamed.
                 heights |= {
                     body[2] for known, body in zip(names, control.bodies, strict=True) if known == name
                 }

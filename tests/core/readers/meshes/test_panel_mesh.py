@@ -3,6 +3,7 @@ import pytest
 
 from core.base.errors import InputError
 from core.hydro.hull.hydrostatics import volumes
+from core.hydro.hull.imported import wetted_surface
 from core.hydro.hull.panels import Panels
 from core.hydro.hull.settings import MeshSettings
 from core.readers.meshes.reading import holds_panel_mesh, read_panel_mesh
@@ -128,6 +129,17 @@ def test_a_potential_control_file_places_the_mesh(tmp_path):
     )
     raised = Panels(barge_quarter().corners + np.array([0, 0, 4]))
     assert volumes(read(tmp_path, gdf_text(raised)).panels) == pytest.approx([6000] * 3)
+    (tmp_path / "barge.gdf").unlink()
+    assert volumes(read(tmp_path, gdf_text(raised), "run.gdf").panels) == pytest.approx([6000] * 3)
+
+
+@pytest.mark.parametrize(("draught", "is_doubted"), [(None, True), (9.0, False)])
+def test_a_mesh_with_no_edge_at_its_waterline_may_be_misplaced(draught, is_doubted):
+    notices = []
+    wetted_surface(Panels(barge().corners + np.array([0, 0, 1])), MeshSettings(draught=draught), notices)
+    assert (
+        any(notice.is_warning and "may be its waterline" in notice.text for notice in notices) == is_doubted
+    )
 
 
 def test_hams_mesh_is_read_with_its_symmetry(tmp_path):
