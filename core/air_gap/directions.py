@@ -5,18 +5,13 @@ from types import EllipsisType
 
 import numpy as np
 
-from core.air_gap.upwell import CLASS_STEP, Exposure, UpwellModel
+from core.air_gap.upwell import Exposure, UpwellModel
 from core.base.arrays import Degrees, Floats, Integers
 from core.base.errors import InputError
-from core.base.results import Notice, warning
-from core.base.wording import years_text
+from core.base.results import Notice
+from core.long_term.directions import CLASS_HEADINGS, CLASS_STEP, equal_direction_warnings, record_counts
 from core.long_term.exceedance import ExceedanceCurve
 from core.metocean.record.hindcast import Hindcast
-
-CLASS_HEADINGS = np.arange(0, 360, CLASS_STEP)
-
-_HIGHEST_SHARE = 0.05
-_TELLING = 0.015  # Of the largest upwell.
 
 
 def direction_weights(model: UpwellModel, hindcast: Hindcast | None) -> tuple[Degrees, Floats]:
@@ -32,7 +27,7 @@ def direction_weights(model: UpwellModel, hindcast: Hindcast | None) -> tuple[De
         weights = sectors.repeat(parts)
         directions = (np.arange(len(weights)) - (parts - 1) / 2) * 360 / len(weights)
     elif settings.directions == "record":
-        weights = np.zeros(0) if hindcast is None else _record_counts(model, hindcast)
+        weights = np.zeros(0) if hindcast is None else record_counts(model.platform, hindcast)
         if not weights.any():
             raise InputError("The record has no directions. Type their weights in, or take them as equal.")
     return directions[weights > 0] % 360, weights[weights > 0] / weights.sum()
@@ -47,7 +42,7 @@ def summed_by_direction(
     return np.sum(sums, axis=0)
 
 
-def equal_direction_warnings(
+def direction_warnings(
     model: UpwellModel, hindcast: Hindcast, years: float, curve: ExceedanceCurve, by_direction: Floats
 ) -> list[Notice]:
     """Warn if the record's own directions would raise the map's largest value.
@@ -55,29 +50,11 @@ def equal_direction_warnings(
     `by_direction` is each class's exceedances of the return value with equal directions, as (class, point).
     Weighing them anew tells how much oftener that level is exceeded, and the curve what that does to the value.
     """
-    counts = _record_counts(model, hindcast)
+    counts = record_counts(model.platform, hindcast)
     if not counts.any():
         return []
     oftener = len(counts) * counts / counts.sum() @ by_direction / by_direction.sum(axis=0)
-    equal, subjects = curve.level_at(1 / years), model.subjects()
+    equal = curve.level_at(1 / years)
     own = equal - np.log(np.maximum(oftener, 1e-9)) / curve.slope(equal)
-    worst, worst_now = (subjects.worst(np.isfinite(own), subjects.shown(values)) for values in (own, equal))
-    if worst is None or worst_now is None or own[worst] <= (1 + _TELLING) * equal[worst_now]:
-        return []
-    return [
-        warning(
-            "All directions are taken as equally likely, though the record has its own. The largest upwell in "
-            f"{years_text(years)} is {subjects.written(equal, worst_now)}, and with the record's directions it is "
-            f"about {subjects.shown(own)[worst]:.1f} m. Under Directions, choose the record's, unless the "
-            "platform's heading is not yet known."
-        )
-    ]
-
-
-def _record_counts(model: UpwellModel, hindcast: Hindcast) -> Floats:
-    """Count the record's highest sea states in each class of heading."""
-    known = hindcast.total[np.isfinite(hindcast.total.direction)]
-    if not len(known.hs):
-        return np.zeros(len(CLASS_HEADINGS))
-    highest = known.direction[known.hs >= np.quantile(known.hs, 1 - _HIGHEST_SHARE)]
-    return np.bincount(model.heading_class(highest), minlength=len(CLASS_HEADINGS)).astype(float)
+    advice = "Under Directions, choose the record's, unless the platform's heading is not yet known."
+    return equal_direction_warnings(equal, own, years, model.subjects(), advice)

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from core.air_gap.by_contour import contour_directions, contour_search, design_sea_state
-from core.air_gap.directions import CLASS_HEADINGS, equal_direction_warnings, summed_by_direction
+from core.air_gap.directions import direction_warnings, summed_by_direction
 from core.air_gap.methods import Climate, Method, prepare_method
 from core.air_gap.upwell import UpwellModel
 from core.base.arrays import Degrees, Floats, Integers, Metres, Years, side_by_side
@@ -19,6 +19,7 @@ from core.base.results import Notice, Result, note, warning
 from core.base.wording import counted, listed
 from core.hydro.headings import coverage_warnings, spacing_warnings
 from core.hydro.seas import outside_warnings, resolution_warnings, share_outside
+from core.long_term.directions import CLASS_HEADINGS
 from core.long_term.exceedance import EVERY_RATE, ExceedanceCurve, Span
 from core.long_term.return_periods import reachable
 from core.long_term.sea_state_sum import MATTERS
@@ -83,7 +84,7 @@ def upwell_map(
             values, notices = _by_sum(method, climate, years, span, progress.part(0.2, 1))
         point = _worst_point(model, values)
 
-    outside, outside_notices = _outside_the_periods(method, point, values.upwell[0, point])
+    outside, outside_notices = outside_the_periods(method, point, values.upwell[0, point])
     notices += [*method.notices, *_failures(model, values), *outside_notices]
     notices += [*spacing_warnings(database.heading), *resolution_warnings(database)]
     if settings.method not in ("storms", "hindcast"):
@@ -135,7 +136,7 @@ def _by_sum(
         return values, []
     assert isinstance(values.distribution, ExceedanceCurve)
     first = np.concatenate([block[0] for block in shares], axis=-1)
-    return values, equal_direction_warnings(model, record, years[0], values.distribution, first)
+    return values, direction_warnings(model, record, years[0], values.distribution, first)
 
 
 def _by_contour(model: UpwellModel, climate: Climate, progress: Progress) -> tuple[PointValues, list[Notice]]:
@@ -171,7 +172,7 @@ def _worst_point(model: UpwellModel, values: PointValues) -> Integers:
     return np.nanargmax(values.upwell[0], keepdims=True)
 
 
-def _outside_the_periods(method: Method, point: Integers, upwell: Floats) -> tuple[float, list[Notice]]:
+def outside_the_periods(method: Method, point: Integers, upwell: Floats) -> tuple[float, list[Notice]]:
     """Give the largest share of wave variance outside the periods in the sea states that matter, and judge it."""
     shares, outside = method.shares(point, upwell), share_outside(method.exposure.weights)
     largest = float(outside[shares >= min(MATTERS, shares.max())].max())

@@ -6,7 +6,7 @@ from typing import Annotated
 import numpy as np
 
 from core.air_gap.by_contour import design_sea_state
-from core.air_gap.directions import CLASS_HEADINGS, summed_by_direction
+from core.air_gap.directions import summed_by_direction
 from core.air_gap.methods import Climate, Method, prepare_method
 from core.air_gap.result import AirGapMap
 from core.air_gap.upwell import Exposure, UpwellModel
@@ -17,6 +17,7 @@ from core.base.results import Column, Quantity, Result, Table
 from core.base.settings import Settings, setting
 from core.base.wording import listed
 from core.hydro.headings import spread_weights
+from core.long_term.directions import CLASS_HEADINGS
 from core.long_term.exceedance import EVERY_RATE, Span
 from core.long_term.storms.engine import by_storms
 from core.long_term.storms.maxima import maxima_as_set

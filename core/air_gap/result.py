@@ -97,7 +97,7 @@ class AirGapMap(Result):
             own = self.own_storms[row, point]
             columns += [
                 Column("own_storms", "Upwell by own storms", own, "m", 2),
-                Column("fit_shortfall", "Own storms less the fit", own - self.upwell[row, point], "m", 2),
+                Column("fit_less_own", "Fit less own storms", self.upwell[row, point] - own, "m", 2),
             ]
         return columns
 

@@ -1,6 +1,6 @@
 """Maps kept under a name, and the difference between two."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -54,6 +54,10 @@ class KeptRun(Result):
     name: str
     result: AirGapMap
     basis: dict[str, str]
+    revision: int = 0
+    """Of the analyses that made it. It is 0 for a run from the first release."""
+    corrected_since: bool = False
+    """Whether those analyses have been corrected since. It is found when a project is opened."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,6 +75,10 @@ class KeptRuns(Result):
         runs = {run.name: run for run in (*self.runs, *other.runs)}
         return KeptRuns(tuple(runs.values()), sources=(*self.sources, *other.sources))
 
+    def seen_from(self, revision: int) -> "KeptRuns":
+        """Mark the runs that were made before the analyses had the present `revision`."""
+        return replace(self, runs=tuple(replace(r, corrected_since=r.revision < revision) for r in self.runs))
+
     def tables(self) -> list[Table]:
         results = [run.result for run in self.runs]
         columns = [
@@ -84,6 +92,8 @@ class KeptRuns(Result):
                 2,
             ),
         ]
+        if any(corrected := [run.corrected_since for run in self.runs for _ in run.result.return_periods]):
+            columns.append(Column("corrected_since", "Upwell corrected since", corrected))
         return [Table("air_gap_runs", "Kept runs", columns)]
 
 
@@ -164,6 +174,14 @@ def compare_runs(first: KeptRun, second: KeptRun) -> RunComparison:
         for run in (first, second)
         for n in run.result.notices
         if n.is_warning
+    ]
+    notices += [
+        warning(
+            f"{run.name} was kept by an earlier version of Upwell, whose results have since been corrected. Part of "
+            "the difference may come from that. Run it again with its settings, and keep it anew."
+        )
+        for run in (first, second)
+        if run.corrected_since
     ]
     if unmatched := len(ours.points) - len(points):
         notices.append(warning(f"Left blank, since {second.name} lacks them: {counted(unmatched, 'point')}."))

@@ -5,19 +5,20 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from core.air_gap.deck import Deck
-from core.air_gap.maps import upwell_map
-from core.air_gap.methods import Climate
+from core.air_gap.maps import UpwellMap, outside_the_periods, upwell_map
+from core.air_gap.methods import Climate, Method
 from core.air_gap.upwell import UpwellModel
 from core.base.arrays import Degrees, Floats, Integers, Metres, Years
 from core.base.errors import InputError
 from core.base.general import ReturnPeriods
 from core.base.progress import SILENT, Progress
-from core.base.results import Column, Quantity, Result, Table, warning
+from core.base.results import Column, Notice, Quantity, Result, Table, warning
 from core.base.settings import Settings, setting
 from core.base.wording import years_text
 from core.long_term.short_term import steady_part
+from core.long_term.storms.engine import by_storms, threshold_warnings
 from core.long_term.storms.maxima import maxima_as_set
-from core.long_term.storms.method import check_storm_count, fit_storm_model
+from core.long_term.storms.method import check_storm_count
 from core.metocean.record.hindcast import Hindcast
 from core.metocean.record.storms import Storms, StormSettings, left_out_notices, storms_at
 
@@ -124,16 +125,25 @@ def study_thresholds(
     weather, completions = model.recorded(hindcast, rows)
     exposure = model.exposed_to(weather, progress.part(0, 0.1))
     needed = np.full((len(thresholds), len(years), len(model.deck.points)), np.nan)
+    own = needed.copy()
     for block, part in progress.part(0.1, 1).shares(exposure.point_blocks()):
         short_term = exposure.short_term(block)
         for row, storms in part.each(list(found.items())):
             reached = storms.per_year * years > 1
             if reached.any():
                 steps = short_term[np.searchsorted(rows, storms.rows)]
-                fit = fit_storm_model(maxima_as_set(steps, storms), storms.per_year, storms.settings)
-                upwell = fit.return_values(years[reached])
-                needed[row, reached, block] = model.with_inclination(upwell, block, steady_part(steps))
-    needed = (needed - deck.raised)[..., deck.counts]
+                fit = by_storms(steps, maxima_as_set(steps, storms), storms, years[reached])
+                both = np.array([fit.values, np.where(fit.lies_low, fit.own_values, np.nan)])
+                needed[row, reached, block], own[row, reached, block] = model.with_inclination(
+                    both, block, steady_part(steps)
+                )
+    point = np.nan_to_num(needed, nan=-np.inf).max(axis=(0, 1)).argmax(keepdims=True)
+    worst_step = exposure.short_term(point).quantile(-1.0).max(axis=0)
+    notices += outside_the_periods(Method(exposure), point, worst_step)[1]
+    needed, own = ((upwell - deck.raised)[..., deck.counts] for upwell in (needed, own))
+    notices += threshold_warnings(
+        thresholds[(own > np.fmax.reduce(needed, axis=2, keepdims=True)).any(axis=(1, 2))]
+    )
     for row in found:
         if np.isnan(needed[row]).any():
             notices.append(warning(f"At {thresholds[row]:g} m some points or return periods have no result."))
@@ -162,8 +172,20 @@ def study_headings(
     ]
     upwell = np.array([model.with_inclination(one.values.upwell, heel=one.values.heel) for one in maps])
     needed = np.fmax.reduce((upwell - deck.raised)[..., deck.counts], axis=2)
-    worst = max(maps, key=lambda result: (np.isnan(result.values.upwell).any(), result.outside_share))
-    return HeadingStudy(headings, worst.return_periods, needed, notices=worst.notices)
+    notices = _heading_notices(headings, maps, best=int(needed[:, 0].argmin()))
+    return HeadingStudy(headings, maps[0].return_periods, needed, notices=tuple(notices))
+
+
+def _heading_notices(headings: Degrees, maps: list[UpwellMap], best: int) -> list[Notice]:
+    """Give what all the maps say, and then by heading what the `best` says and the one that lacks the most."""
+    lacking = [(np.isnan(one.values.upwell).any(), one.outside_share) for one in maps]
+    common = [notice for notice in maps[0].notices if all(notice in one.notices for one in maps)]
+    return common + [
+        replace(notice, text=f"At a heading of {headings[place]:g}°: {notice.text}")
+        for place in dict.fromkeys([best, lacking.index(max(lacking))])
+        for notice in maps[place].notices
+        if notice not in common
+    ]
 
 
 def _long_form(columns: list[Column], years: Floats, needed: Floats) -> list[Column]:

@@ -15,12 +15,10 @@ from core.hydro.database import ALL, RaoDatabase, Selection
 from core.hydro.moments import SeaWeights
 from core.hydro.platform import Platform
 from core.hydro.seas import WaveSettings, acting_seas, completed, weigh_seas
+from core.long_term.directions import heading_class
 from core.long_term.short_term import RayleighMaximum
 from core.long_term.subjects import Subjects
 from core.metocean.record.hindcast import Hindcast, SeaStates
-
-CLASS_STEP = 15.0
-"""The width of a class of wave headings, in degrees."""
 
 _BLOCK_VALUES = 80_000  # Sea states × points at a time: it fits the cache, and Cancel acts soon.
 _FEWEST_POINTS = 32  # Fewer make the matrix products inefficient.
@@ -108,11 +106,6 @@ class UpwellModel(Result):
         )
         return [warning(text)] if self.settings.wind_heel else []
 
-    def heading_class(self, direction: Floats) -> Integers:
-        """Give the index of the 15° class of wave headings that each compass direction falls in."""
-        heading = self.platform.wave_heading(np.nan_to_num(direction))
-        return np.floor(heading / CLASS_STEP + 0.5).astype(int) % round(360 / CLASS_STEP)
-
     def subjects(self, heel: Floats | None = None) -> Subjects:
         """Give the deck's points, as the engines' checks speak of them. Only those that can govern give warnings."""
         judged = self.deck.counts.copy()
@@ -158,7 +151,7 @@ class Exposure:
     @cached_property
     def heading_class(self) -> Integers:
         """The class of each sea state's heading."""
-        return self.model.heading_class(self.weather.leading.direction)
+        return heading_class(self.model.platform, self.weather.leading.direction)
 
     def point_blocks(self) -> list[slice]:
         return blocks(len(self.model.deck.points), max(_BLOCK_VALUES // len(self.weather), _FEWEST_POINTS))

@@ -11,12 +11,14 @@ from core.base.progress import SILENT, Progress
 from core.base.results import Notice, note, warning
 from core.base.wording import listed, years_text
 from core.long_term.contour_method import DesignPoints, design_points
+from core.long_term.directions import equal_direction_warnings
 from core.long_term.responses.response import Response
 from core.long_term.result import Estimate, LongTermResponse
 from core.long_term.sea_state_sum import record_warnings
 from core.long_term.settings import METHODS, USUAL_HOURS, LongTermSettings
 from core.long_term.storms.analysis import StormAnalysis
 from core.long_term.storms.method import storm_interval
+from core.long_term.subjects import Subjects
 from core.long_term.sums import contributions, populations
 from core.long_term.sums.contributions import Contributions
 from core.long_term.sums.return_values import Summed, refitted_weights, sum_over, year_weights
@@ -69,6 +71,8 @@ def compare_methods(
             estimates.append(Estimate(method, design.values))
         else:
             estimates.append(work.by_joint_model(method, part))
+    if "all_sea_states" in methods and hindcast is not None:
+        work.check_directions(hindcast, estimates[0].values[0])
     if passed := [METHODS[method] for method in settings.methods if method not in methods]:
         work.notices.append(note(f"Passed over, for want of a record of sea states: {listed(passed)}."))
     if any(estimate.interval is not None for estimate in estimates):
@@ -137,6 +141,14 @@ class _Comparison:
             self.response, self.model, summed.states, summed.shares, summed.values, peaks
         )
         return self._estimate(method, summed, weights, found)
+
+    def check_directions(self, hindcast: Hindcast, value: float) -> None:
+        """Set the joint model's first `value` beside what the record's own directions would give."""
+        if (response := self.response.with_directions_of(hindcast)) is not None:
+            own = populations.of_joint_model(response, self.model).sum.level_at(1 / self.years[0], 1e-3)
+            advice = "The storm method and the record's sea states have their own directions."
+            subjects = Subjects(response.measure.unit)
+            self.notices += equal_direction_warnings(np.array([value]), own, self.years[0], subjects, advice)
 
     def by_scatter(self, diagram: ScatterDiagram, progress: Progress) -> Estimate:
         states = populations.of_scatter(self.response, diagram, self.metocean.state_hours or USUAL_HOURS)

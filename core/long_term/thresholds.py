@@ -19,6 +19,7 @@ from core.long_term.peaks.fits import MODELS, OVER_THRESHOLD, fit_peaks
 from core.long_term.responses.response import Measure, Response
 from core.long_term.return_periods import reachable
 from core.long_term.storms.analysis import analyse_storms, parameters
+from core.long_term.storms.engine import threshold_warnings
 from core.long_term.storms.method import FEWEST_STORMS, check_storm_count, storm_interval
 from core.long_term.storms.responses import storm_responses
 from core.metocean.record.hindcast import Hindcast
@@ -119,8 +120,8 @@ class ThresholdStudy(Result):
         return [Table("threshold_fits", "Fits", fits), Table("threshold_values", "Return values", values)]
 
 
-_Fit = tuple[dict[str, float], Years, Floats, Floats | None]
-"""Parameters, the return periods that are reached, their values, and their intervals."""
+_Fit = tuple[dict[str, float], Years, Floats, Floats | None, bool]
+"""Parameters, the return periods that are reached, their values and intervals, and whether the fit lies low."""
 
 
 def study_thresholds(
@@ -144,16 +145,16 @@ def study_thresholds(
         np.full((2, len(thresholds), len(years)), np.nan),
     )
     fitted: dict[str, Floats] = {}
-    failures = []
+    failures, low = [], np.zeros(len(thresholds), dtype=bool)
     for row, part in progress.shares(range(len(thresholds))):
         try:
             storms = storms_at(hindcast, storm_settings, thresholds[row])
             counts[row], excess[row] = len(storms), _mean_excess(storms, settings.confidence)
             check_storm_count(len(storms))
             if response is None:
-                found, reached, levels, bounds = _of_peaks(storms, peaks, years, settings, part)
+                found, reached, levels, bounds, low[row] = _of_peaks(storms, peaks, years, settings, part)
             else:
-                found, reached, levels, bounds = _of_response(
+                found, reached, levels, bounds, low[row] = _of_response(
                     response, hindcast, storms, return_periods, settings, part
                 )
         except InputError as error:
@@ -167,6 +168,7 @@ def study_thresholds(
         raise InputError(failures[0])
     notices = left_out_notices(hindcast, storm_settings, thresholds)
     notices += [*(map(warning if settings.thresholds else note, failures)), *few_resamples(settings)]
+    notices += threshold_warnings(thresholds[low])
     title, measure = (
         ("Storm method", response.measure) if response else (MODELS[peaks.model], heights(storm_settings))
     )
@@ -222,6 +224,7 @@ def _of_peaks(
         years,
         fit.return_values(years),
         fit.interval(years, settings, progress) if settings.resamples else None,
+        False,
     )
 
 
@@ -246,4 +249,5 @@ def _of_response(
         fit.return_periods,
         fit.values,
         interval,
+        fit.lies_low,
     )

@@ -87,6 +87,7 @@ def test_defaults_that_were_only_looked_at_are_not_a_saved_projects_results(proj
         "hydro",
         "storms",
         "air_gap",
+        "air_gap_methods",
         "assessment",
     }
 

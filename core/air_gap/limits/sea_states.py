@@ -22,7 +22,7 @@ from core.base.settings import Settings, setting
 from core.base.wording import listed
 from core.hydro.headings import coverage_warnings, spacing_warnings
 from core.hydro.platform import Platform
-from core.hydro.seas import resolution_warnings
+from core.hydro.seas import check_inside, resolution_warnings
 from core.waves.dispersion import steepness
 from core.waves.limits import STEEPEST_TP
 
@@ -167,6 +167,7 @@ def limiting_sea_states(
     periods = np.unique(settings.periods or _USUAL_PERIODS)
     criterion = LimitCriterion(deck, level.gap, margin, settings.fractile)
     found = limiting_heights(model, criterion, periods, progress)
+    check_inside(float(found.outside_share.min()), model.database)
     # Variance that is left out raises a limit, and must not make it seem out of reach.
     breaks = steepness(found.hs * np.sqrt(1 - found.outside_share), periods[:, None]) > STEEPEST_TP
     # The lowest limit in reach may lie between two periods, so the steep one of such a pair counts.

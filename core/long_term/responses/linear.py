@@ -13,12 +13,12 @@ from core.hydro.database import MODES, ROLL, RaoDatabase
 from core.hydro.headings import coverage_warnings, spacing_warnings, spread_weights
 from core.hydro.platform import Platform
 from core.hydro.seas import WaveSettings, acting_seas, check_inside, share_outside, weigh_seas
+from core.long_term.directions import CLASS_HEADINGS, record_counts
 from core.long_term.responses.response import Measure, Response, SeaMaxima
 from core.long_term.responses.settings import AT_A_POINT, DERIVATIVES, QUANTITIES, ResponseSettings
 from core.long_term.short_term import RayleighMaximum
 from core.metocean.record.hindcast import SYSTEMS, Hindcast, SeaStates
 
-_HEADINGS = np.arange(0.0, 360, 15)
 _LARGEST_SHARE_OUTSIDE = 0.05
 _STATES_AT_ONCE = 8000
 
@@ -39,7 +39,9 @@ class LinearResponse(Response):
         if self.rose is not None:
             return self.rose[0]
         return (
-            self.platform.wave_direction(_HEADINGS) if self.direction is None else np.array([self.direction])
+            self.platform.wave_direction(CLASS_HEADINGS)
+            if self.direction is None
+            else np.array([self.direction])
         )
 
     @property
@@ -57,6 +59,12 @@ class LinearResponse(Response):
             )
         rose = self.platform.wave_direction(headings), np.full(len(headings), 1 / len(headings))
         return replace(self, rose=rose), notices
+
+    def with_directions_of(self, hindcast: Hindcast) -> Response | None:
+        counts = record_counts(self.platform, hindcast)
+        if self.direction is not None or self.rose is not None or not counts.any():
+            return None
+        return replace(self, rose=(self.directions[counts > 0], counts[counts > 0] / counts.sum()))
 
     def doubts(self, method: str, shares: Floats, maxima: SeaMaxima) -> list[Notice]:
         assert maxima.outside is not None

@@ -64,6 +64,10 @@ class Response(Result):
         """Give the response from the directions among which the contour method takes the worst."""
         return self, []
 
+    def with_directions_of(self, hindcast: Hindcast) -> "Response | None":
+        """Give the response with the record's directions in place of equal ones; None where that changes nothing."""
+        return None
+
     @property
     def doubt(self) -> str:
         """What is wrong with a doubtful sea state, to follow "sea states"."""

@@ -70,6 +70,8 @@ class StormAnalysis(Result):
     settings: StormSettings | None = None
     own_values: Floats | None = None
     """What the record's own storms give, with no fit."""
+    lies_low: bool = False
+    """Whether the fit lies well below that."""
 
     @property
     def measure(self) -> Measure:
@@ -148,6 +150,7 @@ def analyse_storms(
         sample=sample,
         settings=storms.settings,
         own_values=found.own_values[:, 0],
+        lies_low=bool(found.lies_low[0]),
         notices=(*notices, *_doubts(responses, values), *unreached),
     )
 

@@ -7,10 +7,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from core.base.arrays import Floats, Years
+from core.base.arrays import Flags, Floats, Metres, Years
 from core.base.progress import SILENT, Progress
 from core.base.results import Notice, warning
-from core.base.wording import years_text
+from core.base.wording import listed, years_text
 from core.long_term.short_term import ShortTerm
 from core.long_term.storms.maxima import StormMaxima
 from core.long_term.storms.method import StormModel, fit_storm_model, storm_interval
@@ -19,7 +19,7 @@ from core.metocean.record.storms import Storms
 from core.stats.bootstrap import BootstrapSettings
 from core.stats.roots import solve
 
-_TELLING = 0.03  # Of the value. A smaller difference from the record's own storms does not matter.
+_TELLING = 0.03  # Of the waves' part of the value. A smaller difference from the record's own storms does not matter.
 _LEAST_LIKELY = 0.01
 _FAR_BELOW = 7  # Standard deviations of a storm's maximum.
 
@@ -35,6 +35,17 @@ class StormValues:
     surprise: Floats
     """For each response, the probability under the fit that so many storms all stay below the record's worst."""
     interval: Floats | None
+
+    @property
+    def lies_low(self) -> Flags:
+        """Mark the responses whose fit is below the record's own storms by more than chance, and enough to matter."""
+        telling = self.own_values - self.values > _TELLING * np.abs(self.wave_values)
+        return telling.any(axis=0) & (self.surprise > 1 - _LEAST_LIKELY)
+
+    @property
+    def wave_values(self) -> Floats:
+        """The values less their steady part."""
+        return self.values - self.model.offset - self.model.offset_slope * self.values
 
 
 def by_storms(
@@ -87,18 +98,22 @@ def own_values(steps: ShortTerm, maxima: StormMaxima, storms: Storms, years: Yea
 def storm_warnings(found: StormValues, years: Years, subjects: Subjects) -> list[Notice]:
     """Set the fit beside the record, and warn where they differ by more than chance and enough to matter."""
     notices = []
-    shortfall = found.own_values - found.values
-    low = (shortfall > _TELLING * np.abs(found.values)).any(axis=0) & (found.surprise > 1 - _LEAST_LIKELY)
+    shortfall, low = found.own_values - found.values, found.lies_low
     if (worst := subjects.worst(low, shortfall.max(axis=0))) is not None:
         pairs = [
             f"{subjects.written(found.values[row], worst)} in {years_text(years[row])}, where those storms give "
             f"{subjects.written(found.own_values[row], worst)}"
             for row in dict.fromkeys([0, int(shortfall[:, worst].argmax())])
         ]
+        gives = f"{subjects.where(worst)} it gives".strip()
+        gives, show = (
+            gives[0].upper() + gives[1:],
+            "Map “Fit less own storms”, look at" if subjects.names else "Look at",
+        )
         notices.append(
             warning(
                 f"The storm fit lies well below the record's own storms{subjects.how_many(low)}, so its values "
-                f"may be too low. It gives{subjects.where(worst)} {', and '.join(pairs)}. Look at the worst "
+                f"may be too low. {gives} {', and '.join(pairs)}. {show} the worst "
                 "storms on Weibull paper, and try another threshold or a fit to the upper range."
             )
         )
@@ -118,3 +133,12 @@ def storm_warnings(found: StormValues, years: Years, subjects: Subjects) -> list
                 warning(f"The storm method has no interval{where}: too many resamples cannot be fitted.")
             )
     return notices
+
+
+def threshold_warnings(thresholds: Metres) -> list[Notice]:
+    """Warn, for a threshold study, of the thresholds at which the fit lies well below the record's own storms."""
+    text = (
+        f"With a threshold of {listed(thresholds)} m the storm fit lies well below the record's own storms, so "
+        "the values there may be too low. A run at one of them gives both numbers."
+    )
+    return [warning(text)] if len(thresholds) else []

@@ -10,10 +10,19 @@ from core.base.errors import InputError
 from core.base.progress import SILENT, Progress
 from core.base.results import Result
 from core.base.settings import Settings
+from core.project.analyses import air_gap, data, metocean
 from core.project.analyses.air_gap import AIR_GAP
 from core.project.analysis import Analysis, Input, Uses
 from core.project.project import Project
 from core.readers.text import read_bytes
+
+MAP_REVISION = sum(
+    step.revision - 1
+    for area in (data, metocean, air_gap)
+    for step in area.STEPS
+    if isinstance(step, Analysis)
+)
+"""It rises with each correction of an analysis that a map may rest on."""
 
 
 def present_run(result: AirGapMap, **parts: Settings | Result) -> KeptRun:
@@ -27,7 +36,7 @@ def present_run(result: AirGapMap, **parts: Settings | Result) -> KeptRun:
             }
         else:
             basis[name] = ", ".join(f"{file.name} ({file.sha256[:8]})" for file in part.sources)
-    return KeptRun("Present map", result, basis)
+    return KeptRun("Present map", result, basis, MAP_REVISION)
 
 
 def read_runs(

@@ -37,6 +37,9 @@ _NOTES = {
     "vertical motion. Its squared transfer function is interpolated linearly, and the moments of the wave systems "
     "are added. Peaks are Rayleigh. The air gap is the deck's height less the upwell, and the needed still-water "
     "gap has no margin.",
+    "air_gap_methods": "The whole deck is mapped by each method that the data allow, with the map's other settings, "
+    "and each value is that of the method's own governing point. The intervals are those of the long-term analysis "
+    "at that point.",
     "limiting_sea_states": "For each peak period and heading, the Hs of the total sea at which a fractile of the "
     "3-hour maximum leaves the margin, at the deck or at a named point. A spell is an unbroken run of the record's "
     "sea states above the limit at their own period and heading.",

@@ -13,6 +13,7 @@ from core.base.files import replacing
 from core.base.progress import SILENT, Progress
 from core.base.results import Result
 from core.project.analyses import ANALYSES, INPUTS, SECTIONS
+from core.project.analyses.kept_runs import KEPT_RUNS, MAP_REVISION
 from core.project.analysis import Analysis
 from core.project.project import Held, Project
 from core.project.storage import hdf5
@@ -138,6 +139,8 @@ def _project(root: Node) -> Project:
     for source in INPUTS:
         if source.name in inputs:
             project = project.with_result(source, from_node(inputs[source.name], source.result_type))
+    if kept := project.result(KEPT_RUNS):
+        project = project.with_result(KEPT_RUNS, kept.seen_from(MAP_REVISION))
     corrected = _corrected_since(root.children["results"])
     for analysis in ANALYSES:
         if analysis.name in results:

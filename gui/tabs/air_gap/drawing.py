@@ -38,7 +38,15 @@ def draw_air_gap(
     title += "" if result.diffraction else " (no diffraction)"
     shown = replace(shown, label="Waves from") if quantity == "direction" else shown
     centre = margin if quantity.startswith("air_gap") else None
-    plot.show_map(title, result.deck, shown, *others, smooth=quantity != "direction", margin=centre)
+    plot.show_map(
+        title,
+        result.deck,
+        shown,
+        *others,
+        diverging=quantity == "fit_less_own",
+        smooth=quantity != "direction",
+        margin=centre,
+    )
     plot.show_north(result.platform.heading)
     plot.show_limits(np.asarray(result.air_gap[row] if centre is None else shown.values), margin)
     governing = result.governing[row]

@@ -14,6 +14,7 @@ from core.hydro.platform import Platform
 from core.hydro.seas import WaveSettings
 from core.metocean.record.storms import StormSettings
 from core.project.analyses import air_gap
+from core.project.analyses.by_method import AIR_GAP_METHODS
 from core.project.analyses.crests import CRESTS
 from core.project.analyses.data import RECORD
 from core.project.analyses.kept_runs import COMPARISON
@@ -56,6 +57,31 @@ def test_every_method_maps_every_quantity_and_explains_a_point(user, label):
     details = user.window.tab.page()
     assert details.raos.title.startswith("Point 10")
     assert details.result(air_gap.POINT).upwell == user.project.result(air_gap.AIR_GAP).upwell[0, 9]
+
+
+def test_the_other_methods_arrive_beside_the_map_unasked_and_follow_it(user):
+    page = user.go_to(MapPage)
+    found = user.project.result(AIR_GAP_METHODS)
+    assert page.why.isVisible()
+    assert page.why.text() == found.reason
+    assert "by 4 methods" in page.answer_strip.text
+    assert set(page.numbers.view(1).table["method"]) >= {"Storms", "Contour method"}
+    user.set(page.forms[AirGapSettings], "method", "One sea state")
+    run(user, page)
+    assert not page.why.isVisible()
+    assert "methods" not in page.answer_strip.text
+
+
+def test_the_other_methods_can_be_cancelled_and_run_again(user):
+    page = user.window.show_page(MapPage)
+    assert page.why.text() == "Working out the other methods…"
+    user.window.bench.cancel()
+    user.wait()
+    assert page.map.title.startswith("Air gap")
+    user.press(page, "Run the other methods")
+    user.wait()
+    assert "by 4 methods" in page.answer_strip.text
+    assert not page.retry.isVisible()
 
 
 def test_the_point_page_follows_clicks(user):
