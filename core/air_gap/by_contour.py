@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from core.air_gap.methods import Method, total_sea
+from core.air_gap.methods import Method, check_covered, total_sea
 from core.air_gap.upwell import Exposure, UpwellModel, Weather
 from core.base.arrays import Degrees, Integers
 from core.long_term.contour_search import ContourSearch, ContourSeas, at_fractile
@@ -19,6 +19,7 @@ def contour_directions(model: UpwellModel) -> Degrees:
 
 def contour_search(model: UpwellModel, contours: Contours, points: Integers | None = None) -> ContourSearch:
     """Prepare the search for the worst sea states at some points, or else at all."""
+    check_covered(_exposure(model, contours, ContourSeas.top_of(contours)))
 
     def maxima_in(seas: ContourSeas) -> Iterator[ShortTerm]:
         exposure = contour_exposure(model, contours, seas)

@@ -12,9 +12,9 @@ from core.base.errors import InputError
 from core.base.progress import Progress
 from core.base.results import Notice, Result, note
 from core.hydro.database import Selection
-from core.hydro.seas import period_notes, worth_summing
+from core.hydro.seas import check_inside, period_notes, share_outside, worth_summing
 from core.long_term.exceedance import Span
-from core.long_term.sea_state_sum import SeaStateSum, check_state_count, record_warnings
+from core.long_term.sea_state_sum import SeaStateSum, check_state_count, highest_seas, record_warnings
 from core.long_term.storms.method import check_storm_count
 from core.metocean.contours.contours import Contours
 from core.metocean.joint_model.model import LEAST_HS, STEPS_WITH_DIRECTIONS, JointModel
@@ -65,8 +65,15 @@ def prepare_method(
     in_record = model.settings.method == "hindcast"
     weather, notices = _record(model, climate, years) if in_record else _joint_model(model, climate)
     check_state_count(years, weather.per_year.sum())
+    check_covered(model.exposed_to(weather[highest_seas(weather.leading.hs, weather.per_year)]))
     rows = states_that_matter(model, weather, span, progress.part(0, 0.8))
     return Method(model.exposed_to(weather[rows], progress.part(0.8, 1)), notices)
+
+
+def check_covered(exposure: Exposure) -> None:
+    """Refuse sea states whose waves lie mostly outside the transfer functions' periods."""
+    share = np.average(share_outside(exposure.weights), weights=exposure.weather.per_year)
+    check_inside(float(share), exposure.model.database)
 
 
 def total_sea(

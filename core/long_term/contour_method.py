@@ -72,6 +72,7 @@ def design_points(
         hs, period = seas.hs[:, None], seas.period[:, None]
         return undirected(response, hs, period, each, contours.period_name, contours.state_hours)[seas.rows]
 
+    response.check_covered(np.ones(1), states_in(ContourSeas.top_of(contours)).maxima)
     search = ContourSearch(contours, count, lambda seas: [states_in(seas).maxima.short_term])
     found, checks = search.solved(fractile, Subjects(response.measure.unit), progress)
     worst = side_by_side(found)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
+from typing import Self
 
 import numpy as np
 
@@ -27,6 +28,11 @@ class ContourSeas:
     hs: Metres
     period: Seconds
     rows: Integers
+
+    @classmethod
+    def top_of(cls, contours: Contours) -> Self:
+        """Give the highest sea state of the first contour, from one direction."""
+        return cls(contours.hs[0, :1], contours.period[0, :1], np.array([0]))
 
 
 @dataclass(frozen=True, eq=False)

@@ -132,6 +132,15 @@ class TabulatedSum:
         return self.whole.level_at(rate)
 
 
+def highest_seas(hs: Floats, per_year: Floats) -> Integers:
+    """Find the highest sea states that together occur once a year.
+
+    Transfer functions are judged by these too: if they miss the storms' periods, only low seas seem to matter.
+    """
+    order = np.argsort(-hs)
+    return order[: np.searchsorted(per_year[order].cumsum(), 1.0) + 1]
+
+
 def check_state_count(return_periods: Years, states_per_year: float) -> None:
     """Refuse a return period that holds too few sea states for a sum over them to mean anything."""
     if return_periods[0] * states_per_year < _FEWEST_EVENTS:

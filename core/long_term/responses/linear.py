@@ -66,9 +66,12 @@ class LinearResponse(Response):
             return None
         return replace(self, rose=(self.directions[counts > 0], counts[counts > 0] / counts.sum()))
 
-    def doubts(self, method: str, shares: Floats, maxima: SeaMaxima) -> list[Notice]:
+    def check_covered(self, shares: Floats, maxima: SeaMaxima) -> None:
         assert maxima.outside is not None
-        check_inside(float(shares[0] @ maxima.outside), self.database)
+        check_inside(float(shares @ maxima.outside), self.database)
+
+    def doubts(self, method: str, shares: Floats, maxima: SeaMaxima) -> list[Notice]:
+        self.check_covered(shares[0], maxima)
         return super().doubts(method, shares, maxima)
 
     @property

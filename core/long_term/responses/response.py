@@ -99,6 +99,9 @@ class Response(Result):
     def with_peak_periods(self, hindcast: Hindcast) -> tuple[Hindcast, list[Notice]]:
         return with_peak_periods(hindcast, self.waves, self.period_ratio)
 
+    def check_covered(self, shares: Floats, maxima: SeaMaxima) -> None:
+        """Refuse sea states, which count by their `shares`, if the response's model misses most of their waves."""
+
     def doubts(self, method: str, shares: Floats, maxima: SeaMaxima) -> list[Notice]:
         """`shares` are the sea states' parts in the return values, as (return period, sea state)."""
         share = float(shares[:, maxima.doubtful].sum(axis=1).max(initial=0))

@@ -9,7 +9,7 @@ import numpy as np
 
 from core.base.arrays import Flags, Floats, Metres, Years
 from core.base.progress import SILENT, Progress
-from core.base.results import Notice, warning
+from core.base.results import Notice, note, warning
 from core.base.wording import listed, years_text
 from core.long_term.short_term import ShortTerm
 from core.long_term.storms.maxima import StormMaxima
@@ -20,6 +20,8 @@ from core.stats.bootstrap import BootstrapSettings
 from core.stats.roots import solve
 
 _TELLING = 0.03  # Of the waves' part of the value. A smaller difference from the record's own storms does not matter.
+_ALARMING = 0.05
+_GROSS = 0.15  # So much is alarming however likely the fit makes the worst storm.
 _LEAST_LIKELY = 0.01
 _FAR_BELOW = 7  # Standard deviations of a storm's maximum.
 
@@ -39,13 +41,12 @@ class StormValues:
     @property
     def lies_low(self) -> Flags:
         """Mark the responses whose fit is below the record's own storms by more than chance, and enough to matter."""
-        telling = self.own_values - self.values > _TELLING * np.abs(self.wave_values)
-        return telling.any(axis=0) & (self.surprise > 1 - _LEAST_LIKELY)
+        return self.falls_short(_ALARMING) & (self.surprise > 1 - _LEAST_LIKELY) | self.falls_short(_GROSS)
 
-    @property
-    def wave_values(self) -> Floats:
-        """The values less their steady part."""
-        return self.values - self.model.offset - self.model.offset_slope * self.values
+    def falls_short(self, share: float) -> Flags:
+        """Mark the responses whose fit is below the own storms by over a share of its value, less the steady part."""
+        waves = self.values - self.model.offset - self.model.offset_slope * self.values
+        return (self.own_values - self.values > share * np.abs(waves)).any(axis=0)
 
 
 def by_storms(
@@ -97,26 +98,7 @@ def own_values(steps: ShortTerm, maxima: StormMaxima, storms: Storms, years: Yea
 
 def storm_warnings(found: StormValues, years: Years, subjects: Subjects) -> list[Notice]:
     """Set the fit beside the record, and warn where they differ by more than chance and enough to matter."""
-    notices = []
-    shortfall, low = found.own_values - found.values, found.lies_low
-    if (worst := subjects.worst(low, shortfall.max(axis=0))) is not None:
-        pairs = [
-            f"{subjects.written(found.values[row], worst)} in {years_text(years[row])}, where those storms give "
-            f"{subjects.written(found.own_values[row], worst)}"
-            for row in dict.fromkeys([0, int(shortfall[:, worst].argmax())])
-        ]
-        gives = f"{subjects.where(worst)} it gives".strip()
-        gives, show = (
-            gives[0].upper() + gives[1:],
-            "Map “Fit less own storms”, look at" if subjects.names else "Look at",
-        )
-        notices.append(
-            warning(
-                f"The storm fit lies well below the record's own storms{subjects.how_many(low)}, so its values "
-                f"may be too low. {gives} {', and '.join(pairs)}. {show} the worst "
-                "storms on Weibull paper, and try another threshold or a fit to the upper range."
-            )
-        )
+    notices = _shortfall_notices(found, years, subjects)
     high = found.surprise < _LEAST_LIKELY
     if (worst := subjects.worst(high, found.values[-1])) is not None:
         notices.append(
@@ -133,6 +115,29 @@ def storm_warnings(found: StormValues, years: Years, subjects: Subjects) -> list
                 warning(f"The storm method has no interval{where}: too many resamples cannot be fitted.")
             )
     return notices
+
+
+def _shortfall_notices(found: StormValues, years: Years, subjects: Subjects) -> list[Notice]:
+    """Give both numbers where the fit is furthest below the own storms: as a note, if chance can explain them."""
+    shortfall, short = found.own_values - found.values, found.falls_short(_TELLING)
+    if (worst := subjects.worst(short, shortfall.max(axis=0))) is None:
+        return []
+    pairs = ", and ".join(
+        f"{subjects.written(found.values[row], worst)} in {years_text(years[row])}, where those storms give "
+        f"{subjects.written(found.own_values[row], worst)}"
+        for row in dict.fromkeys([0, int(shortfall[:, worst].argmax())])
+    )
+    numbers = f"At {subjects.names[worst]} it gives {pairs}." if subjects.names else f"It gives {pairs}."
+    below = f"below the record's own storms{subjects.how_many(short)}"
+    if not (found.lies_low & subjects.judged).any():
+        return [note(f"The storm fit lies somewhat {below}, as it may by chance. {numbers}")]
+    look = "Map “Fit less own storms”, look" if subjects.names else "Look"
+    return [
+        warning(
+            f"The storm fit lies well {below}, so its values may be too low. {numbers} {look} at the worst "
+            "storms on Weibull paper, and try another threshold or a fit to the upper range."
+        )
+    ]
 
 
 def threshold_warnings(thresholds: Metres) -> list[Notice]:

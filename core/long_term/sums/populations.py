@@ -12,7 +12,7 @@ from core.base.progress import Progress
 from core.base.results import Notice, note
 from core.hydro.seas import record_periods, worth_summing
 from core.long_term.responses.response import Response, SeaMaxima
-from core.long_term.sea_state_sum import SeaStateSum
+from core.long_term.sea_state_sum import SeaStateSum, highest_seas
 from core.long_term.short_term import RayleighMaximum, WeibullMaximum
 from core.metocean.joint_model.model import LEAST_HS, STEPS_WITH_DIRECTIONS, JointModel, SeaStateGrid
 from core.metocean.record.hindcast import Hindcast
@@ -84,7 +84,8 @@ def model_grid(response: Response, model: JointModel) -> SeaStateGrid:
 def of_joint_model(response: Response, model: JointModel) -> Population:
     grid = model_grid(response, model)
     per_year = grid.weights * model.states_per_year
-    return undirected(response, grid.hs, grid.period, per_year, model.period_name, model.state_hours)
+    states = undirected(response, grid.hs, grid.period, per_year, model.period_name, model.state_hours)
+    return _covered(states, response)
 
 
 def of_scatter(response: Response, diagram: ScatterDiagram, hours: float) -> Population:
@@ -95,7 +96,7 @@ def of_scatter(response: Response, diagram: ScatterDiagram, hours: float) -> Pop
         *cells.notices,
         note(f"Each class of the scatter diagram is a sea state of {hours:g} h at its centre."),
     ]
-    return replace(cells[np.flatnonzero(cells.per_year)], notices=notices)
+    return _covered(replace(cells[np.flatnonzero(cells.per_year)], notices=notices), response)
 
 
 def of_record(
@@ -109,7 +110,7 @@ def of_record(
     per_year = np.full(len(rows), 1 / hindcast.years)
     group = np.unique(hindcast.calendar_year, return_inverse=True)[1][rows]
     in_storms = hindcast.system(storms.on).hs[rows] >= storms.threshold
-    return Population(
+    states = Population(
         hs=hs[rows],
         period=period[rows],
         per_year=per_year,
@@ -119,3 +120,10 @@ def of_record(
         notices=notices + completions,
         in_storms=in_storms,
     )
+    return _covered(states, response)
+
+
+def _covered(states: Population, response: Response) -> Population:
+    highest = states[highest_seas(states.hs, states.per_year)]
+    response.check_covered(highest.per_year / highest.per_year.sum(), highest.maxima)
+    return states

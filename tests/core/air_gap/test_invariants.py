@@ -126,14 +126,17 @@ def one_response_in_place_of_the_deck(project):
     return one.result(LONG_TERM).values[0], mapped(project).upwell[:, 8]
 
 
+FITTED_PERIODS = {"all_sea_states": 6e-3, "contour": 6e-3}
 # The relative tolerance, and the methods that need another. None where the change has no meaning.
 INVARIANTS = {
     turning: (1e-6, {}),
     mirroring: (1e-6, {}),
     a_steady_wind: (1e-5, {}),
     splitting_a_sea: (1e-5, {}),
-    a_doubled_record: (1e-5, {}),
-    hourly_steps: (1e-5, {}),
+    # Fits feel the number of samples, through n − 1, the plotting positions and the classes that are full enough.
+    a_doubled_record: (1.5e-3, {"storms by least squares": 0.03, "hindcast": 1e-6, **FITTED_PERIODS}),
+    # The worst step's most probable maximum is by its definition that of one step, however long.
+    hourly_steps: (7e-4, {"storms by the worst step": 0.012, **FITTED_PERIODS}),
     other_return_periods: (1e-5, {}),
     a_hit_with_other_return_periods: (1e-5, {"contour": None, "contour by direct IFORM": None}),
     one_response_in_place_of_the_deck: (1e-5, {"sea_state": None}),
@@ -161,5 +164,4 @@ def maps(project):
 @pytest.mark.parametrize(("method", "change", "tolerance"), TABLE)
 def test_the_map_is_unchanged_by(maps, method, change, tolerance):
     found, expected = change(maps[method])
-    print("DEV", method, change.__name__, np.abs(found / expected - 1).max())
     assert found == pytest.approx(expected, rel=tolerance, abs=0)
