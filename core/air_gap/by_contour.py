@@ -19,7 +19,7 @@ def contour_directions(model: UpwellModel) -> Degrees:
 
 def contour_search(model: UpwellModel, contours: Contours, points: Integers | None = None) -> ContourSearch:
     """Prepare the search for the worst sea states at some points, or else at all."""
-    check_covered(_exposure(model, contours, ContourSeas.top_of(contours)))
+    check_covered(contour_exposure(model, contours, ContourSeas.top_of(contours)))
 
     def maxima_in(seas: ContourSeas) -> Iterator[ShortTerm]:
         exposure = contour_exposure(model, contours, seas)

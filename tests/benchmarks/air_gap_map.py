@@ -26,9 +26,9 @@ def core_speed():
     project = read_study(STUDY)
     ours = best_time(lambda: project.run([AIR_GAP]))
     peer = best_time(snoopy_moments(project.run([STORMS])), 3)
-    show("The whole map", ours, "s")
+    show("The whole map, with its check against the own storms", ours, "s")
     show("Snoopy, spectral moments of both systems", peer, "s")
-    show("  times slower", peer / ours, at_least=4)
+    show("  times slower", peer / ours, at_least=15)
 
     pressures = REFERENCE / "data/hydro/semi/semi.6p"
     ours = best_time(lambda: project.read(RAO_FILE))

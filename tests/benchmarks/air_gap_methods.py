@@ -7,12 +7,14 @@ import numpy as np
 from core.air_gap.crests.models import CrestSettings
 from core.air_gap.settings import AirGapSettings
 from core.air_gap.studies import AirGapThresholdSettings
+from core.base.general import ReturnPeriods
 from core.hydro.database import DeckPoints
 from core.hydro.preparation import HydroSettings
 from core.hydro.seas import WaveSettings
 from core.metocean.record.cleaning import clean_record
 from core.metocean.record.synthetic import synthetic_hindcast
 from core.project.analyses.air_gap import AIR_GAP, THRESHOLD_STUDY
+from core.project.analyses.by_method import AIR_GAP_METHODS
 from core.project.analyses.crests import CRESTS
 from core.project.analyses.data import HYDRO, RAO_FILE, RECORD, STORMS
 from core.project.storage.loading import read_study
@@ -83,6 +85,25 @@ def main():
             f"with_hourly_years(read_study(STUDY), 60).with_settings({settings!r}).run([AIR_GAP])"
         )
         show("  peak memory", peak_megabytes(code), "MB", at_most=1000)
+
+    for method in ("storms", "hindcast", "all_sea_states", "contour"):
+        few, many = (
+            timed(
+                project,
+                AIR_GAP,
+                AirGapSettings(method),
+                ReturnPeriods(tuple(np.geomspace(10, 1e4, n))),
+                repeats=1,
+            )
+            for n in (10, 100)
+        )
+        show(f"100 return periods, {method}", many, "s")
+        show("  times as long as 10", many / few, at_most=12)
+    show(
+        "The other methods beside the map, with intervals",
+        timed(project.run([AIR_GAP]), AIR_GAP_METHODS),
+        "s",
+    )
 
     spread = replace(project.settings(WaveSettings), spreading=4, swell_spreading=10)
     ours = timed(project, AIR_GAP, spread, repeats=5)

@@ -46,7 +46,7 @@ class StormValues:
     def falls_short(self, share: float) -> Flags:
         """Mark the responses whose fit is below the own storms by over a share of its value, less the steady part."""
         waves = self.values - self.model.offset - self.model.offset_slope * self.values
-        return (self.own_values - self.values > share * np.abs(waves)).any(axis=0)
+        return np.asarray((self.own_values - self.values > share * np.abs(waves)).any(axis=0))
 
 
 def by_storms(
@@ -100,7 +100,7 @@ def storm_warnings(found: StormValues, years: Years, subjects: Subjects) -> list
     """Set the fit beside the record, and warn where they differ by more than chance and enough to matter."""
     notices = _shortfall_notices(found, years, subjects)
     high = found.surprise < _LEAST_LIKELY
-    if (worst := subjects.worst(high, found.values[-1])) is not None:
+    if (high & subjects.judged).any():
         notices.append(
             warning(
                 f"The worst storm lies well below what the fit expects{subjects.how_many(high)}, so the return "
