@@ -11,7 +11,7 @@ from PySide6.QtCore import QPointF, QRectF
 from core.base.arrays import Floats
 from gui.plots.annotations import Annotations
 from gui.plots.plot import Plot
-from gui.plots.theme import Theme, clearance_colours, colour_map, faded
+from gui.plots.theme import Theme, clearance_colours, colour_map, faded, load_colours
 
 
 class ColourPlot(Plot):
@@ -43,6 +43,10 @@ class ColourPlot(Plot):
         """Set the colour bar for air gaps from `low` to `high` [m], with the `margin` at its middle."""
         reach = max(abs(low - margin), abs(high - margin), 0.5)
         self._use(quantity, clearance_colours(reach), margin - reach, margin + reach)
+
+    def set_load_scale(self, quantity: str, high: float) -> None:
+        """Set the colour bar for a load from zero to `high`."""
+        self._use(quantity, load_colours(), 0, high or 1)
 
     def colours(self, values: Floats) -> np.ndarray:
         """Colour the values as RGBA bytes. NaN is transparent."""

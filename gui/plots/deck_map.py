@@ -51,12 +51,13 @@ class DeckMap(ColourPlot):
         diverging: bool = False,
         margin: float | None = None,
         smooth: bool = True,
+        load: bool = False,
     ) -> None:
         """Colour the deck by the column `shown`, which has a value for each point.
 
         A `Deck` is drawn with its outline, columns, zones and named points. With a `margin` the values are air
         gaps, and red below it; `diverging` ones are red below zero. Unless `smooth`, each place takes the value
-        of its nearest point, and there are no contour lines.
+        of its nearest point, and there are no contour lines. A `load` is pale at zero, and red where it is high.
         """
         self._deck, self._points = (where, where.points) if isinstance(where, Deck) else (None, where)
         mapped = self._deck.mapped if self._deck else slice(None)
@@ -71,7 +72,9 @@ class DeckMap(ColourPlot):
         values = np.asarray(shown.values, dtype=float)
         known = values[np.isfinite(values)]
         low, high = (float(known.min()), float(known.max())) if len(known) else (0.0, 0.0)
-        if margin is None:
+        if load:
+            self.set_load_scale(shown.heading, high)
+        elif margin is None:
             if not smooth:  # Two values would take the ends of the scale, and the dark one hides the marks.
                 low -= 1.5 * (high - low)
             self.set_scale(shown.heading, low, high, diverging, cyclic=shown.name == "direction")
@@ -95,15 +98,20 @@ class DeckMap(ColourPlot):
 
     def show_limits(self, air_gap: Floats, margin: float) -> None:
         """Draw the lines on which the air gap, given for each point, equals the margin and zero."""
-        if not (s := self._surface):
-            return
-        levels = {0.0: "Zero air gap"} | ({margin: f"Margin, {margin:g} m"} if margin else {})
-        found = contour_lines(s.x, s.y, s.of(air_gap), list(levels))
-        for (level, name), lines in zip(levels.items(), found, strict=True):
-            if lines:
-                line = self.line(*joined(lines), name, _DARK_RED, 2, dashed=level != margin)
-                line.setShadowPen(self.pen("#ffffff", 4))
-                line.setZValue(-1)
+        self.show_level(air_gap, 0, "Zero air gap", dashed=bool(margin))
+        if margin:
+            self.show_level(air_gap, margin, f"Margin, {margin:g} m")
+
+    def show_level(self, values: Floats, level: float, name: str, dashed: bool = False) -> None:
+        """Draw the line on which a quantity, given for each point, has the level."""
+        if (s := self._surface) and (lines := contour_lines(s.x, s.y, s.of(values), [level])[0]):
+            line = self.line(*joined(lines), name, _DARK_RED, 2, dashed=dashed)
+            line.setShadowPen(self.pen("#ffffff", 4))
+            line.setZValue(-1)
+
+    def label(self, x: float, y: float, text: str, anchor: tuple[float, float] = (0.5, 0.5)) -> None:
+        """Write on the map, legibly on any colour."""
+        self.text(x, y, text, LIGHT.ink, anchor).fill = pg.mkBrush(faded(LIGHT.ground, 0.75))
 
     def mark(self, index: int, name: str) -> None:
         assert self._points is not None
@@ -172,9 +180,7 @@ class DeckMap(ColourPlot):
             )
         for name, x, y in zip(deck.point_names, named.x, named.y, strict=True) if self._names else ():
             inwards = -0.2 if y > deck.points.y.mean() else 1.2
-            self.text(x, y, name, LIGHT.ink, anchor=(0.5, inwards)).fill = pg.mkBrush(
-                faded(LIGHT.ground, 0.75)
-            )
+            self.label(x, y, name, anchor=(0.5, inwards))
 
     def _symbols(
         self, at: DeckPoints, symbol: str, size: int, fill: Any, name: str = ""

@@ -57,6 +57,13 @@ def colour_map(diverging: bool = False, cyclic: bool = False) -> pg.ColorMap:
     return pg.ColorMap(blue_to_red.pos, blue_to_red.getColors()[::-1])
 
 
+@cache
+def load_colours() -> pg.ColorMap:
+    """Colour a load that is zero where the deck stays dry: pale there, and the harder the deeper red."""
+    place = np.linspace(0, 1, 12)
+    return pg.ColorMap(place, colour_map(diverging=True).map(0.5 - 0.5 * place))
+
+
 def clearance_colours(reach: float) -> pg.ColorMap:
     """Colour the air gaps from `reach` metres below the margin to as far above it: red below and blue above.
 

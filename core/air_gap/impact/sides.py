@@ -72,6 +72,12 @@ class SidePressure(Result):
         return bool(self.curve.size)
 
     @property
+    def lettered_corners(self) -> dict[str, int]:
+        """The stations of up to a dozen well-spaced corners, by the letters that mark them in drawings."""
+        _, first = np.unique(self.distance[self.corners[:-1]] // (self.distance[-1] / 12), return_index=True)
+        return dict(zip("ABCDEFGHJKLM", self.corners[first].tolist(), strict=False))
+
+    @property
     def heights(self) -> Floats:
         """The heights [m] above the deck's underside at which the pressure is tabulated."""
         return np.linspace(0, self.settings.height, _LEVELS)

@@ -10,6 +10,7 @@ from core.project.cases import view, with_new_case, with_view
 from core.project.project import Project
 
 _NOTES = (
+    "\n\nThe deck must keep 1.5 m in 100 years. In 10 000 years the sea may hit it, if its plating holds."
     "\n\nThe operating case has the deck 4 m nearer the water, in the highest sea state of operation. It uses the "
     "same transfer functions, whereas a real project would have its own for that draught."
 )
@@ -18,7 +19,7 @@ _NOTES = (
 def extend(project: Project) -> Project:
     about = project.settings(Description)
     project = project.with_settings(
-        AssessmentSettings((1.5, 0.0)), replace(about, notes=about.notes + _NOTES)
+        AssessmentSettings((1.5, 0.0), impact_accepted=(10_000,)), replace(about, notes=about.notes + _NOTES)
     )
     project = with_new_case(with_new_case(project, "Survival"), "Operating")
     platform = project.settings(Platform)

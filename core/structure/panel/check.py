@@ -75,28 +75,30 @@ class PanelCheck(Result):
 
     def headlines(self) -> list[Table]:
         title = f"Stiffened panel ({SOURCES[self.settings.pressure_from].lower()})"
-        return [replace(self.loads_table(), title=title), *self._pulse_tables()]
+        return [replace(self.loads_table(), title=title), *self.pulse_tables()]
 
     def summary(self) -> list[Quantity]:
-        panel, worst = self.panel, int(self.pressures_kpa.argmax())
-        rows = [
-            (c.name, c.label, c.values[worst], c.unit, c.decimals) for c in self.loads_table().columns[1:]
+        quantities = [*_of_row(self.loads_table(), int(self.pressures_kpa.argmax())), *self.capacities()]
+        for row, member in enumerate(self.responses):
+            quantities += _of_row(self.pulse_tables()[0], row, member)
+        return quantities
+
+    def capacities(self) -> list[Quantity]:
+        """List the pressure that collapses the panel in each mode, and the stiffener's plastic modulus."""
+        quantities = [
+            Quantity(
+                f"stiffened_panel.{mode}_kpa", f"Capacity: {MODES[mode].lower()}", pascals / 1e3, "kPa", 0
+            )
+            for mode, pascals in self.panel.capacities.items()
         ]
-        rows += [
-            (f"{mode}_kpa", f"Capacity: {MODES[mode].lower()}", capacity / 1e3, "kPa", 0)
-            for mode, capacity in panel.capacities.items()
+        modulus = 1e6 * self.panel.plastic_modulus
+        return [
+            *quantities,
+            Quantity("stiffened_panel.plastic_modulus_cm3", "Plastic modulus", modulus, "cm³", 0),
         ]
-        rows.append(("plastic_modulus_cm3", "Plastic modulus", 1e6 * panel.plastic_modulus, "cm³", 0))
-        for member, *columns in (table.columns for table in self._pulse_tables()):
-            rows += [
-                (f"{name.lower()}.{c.name}", f"{name}: {c.label.lower()}", c.values[at], c.unit, c.decimals)
-                for at, name in enumerate(member.values)
-                for c in columns
-            ]
-        return [Quantity(f"stiffened_panel.{name}", *rest) for name, *rest in rows]
 
     def tables(self) -> list[Table]:
-        tables = [self.loads_table(), *self._pulse_tables()]
+        tables = [self.loads_table(), *self.pulse_tables()]
         if self.deck is not None:
             row, point = np.indices(self.deck.utilisation.shape).reshape(2, -1)
             columns = [
@@ -121,7 +123,7 @@ class PanelCheck(Result):
         ]
         return Table("stiffened_panel", "Utilisation", columns)
 
-    def _pulse_tables(self) -> list[Table]:
+    def pulse_tables(self) -> list[Table]:
         if not self.responses:
             return []
         period, largest, permanent = (
@@ -177,6 +179,15 @@ def _loads(settings: PanelSettings, source: PressureSource | None) -> dict[str, 
     if isinstance(source, SidePressure) and not source.has_table:
         raise InputError(NO_TABLE)
     return dict(zip(source.result.row_titles, source.governing_kpa, strict=True))
+
+
+def _of_row(table: Table, row: int, member: str = "") -> list[Quantity]:
+    """Turn a row into lines of the summary, less its first column."""
+    prefix, suffix = (f"stiffened_panel.{member}", f" of the {member}") if member else ("stiffened_panel", "")
+    return [
+        Quantity(f"{prefix}.{c.name}", c.label + suffix, c.values[row], c.unit, c.decimals)
+        for c in table.columns[1:]
+    ]
 
 
 def _default_warnings(settings: PanelSettings) -> list[Notice]:

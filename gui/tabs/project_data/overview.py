@@ -15,7 +15,7 @@ from core.hydro.platform import Platform
 from core.project.analyses import INPUTS
 from core.project.analyses.air_gap import AIR_GAP
 from core.project.analyses.data import HINDCAST, HYDRO, set_aside
-from core.project.analyses.verdict import VERDICT
+from core.project.analyses.verdict import VERDICT, grounds
 from core.project.analysis import Step
 from core.project.assessment import NOT_RUN, assess
 from core.project.batch import outstanding
@@ -62,15 +62,16 @@ class OverviewPage(Page):
     def needs(self) -> Needs:
         """With the maps that follow their settings. One that waits for Run is listed as out of date instead."""
         needs = {case: list(steps) for case, steps in super().needs().items()}
-        for case in views(self.bench.document.whole):
-            if self.bench.follows([AIR_GAP], case):
-                needs.setdefault(case, []).append(AIR_GAP)
+        for case, applied in views(self.bench.document.whole).items():
+            if following := [step for step in grounds(applied) if self.bench.follows([step], case)]:
+                needs.setdefault(case, []).extend(following)
         return needs
 
     def drawn_from(self) -> list[object]:
         whole = self.bench.document.whole
         cases = [
-            (n, v.fingerprint(VERDICT), v.is_current(AIR_GAP), v.sections) for n, v in views(whole).items()
+            (n, v.fingerprint(VERDICT), [*map(v.is_current, grounds(v))], v.sections)
+            for n, v in views(whole).items()
         ]
         return [*super().drawn_from(), whole.sections, *cases]
 
