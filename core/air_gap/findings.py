@@ -1,5 +1,7 @@
 """The answers of the air-gap analyses, in words."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from core.air_gap.deck import Deck
@@ -7,17 +9,24 @@ from core.air_gap.deck_level import DeckLevel
 from core.air_gap.point import PointDetails
 from core.air_gap.result import AirGapMap
 from core.air_gap.studies import AirGapThresholds, HeadingStudy
-from core.base.arrays import Floats
+from core.base.arrays import Flags, Floats
 from core.base.results import Finding
 from core.base.wording import counted, written, years_text
 
 
-def map_findings(result: AirGapMap, margins: Floats, row: int) -> list[Finding]:
-    """Give the least air gap for each return period, and then the lowest named point for that of `row`."""
+def map_findings(
+    result: AirGapMap, margins: Floats, row: int, accepted: Flags | None = None
+) -> list[Finding]:
+    """Give the least air gap for each return period, and then the lowest named point for that of `row`.
+
+    Where impact is `accepted` the deck has no margin to fail.
+    """
     findings = []
     for at, index in enumerate(result.governing):
         place = f"({result.points.x[index]:zg}, {result.points.y[index]:zg}) m"
         findings.append(_air_gap("Least air gap", result, at, index, margins[at], f"at {place}"))
+        if accepted is not None and accepted[at]:
+            findings[-1] = replace(findings[-1], detail=f"impact is accepted; at {place}", fails=False)
     if len(named := result.deck.named):
         slack = result.air_gap[:, named] - margins[:, None]
         failing = np.flatnonzero(~(slack >= 0).all(axis=1))

@@ -14,6 +14,8 @@ from core.base.general import ReturnPeriods
 from core.base.results import Result, note, warning
 from core.base.wording import counted, listed, years_text
 
+THE_DECK = "the deck"
+
 _ROUNDING = 1e-9  # Metres. A deck at exactly the needed height passes.
 
 
@@ -77,6 +79,10 @@ class Verdict(Result):
             return np.nan, np.nan
         return self.strength.impact.pressure_kpa[row, point], self.strength.utilisation[row, point]
 
+    def deck_utilisation(self, row: int) -> float:
+        """Give the highest utilisation that counts at a return period; NaN unless impact is accepted there."""
+        return self.impact_at(row, self.deciding[row])[1]
+
     def impact_words(self, row: int) -> str:
         """Say how hard the deck is hit at a return period where impact is accepted."""
         assert self.strength is not None
@@ -92,7 +98,7 @@ class Verdict(Result):
     def failing(self, row: int) -> list[str]:
         """Name what fails at one return period: the deck, and named points."""
         deck, passes = self.result.deck, self.points_pass[row]
-        places = [("the deck", self.deciding[row]), *zip(deck.point_names, deck.named, strict=True)]
+        places = [(THE_DECK, self.deciding[row]), *zip(deck.point_names, deck.named, strict=True)]
         return [name for name, point in places if not passes[point]]
 
     def statement(self, row: int) -> str:
@@ -112,7 +118,7 @@ class Verdict(Result):
         clearance = f"air gap is {listed(gaps)}, against a margin of {margin:z.2f} m."
         if not self.accepted[row]:
             return f"{outcome} {when}: the {clearance}"
-        utilisation = self.impact_at(row, self.deciding[row])[1]
+        utilisation = self.deck_utilisation(row)
         return (
             f"{outcome} {when}, where impact is accepted: the panel's utilisation is {utilisation:.2f} "
             f"({self.impact_words(row)}), and the least air gap {result.air_gap[row, result.governing[row]]:z.2f} m."

@@ -153,7 +153,7 @@ class Assessment(Result):
 
     def readable_table(self) -> Table:
         """Give `table` for people, with the verdict in words."""
-        case, _, point, _, air_gap, margin, *_, utilisation = self.table().columns
+        case, _, point, _, air_gap, margin, *_ = self.table().columns
         words = [_in_words(self.outcomes[name], row) for name, row in self.row_keys()]
         titles = [
             self.verdicts[n].result.row_titles[row] if n in self.verdicts else ""
@@ -165,7 +165,6 @@ class Assessment(Result):
             replace(point, label="Point"),
             air_gap,
             margin,
-            *([utilisation] if self._hardest else []),
             Column("verdict", "Verdict", words),
         ]
         return Table("assessment", "Verdict", columns if self.differences else columns[1:])
@@ -245,8 +244,7 @@ class Assessment(Result):
         return max(accepted, key=self._utilisation, default=None)
 
     def _utilisation(self, key: tuple[str, int]) -> float:
-        verdict, row = self.verdicts[key[0]], key[1]
-        return verdict.impact_at(row, verdict.deciding[row])[1]
+        return self.verdicts[key[0]].deck_utilisation(key[1])
 
     def _title(self, key: tuple[str, int]) -> str:
         name, row = key
@@ -322,7 +320,9 @@ def _in_words(outcome: Verdict | str, row: int) -> str:
     if isinstance(outcome, str):
         return outcome
     words = f"{FAILS} at {listed(failing)}" if (failing := outcome.failing(row)) else PASSES
-    return words + (", impact accepted" if outcome.accepted[row] else "")
+    if not outcome.accepted[row]:
+        return words
+    return f"{words}: impact accepted, utilisation {outcome.deck_utilisation(row):.2f}"
 
 
 def _table(name: str, title: str, columns: tuple[Column, ...], rows: list[tuple[Any, ...]]) -> Table:

@@ -51,13 +51,14 @@ class DeckMap(ColourPlot):
         diverging: bool = False,
         margin: float | None = None,
         smooth: bool = True,
-        load: bool = False,
+        full_load: float | None = None,
     ) -> None:
         """Colour the deck by the column `shown`, which has a value for each point.
 
         A `Deck` is drawn with its outline, columns, zones and named points. With a `margin` the values are air
         gaps, and red below it; `diverging` ones are red below zero. Unless `smooth`, each place takes the value
-        of its nearest point, and there are no contour lines. A `load` is pale at zero, and red where it is high.
+        of its nearest point, and there are no contour lines. With a `full_load` the values are loads, pale at zero
+        and deepest red at that value or their largest.
         """
         self._deck, self._points = (where, where.points) if isinstance(where, Deck) else (None, where)
         mapped = self._deck.mapped if self._deck else slice(None)
@@ -72,8 +73,8 @@ class DeckMap(ColourPlot):
         values = np.asarray(shown.values, dtype=float)
         known = values[np.isfinite(values)]
         low, high = (float(known.min()), float(known.max())) if len(known) else (0.0, 0.0)
-        if load:
-            self.set_load_scale(shown.heading, high)
+        if full_load is not None:
+            self.set_load_scale(shown.heading, max(high, full_load))
         elif margin is None:
             if not smooth:  # Two values would take the ends of the scale, and the dark one hides the marks.
                 low -= 1.5 * (high - low)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 import scipy
 
-from core.air_gap.deck import Deck
+from core.air_gap.deck import Deck, DeckSettings
 from core.air_gap.impact.pressures import Kilopascals
 from core.air_gap.result import AirGapMap
 from core.base.arrays import Flags, Floats, Integers, Metres
@@ -24,6 +24,7 @@ _STEP = 1.0  # m, at most, between stations along the outline.
 _MOST_STATIONS = 2000
 _LEVELS = 21  # Over the height of the side.
 _FARTHEST = 10.0  # m, from the nearest point of the map, as for a named point.
+_ON_EDGE = 1e-6  # m
 _NEAR = 3.0  # m. The upwell changes little over so short a distance.
 
 
@@ -115,8 +116,8 @@ class SidePressure(Result):
         """That of the longest return period."""
         station, subject = self.governing[-1], f"On the sides in {self.result.row_titles[-1]}"
         reach, kpa = self.reach[-1, station], self.governing_kpa[-1]
-        place = f"at ({self.x[station]:z.0f}, {self.y[station]:z.0f}) m"
-        water = f"the sea {'reaches' if reach > 0 else 'stays'} {abs(reach):.2f} m {'up' if reach > 0 else 'below'}"
+        place = f"at ({self.x[station]:z.0f}, {self.y[station]:z.0f})\N{NO-BREAK SPACE}m"
+        water = f"upwell {abs(reach):.2f} m {'up' if reach > 0 else 'below'}"
         figure = amount(kpa, "kPa") if kpa > 0 else "None" if self.has_table else "No table"
         return [Finding(subject, figure, f"{water} {place}")]
 
@@ -166,20 +167,27 @@ class SidePressure(Result):
         return columns if self.has_table else []
 
 
-def side_pressure(result: AirGapMap, settings: SideSettings) -> SidePressure:
-    """Follow the map's upwell along the deck's outline, and read the table at each height of the side."""
+def side_pressure(result: AirGapMap, layout: DeckSettings, settings: SideSettings) -> SidePressure:
+    """Follow the map's upwell along the deck's outline, and read the table at each height of the side.
+
+    `layout` is what the map's deck was made from.
+    """
     curve, deck = _curve(settings), result.deck
     outline, notices = _outline(deck)
     distance, places, corners = _stations(outline)
     points = np.c_[deck.points.x, deck.points.y][deck.mapped]
     upwell, beyond = _upwell_at(places, points, result.upwell[:, deck.mapped])
-    # A zone's height, and whether a column is too near, are those of the nearest point on the deck.
-    on_deck = np.flatnonzero(distance_to(outline, *points.T) < 1e-6)
-    nearest = on_deck[scipy.spatial.KDTree(points[on_deck]).query(places)[1]]
-    reach = np.where(beyond > _FARTHEST, np.nan, upwell - result.deck_height[nearest])
-    for column in deck.columns:
-        reach[:, distance_to(column, *places.T) < 1e-6] = np.nan
-    counts = deck.counts[nearest]
+    height = np.full(len(places), result.platform.still_water_air_gap)
+    for zone, area in zip(layout.zones, deck.zones, strict=True):
+        if zone.height is not None:
+            height[distance_to(area, *places.T) < _ON_EDGE] = (
+                result.platform.still_water_air_gap + zone.height
+            )
+    to_column = np.min(
+        [np.full(len(places), np.inf), *(distance_to(c, *places.T) for c in deck.columns)], axis=0
+    )
+    reach = np.where((beyond > _FARTHEST) | (to_column < _ON_EDGE), np.nan, upwell - height)
+    counts = to_column >= max(layout.column_distance - _ON_EDGE, _ON_EDGE)
     if not np.isfinite(reach[:, counts]).any(axis=1).all():
         raise InputError(
             f"The map has no result within {_FARTHEST:g} m of the deck's outline, so the upwell at its sides is "

@@ -1,5 +1,6 @@
 """The loads that follow from the air-gap map, and the panel that must bear them."""
 
+from core.air_gap.deck import DeckSettings
 from core.air_gap.impact.pressures import DeckImpactSettings, deck_impact
 from core.air_gap.impact.sides import SideSettings, side_pressure
 from core.air_gap.impact.velocities import impact_velocities
@@ -41,7 +42,7 @@ DECK_SIDES = Analysis(
     "deck_sides",
     "Sides of the deck box",
     side_pressure,
-    uses={"result": AIR_GAP, "settings": SideSettings},
+    uses={"result": AIR_GAP, "layout": DeckSettings, "settings": SideSettings},
     section=SideSettings,
 )
 PANEL = Analysis("stiffened_panel", "Stiffened panel", check_panel, uses=_panel_uses, section=PanelSettings)

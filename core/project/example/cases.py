@@ -10,7 +10,8 @@ from core.project.cases import view, with_new_case, with_view
 from core.project.project import Project
 
 _NOTES = (
-    "\n\nThe deck must keep 1.5 m in 100 years. In 10 000 years the sea may hit it, if its plating holds."
+    "\n\nThe deck must keep 1.5 m in 100 years. In 10\N{NO-BREAK SPACE}000 years the sea may hit it, "
+    "if its plating holds."
     "\n\nThe operating case has the deck 4 m nearer the water, in the highest sea state of operation. It uses the "
     "same transfer functions, whereas a real project would have its own for that draught."
 )

@@ -12,7 +12,7 @@ def extend(project: Project) -> Project:
         SideSettings(
             height=6.0,
             table=(0, 0, 1, 100, 3, 250, 6, 400),
-            source="synthetic, made up for the example and unfit for design",
+            source="Synthetic, not for design",
         ),
         PanelSettings(
             pressure_from="deck_impact",

@@ -96,10 +96,13 @@ class StiffenedPanel:
         return self.thickness * np.sqrt(pressure / self.capacities["plate_collapse"])
 
     def web_needed(self, pressure: float) -> float:
-        """Give the web thickness at which the stiffener just bears a pressure; NaN if a solid block would not."""
+        """Give the web thickness that just bears a pressure with the `plate_needed`; NaN if a solid block would not."""
+        if not pressure:
+            return 0.0
+        plated = replace(self, thickness=self.plate_needed(pressure))
 
         def spare(thickness: float) -> float:
-            return replace(self, web_thickness=thickness).stiffener_capacity - pressure
+            return replace(plated, web_thickness=thickness).stiffener_capacity - pressure
 
         return scipy.optimize.brentq(spare, 0, self.spacing) if spare(self.spacing) > 0 else np.nan
 

@@ -165,7 +165,15 @@ def check_panel(settings: PanelSettings, source: PressureSource | None = None) -
 def deck_strength(impact: DeckImpact, settings: PanelSettings) -> DeckStrength:
     """Take the panel as the plating of the whole deck."""
     capacity = StiffenedPanel.of(settings).capacity / 1e3 / settings.load_factor
-    return DeckStrength(impact, capacity, notices=(note(_BASIS), *_default_warnings(settings)))
+    notices = [note(_BASIS), *_default_warnings(settings)]
+    if settings.pressure_from not in ("deck_impact", "typed"):
+        notices.append(
+            warning(
+                "The verdict takes the stiffened panel for the deck's underside, but its pressure is set to come "
+                f"from the {SOURCES[settings.pressure_from].lower()}. Check that it is the deck's panel."
+            )
+        )
+    return DeckStrength(impact, capacity, notices=tuple(notices))
 
 
 def _loads(settings: PanelSettings, source: PressureSource | None) -> dict[str, float]:
@@ -192,7 +200,8 @@ def _of_row(table: Table, row: int, member: str = "") -> list[Quantity]:
 
 def _default_warnings(settings: PanelSettings) -> list[Notice]:
     text = "The stiffened panel's steel and scantlings are only the defaults. Enter its own."
-    return [warning(text)] if replace(settings.without_load(), load_factor=1.0) == PanelSettings() else []
+    is_default = StiffenedPanel.of(settings) == StiffenedPanel.of(PanelSettings())
+    return [warning(text)] if is_default else []
 
 
 def _pulse_warnings(responses: dict[str, PulseResponse], panel: StiffenedPanel, peak: float) -> list[Notice]:

@@ -84,6 +84,6 @@ class PanelSettings(Settings):
     )
 
     def without_load(self) -> "PanelSettings":
-        """Keep only what decides the pressure that the panel bears: steel, scantlings and load factor."""
-        load = ("pressure_from", "pressure_kpa", "pulse_ms", "pulse_shape", "added_mass")
+        """Put the typed pressure and the pulse, which do not bear on the capacity, back to their defaults."""
+        load = ("pressure_kpa", "pulse_ms", "pulse_shape", "added_mass")
         return replace(self, **{name: self.specs()[name].default for name in load})

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from core.air_gap.impact.pressures import DeckImpact, DeckStrength
 from core.air_gap.margins import AssessmentSettings
 from core.air_gap.result import AirGapMap
 from core.base.arrays import Floats
@@ -53,6 +54,28 @@ def draw_air_gap(
     plot.mark(governing, f"Governing: point {result.points.number[governing]}")
     if np.isfinite(direction := result.direction[row, governing]):
         plot.show_waves(float(result.platform.wave_heading(direction)), f"Waves from {direction:.0f}°")
+
+
+def draw_impact(
+    plot: DeckMap, impact: DeckImpact, row: int, columns: list[Column], name: str = "", full: float = 0.0
+) -> None:
+    """Colour the deck by the first of the columns, on a scale from zero to at least `full`.
+
+    The `name` of a design case takes the quantity's place in the title.
+    """
+    result, point, is_hit = impact.result, impact.governing[row], impact.governing_kpa[row] > 0
+    title = f"{name or columns[0].label}, {result.row_titles[row]}"
+    plot.show_map(title + ("" if is_hit else ": no impact"), result.deck, *columns, full_load=full)
+    plot.show_north(result.platform.heading)
+    plot.show_level(result.air_gap[row], 0, "Zero air gap", dashed=True)
+    if is_hit:
+        plot.mark(point, f"Hardest hit: point {result.points.number[point]}")
+
+
+def draw_utilisation(plot: DeckMap, strength: DeckStrength, row: int, name: str = "") -> None:
+    utilisation = Column("utilisation", "Utilisation", strength.utilisation[row], "", 2)
+    draw_impact(plot, strength.impact, row, [utilisation, *strength.impact.quantities(row)], name, full=1)
+    plot.show_level(strength.utilisation[row], 1, "Utilisation 1")
 
 
 def margins_of(project: Project, result: AirGapMap) -> tuple[Floats, str]:

@@ -99,7 +99,9 @@ class MapPage(Page):
     def answer(self) -> list[Finding]:
         result = self.result(AIR_GAP)
         row, by_method = self.return_period.value, self.shown.result(AIR_GAP_METHODS)
-        findings = map_findings(result, margins_of(self.shown, result)[0], row)
+        periods = self.shown.settings(ReturnPeriods)
+        accepted = self.shown.settings(AssessmentSettings).accepted_at(result.return_periods, periods)
+        findings = map_findings(result, margins_of(self.shown, result)[0], row, accepted)
         return findings + (by_method.answer()[row : row + 1] if by_method else [])
 
     def tables(self) -> list[Table]:

@@ -129,7 +129,7 @@ class OverviewPage(Page):
         """The warnings alone: the notes are on the pages that they concern."""
         of_inputs = (notice for notice in super().notices() if notice.is_warning)
         bearing = verdict_warnings(self.shown.whole) if self.assessment.verdicts else of_inputs
-        return [*self.assessment.notices, *bearing]
+        return sorted([*self.assessment.notices, *bearing], key=lambda notice: not notice.is_warning)
 
     def tables(self) -> list[Table]:
         held = [(s, self.shown.result(s)) for s in INPUTS if s not in set_aside(self.shown)]

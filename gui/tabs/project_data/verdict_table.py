@@ -7,10 +7,11 @@ from PySide6.QtCore import QItemSelectionModel, QModelIndex, QPersistentModelInd
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QStyledItemDelegate, QStyleOptionViewItem
 
+from core.air_gap.verdict import THE_DECK
 from core.base.results import Table
 from core.project.assessment import FAILS, Assessment
 from gui.plots.deck_map import DeckMap
-from gui.tabs.air_gap.drawing import draw_air_gap
+from gui.tabs.air_gap.drawing import draw_air_gap, draw_utilisation
 from gui.widgets.table_view import TableView
 
 
@@ -34,6 +35,7 @@ class VerdictTable(TableView):
     def show_assessment(self, assessment: Assessment) -> None:
         self._assessment = assessment
         self.show_table(_with_short_reasons(assessment))
+        self.resizeRowsToContents()
         if assessment.governing:
             self._draw(*assessment.governing)
             # With no current row, the table would take its first on getting the focus, and draw that.
@@ -46,7 +48,10 @@ class VerdictTable(TableView):
     def _draw(self, case: str, row: int) -> None:
         if verdict := self._assessment.verdicts.get(case):
             name = case if self._assessment.differences else ""
-            draw_air_gap(self._plot, verdict.result, row, margin=verdict.margins[row], name=name)
+            if verdict.strength and verdict.accepted[row] and set(verdict.failing(row)) <= {THE_DECK}:
+                draw_utilisation(self._plot, verdict.strength, row, name)
+            else:
+                draw_air_gap(self._plot, verdict.result, row, margin=verdict.margins[row], name=name)
 
 
 def _with_short_reasons(assessment: Assessment) -> Table:
@@ -55,6 +60,7 @@ def _with_short_reasons(assessment: Assessment) -> Table:
     *numbers, verdict = table.columns
     cells = zip(assessment.row_keys(), verdict.values, strict=True)
     words = [text if case in assessment.verdicts else "No result" for (case, _), text in cells]
+    words = [text.replace(": ", ":\n").replace("accepted, ", "accepted,\n") for text in words]
     return replace(table, columns=[*numbers, replace(verdict, values=words)])
 
 

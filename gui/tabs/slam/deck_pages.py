@@ -11,7 +11,7 @@ from core.air_gap.impact.pressures import DeckImpact, DeckImpactSettings
 from core.air_gap.impact.sides import NO_TABLE, SideSettings
 from core.air_gap.margins import AssessmentSettings
 from core.air_gap.places import KINDS
-from core.base.results import Column, Finding, Notice, Result, Table, note
+from core.base.results import Finding, Notice, Result, Table, note
 from core.base.settings import Settings
 from core.base.wording import readable_summary
 from core.hydro.platform import Platform
@@ -26,7 +26,7 @@ from gui.plots.deck_map import DeckMap
 from gui.plots.deck_sides import SidePlot
 from gui.plots.plot import Plot
 from gui.plots.theme import BLUE, GREEN, INK, ORANGE
-from gui.tabs.air_gap.drawing import DECK_HEIGHT
+from gui.tabs.air_gap.drawing import DECK_HEIGHT, draw_impact, draw_utilisation
 from gui.widgets.layouts import Chooser, bar, split, stack
 
 _ACCEPTED = (AssessmentSettings, ["impact_accepted"])
@@ -57,7 +57,7 @@ class DeckImpactPage(Page):
         self.quantity.set_options(
             {column.name: column.label for column in columns if column.name != "air_gap"}
         )
-        _draw_impact(self.map, impact, row, sorted(columns, key=lambda c: c.name != self.quantity.value))
+        draw_impact(self.map, impact, row, sorted(columns, key=lambda c: c.name != self.quantity.value))
         self.sides.setVisible(self._has_sides)
         if self._has_sides:
             sides = self.result(DECK_SIDES)
@@ -119,10 +119,7 @@ class PanelPage(Page):
                 self.pulse.guide(1e3 * response.permanent, "Permanent", colour)
         self._deck.setVisible(check.deck is not None)
         if check.deck is not None:
-            row = _chosen_row(self.return_period, check.deck.impact)
-            utilisation = Column("utilisation", "Utilisation", check.deck.utilisation[row], "", 2)
-            _draw_impact(self.map, check.deck.impact, row, [utilisation, *check.deck.impact.quantities(row)])
-            self.map.show_level(check.deck.utilisation[row], 1, "Utilisation 1")
+            draw_utilisation(self.map, check.deck, _chosen_row(self.return_period, check.deck.impact))
 
     def tables(self) -> list[Table]:
         check = self.result(PANEL)
@@ -146,15 +143,3 @@ def _chosen_row(chooser: Chooser, impact: DeckImpact) -> int:
     if is_first:
         chooser.choose(chooser.count() - 1)
     return chooser.value
-
-
-def _draw_impact(plot: DeckMap, impact: DeckImpact, row: int, columns: list[Column]) -> None:
-    """Colour the deck by the first of the columns, which is zero where the deck stays dry."""
-    result, point = impact.result, impact.governing[row]
-    is_hit = impact.governing_kpa[row] > 0
-    title = f"{columns[0].label}, {result.row_titles[row]}{'' if is_hit else ': no impact'}"
-    plot.show_map(title, result.deck, *columns, load=True)
-    plot.show_north(result.platform.heading)
-    plot.show_level(result.air_gap[row], 0, "Zero air gap", dashed=True)
-    if is_hit:
-        plot.mark(point, f"Hardest hit: point {result.points.number[point]}")
