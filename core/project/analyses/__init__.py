@@ -21,6 +21,7 @@ from core.project.analyses import (
     verdict,
 )
 from core.project.analysis import Analysis, Input, Step
+from core.project.report_settings import ReportSettings
 
 _AREAS = (
     data,
@@ -40,5 +41,10 @@ _AREAS = (
 STEPS: dict[str, Step[Result]] = {step.name: step for area in _AREAS for step in area.STEPS}
 INPUTS = [step for step in STEPS.values() if isinstance(step, Input)]
 ANALYSES = [step for step in STEPS.values() if isinstance(step, Analysis)]
-_SECTIONS: list[type[Settings]] = [ReturnPeriods, Description, *(s for area in _AREAS for s in area.SECTIONS)]
+_SECTIONS: list[type[Settings]] = [
+    ReturnPeriods,
+    Description,
+    *(s for area in _AREAS for s in area.SECTIONS),
+    ReportSettings,
+]
 SECTIONS = {section.section: section for section in _SECTIONS}
