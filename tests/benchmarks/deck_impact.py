@@ -8,11 +8,11 @@ from tests.benchmarks.air_gap_methods import STUDY, timed
 from tests.benchmarks.timing import best_time, finish, show
 
 
-def added(project, gap):
+def added(project, gap, repeats=5):
     """Time the pressure and its tables, with the map in hand."""
     mapped = api.configure(project, "platform", still_water_air_gap=gap).run([AIR_GAP])
     wet = (mapped.result(AIR_GAP).air_gap < 0).any(axis=0).sum()
-    return wet, best_time(lambda: mapped.run([DECK_IMPACT]).result(DECK_IMPACT).tables(), 5)
+    return wet, best_time(lambda: mapped.run([DECK_IMPACT]).result(DECK_IMPACT).tables(), repeats)
 
 
 def main():
@@ -24,8 +24,8 @@ def main():
         show(f"  times more for the pressure, with {wet} points hit", seconds / plain, at_most=0.5)
     for method in ("hindcast", "all_sea_states", "contour"):
         other = api.configure(project, "air_gap", method=method)
-        wet, seconds = added(other, 12.0)
-        show(f"Over its own map: {method}, with {wet} points hit", seconds / timed(other, AIR_GAP))
+        wet, seconds = added(other, 12.0, repeats=1)
+        show(f"Over its own map: {method}, with {wet} points hit", seconds / timed(other, AIR_GAP, repeats=1))
     finish()
 
 

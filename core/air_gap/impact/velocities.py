@@ -86,8 +86,8 @@ def impact_velocities(
     velocity = np.zeros(is_wet.shape)
     if len(wet) and climate.contours is not None and model.settings.method == "contour":
         for row in progress.each(np.flatnonzero(is_wet.any(axis=1)).tolist()):
-            points = np.flatnonzero(is_wet[row])
-            velocity[row, points] = _on_contour(model, climate.contours, row, points, room)
+            hit = np.flatnonzero(is_wet[row])
+            velocity[row, hit] = _on_contour(model, climate.contours, row, hit, room)
     elif len(wet):
         years = result.return_periods
         method = prepare_method(model, climate, years, EVERY_RATE.covering(years), progress.part(0, 0.3))
