@@ -79,7 +79,7 @@ class UpwellModel(Result):
         """The weather in some of a record's rows."""
         seas, notices = acting_seas(hindcast, rows, self.waves)
         tilt = self.tilt(hindcast, rows, notices)
-        per_year = np.full(len(rows), 1 / hindcast.years)
+        per_year = hindcast.weights[rows] / hindcast.years
         return Weather(
             seas=seas, hours=hindcast.step_hours, per_year=per_year, time=hindcast.time[rows], tilt=tilt
         ), notices

@@ -25,11 +25,13 @@ def heading_class(platform: Platform, direction: Degrees) -> Integers:
 
 def record_counts(platform: Platform, hindcast: Hindcast) -> Floats:
     """Count the record's highest sea states in each class of heading. All are zero if it has no directions."""
-    known = hindcast.total[np.isfinite(hindcast.total.direction)]
+    rows = np.isfinite(hindcast.total.direction)
+    known, weights = hindcast.total[rows], hindcast.weights[rows]
     if not len(known.hs):
         return np.zeros(len(CLASS_HEADINGS))
-    highest = known.direction[known.hs >= np.quantile(known.hs, 1 - _HIGHEST_SHARE)]
-    return np.bincount(heading_class(platform, highest), minlength=len(CLASS_HEADINGS)).astype(float)
+    high = known.hs >= np.quantile(known.hs, 1 - _HIGHEST_SHARE)
+    classes = heading_class(platform, known.direction[high])
+    return np.bincount(classes, weights[high], len(CLASS_HEADINGS)).astype(float)
 
 
 def equal_direction_warnings(

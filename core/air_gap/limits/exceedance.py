@@ -89,20 +89,30 @@ def limit_exceedance(
     month = hindcast.month
     groups = [*(month == index for index in range(12)), np.ones(len(month), dtype=bool)]
     lengths = [hours[group[first]] for group in groups]
-    spells, years = np.array([*map(len, lengths)]), np.r_[hindcast.years_by_month, hindcast.years]
+    spells, weights = np.array([*map(len, lengths)]), hindcast.weights
+    counts = [weights[first[group[first]]] for group in groups]
+    # A month's own weight is the same throughout it, so only the year's figures feel the weights.
+    counted_spells, years = (
+        np.r_[spells[:-1], counts[-1].sum()],
+        np.r_[hindcast.years_by_month, hindcast.years],
+    )
     if 0 < len(first) < _FEW_SPELLS:
         text = (
             f"The record has only {counted(len(first), 'spell')} above the limit, so their figures are rough."
         )
         notices.append(warning(text))
     return LimitExceedance(
-        percent=np.array([100 * passed[group].mean() if group.any() else np.nan for group in groups]),
+        percent=np.array([100 * _mean(passed[group], weights[group]) for group in groups]),
         spells=spells,
-        spells_per_year=spells / np.where(years > 0, years, np.nan),
-        mean_hours=np.array([each.mean() if len(each) else np.nan for each in lengths]),
+        spells_per_year=counted_spells / np.where(years > 0, years, np.nan),
+        mean_hours=np.array([*map(_mean, lengths, counts)]),
         longest_hours=np.array([each.max() if len(each) else np.nan for each in lengths]),
         notices=(*notices, *omissions, *assumptions),
     )
+
+
+def _mean(values: Floats | Flags, weights: Floats) -> float:
+    return float(np.average(values, weights=weights)) if len(values) else np.nan
 
 
 def _passes(

@@ -13,6 +13,7 @@ from core.long_term.responses.response import Measure
 from core.metocean.record.hindcast import HOUR, SYSTEMS, Hindcast
 from core.metocean.record.storms import StormSettings, rows_left_out, storm_heights
 
+_WHOLE_YEAR = 0.95
 _FIRST_MONTH = {"calendar": 0, "winter": 6}
 
 
@@ -93,4 +94,7 @@ def annual_maxima(
             f"{counted(len(names), 'year')} ({listed(names, 12)})."
         )
         notices.append(Notice(text, is_warning=not used[1:-1].all()))
+    if hindcast.weighted:
+        text = "Annual maxima are not weighted by month: a year that lacks its stormy months has too low a maximum."
+        notices.append(Notice(text, is_warning=bool(coverage[used].min() < _WHOLE_YEAR)))
     return AnnualMaxima(heights(storms), hs[peaks], hindcast.time[peaks], notices=tuple(notices))

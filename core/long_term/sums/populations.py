@@ -107,7 +107,7 @@ def of_record(
     hs, (period, period_name) = hindcast.total.hs, record_periods(hindcast)
     rows = np.flatnonzero(~left_out & worth_summing(hindcast, response.follows_direction))
     maxima, completions = response.in_record(hindcast, rows, progress)
-    per_year = np.full(len(rows), 1 / hindcast.years)
+    per_year = hindcast.weights[rows] / hindcast.years
     group = np.unique(hindcast.calendar_year, return_inverse=True)[1][rows]
     in_storms = hindcast.system(storms.on).hs[rows] >= storms.threshold
     states = Population(

@@ -77,7 +77,7 @@ def sum_over(states: Population, return_periods: Years, progress: Progress) -> S
 
 def year_weights(hindcast: Hindcast, settings: BootstrapSettings) -> tuple[Floats | None, list[Notice]]:
     """Draw whole calendar years at random, and give each one's weight, shaped (year, resample)."""
-    lengths = np.unique(hindcast.calendar_year, return_counts=True)[1]
+    lengths = np.bincount(np.unique(hindcast.calendar_year, return_inverse=True)[1], hindcast.weights)
     draws, notices = year_draws(hindcast.years, len(lengths), settings.resamples, settings.seed)
     return None if draws is None else draws * lengths.sum() / (lengths @ draws), notices
 
@@ -97,7 +97,7 @@ def refitted_weights(
     draws, notices = draw_years(sample, settings.resamples, settings.seed)
     if draws is None:
         return None, notices
-    fits = refitted_hs(sample.hs, sample.year_numbers, draws, fit, progress)
+    fits = refitted_hs(sample, draws, fit, progress)
     survival = np.hstack(
         [fitted_survival[:, None], *(np.exp(law.log_survival(hs[:, None])) for _, law in fits)]
     )

@@ -47,9 +47,16 @@ def direct_iform_contours(
     reach = max(int(_WINDOW_HOURS / sample.step_hours), 1)
     places = _places(sample.time[sample.has_period], sample.step_hours, reach)
     # Calms count as time, and sea states without a period do not.
-    length = sample.years * (1 - (1 - sample.calm_share) * np.mean(~sample.has_period))
-    tops = [_top_peaks(normal @ states, places, reach) for normal in progress.each(list(normals))]
-    levels = np.array([_return_values(*top, length, years) for top in tops])
+    without = float(np.average(~sample.has_period, weights=sample.counts))
+    length, weights = sample.years * (1 - (1 - sample.calm_share) * without), sample.counts[sample.has_period]
+
+    def top_peaks(values: Floats) -> tuple[Floats, float, float]:
+        """Give the peaks to fit, where they begin, and the years that they stand for."""
+        rows, location = _top_peaks(values, places, reach)
+        return values[rows], location, length / float(weights[rows].mean())
+
+    tops = [top_peaks(normal @ states) for normal in progress.each(list(normals))]
+    levels = np.array([_return_values(*top, years) for top in tops])
     floors = [[-1, 0, LEAST_HS], [0, -1, _SHORTEST_PERIOD]]
     points = [
         outline_within(
@@ -59,8 +66,8 @@ def direct_iform_contours(
     ]
     hs, period = np.array(points).swapaxes(0, 1)
     notices = [
-        _tail_note(*_top_peaks(states[0], places, reach), length, years[-1], hs[-1, 0]),
-        *_cautions(sample, min(len(peaks) for peaks, _ in tops), years, hs[:, 0]),
+        _tail_note(*top_peaks(states[0]), years[-1], hs[-1, 0]),
+        *_cautions(sample, min(len(peaks) for peaks, _, _ in tops), years, hs[:, 0]),
     ]
     if metocean.source != "data":
         notices.append(
@@ -99,16 +106,16 @@ def _places(time: Times, step_hours: float, reach: int) -> Integers:
     return np.r_[0, np.cumsum(steps)].astype(int)
 
 
-def _top_peaks(values: Floats, places: Integers, reach: int) -> tuple[Floats, float]:
-    """Give the top tenth of the values that are the largest within `reach` steps, and where they begin."""
+def _top_peaks(values: Floats, places: Integers, reach: int) -> tuple[Integers, float]:
+    """Find the top tenth of the values that are the largest within `reach` steps, and where they begin."""
     series = np.full(places[-1] + 1, -np.inf)
     series[places] = values
     largest = scipy.ndimage.maximum_filter1d(series, 2 * reach + 1, mode="constant", cval=-np.inf)
     rows = np.flatnonzero(values == largest[places])
-    peaks = values[rows[np.r_[True, np.diff(places[rows]) > reach]]]  # Of equal neighbours, the first counts.
-    threshold = float(np.quantile(peaks, 1 - _TOP_SHARE))
-    top = peaks[peaks >= threshold]
-    return top, threshold_location(top, threshold)
+    rows = rows[np.r_[True, np.diff(places[rows]) > reach]]  # Of equal neighbours, the first counts.
+    threshold = float(np.quantile(values[rows], 1 - _TOP_SHARE))
+    top = rows[values[rows] >= threshold]
+    return top, threshold_location(values[top], threshold)
 
 
 def _return_values(peaks: Floats, location: float, length: float, years: Years) -> Floats:
@@ -153,6 +160,10 @@ def _tail_note(peaks: Floats, location: float, length: float, years: float, top:
 
 def _cautions(sample: SeaSample, peaks: int, years: Years, tops: Floats) -> list[Notice]:
     notices = []
+    if sample.weighted:
+        notices.append(
+            note("Direct IFORM weights the rate of its peaks by month, but not the fit of their sizes.")
+        )
     if peaks < _FEW_PEAKS:
         notices.append(warning(f"Direct IFORM rests on as few as {peaks} peaks in a direction."))
     largest = sample.hs.max()

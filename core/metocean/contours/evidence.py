@@ -203,7 +203,7 @@ def _band(
     first, second = normal_place(model, free.hs, free.period)[..., None]
     angles = np.linspace(0, 2 * np.pi, _BAND_POINTS + 1)
     radii = []
-    for block, hs in refitted_hs(sample.hs, sample.year_numbers, draws, fit, progress):
+    for block, hs in refitted_hs(sample, draws, fit, progress):
         law = fit_period_law(period_classes(sample, fit, draws=block), fit)
         up, across = normal_place(model, *replace(model, hs=hs, period=law).from_normal(first, second))
         places = np.moveaxis(up + 1j * across, -1, 0)

@@ -28,6 +28,7 @@ class SeaSample(Result):
     period: Seconds
     """NaN where missing."""
     counts: Floats
+    """How much each row counts: a cell's sea states, or a sea state's weight."""
     hs_tally: Tally
     period_name: str
     calm_share: float = 0.0
@@ -39,6 +40,10 @@ class SeaSample(Result):
     direction: Degrees = field(default_factory=lambda: np.empty(0))
     diagram: ScatterDiagram | None = None
     """With a diagram there is no step, length, time or direction."""
+    calms_by_month: Floats = field(default_factory=lambda: np.zeros(12))
+    """The share of each month's time that is calm."""
+    weighted: bool = False
+    """Whether the rows of a record are weighted by month."""
 
     @property
     def has_period(self) -> Flags:
@@ -67,9 +72,12 @@ def record_sample(hindcast: Hindcast, settings: MetoceanSettings) -> SeaSample:
     if name is None:
         name = "tz" if np.isfinite(periods["tz"]).sum() > 2 * np.isfinite(periods["tp"]).sum() else "tp"
     hs, period = hindcast.total.hs[waves], periods[name]
+    weights, calms_by_month = hindcast.weights, np.zeros(12)
     notices: list[Notice] = []
     if calms := len(waves) - len(hs):
         notices.append(note(f"{counted(calms, 'calm')} with Hs = 0 count as time, and stay out of the fits."))
+        month = hindcast.month
+        calms_by_month = np.bincount(month, ~waves, 12) / np.maximum(np.bincount(month, minlength=12), 1)
     if 0 < (missing := int(np.isnan(period).sum())) < len(period):
         text = f"{PERIODS[name]} is missing in {counted(missing, 'sea state')}, which count for Hs only."
         notices.append(Notice(text, is_warning=missing > 0.2 * len(period)))
@@ -86,10 +94,12 @@ def record_sample(hindcast: Hindcast, settings: MetoceanSettings) -> SeaSample:
     return SeaSample(
         hs=hs,
         period=period,
-        counts=np.ones(len(hs)),
-        hs_tally=narrow_tally(hs),
+        counts=weights[waves],
+        hs_tally=narrow_tally(hs, counts=weights[waves]),
         period_name=name,
-        calm_share=calms / len(waves),
+        calm_share=float(np.average(~waves, weights=weights)),
+        calms_by_month=calms_by_month,
+        weighted=hindcast.weighted,
         binned=bool(len(bins)),
         step_hours=hindcast.step_hours,
         years=hindcast.years,

@@ -117,7 +117,9 @@ def occurrence(
             _edges(period.min(), period.max(), settings.period_step),
         )
         if sample is not None:
-            observed = np.histogram2d(*seen, (hs_edges, period_edges))[0]
+            observed = np.histogram2d(
+                *seen, (hs_edges, period_edges), weights=sample.counts[sample.has_period]
+            )[0]
     if observed is None:
         notices.append(
             note(f"With no data to compare, the modelled diagram is for {_YEARS_WITHOUT_DATA} years.")

@@ -21,6 +21,7 @@ from core.metocean.joint_model.period_laws import period_statistics
 from core.metocean.joint_model.settings import FITTED, MetoceanSettings
 from core.metocean.joint_model.year_bootstrap import draw_years, for_part, refitted_hs
 from core.metocean.record.scatter import PERIODS
+from core.metocean.record.seasons import MONTH_DAYS, month_of
 from core.stats.bootstrap import (
     percent_setting,
     percentile_interval,
@@ -30,7 +31,6 @@ from core.stats.bootstrap import (
 from core.stats.tally import narrow_tally
 
 MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
-_DAYS = np.array([31, 28.25, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31])
 _LARGEST_SHARE_FAILED = 0.1
 _NO_FIT, _NO_PERIOD, _LOW_TAIL = "too few data", "too few data for the period", "fit below the largest seen"
 
@@ -153,9 +153,11 @@ def return_values(
     sector, sectors = sector_of(sample.direction, settings.sectors), []
     for index, part in progress.part(0.1, 0.55).shares(range(settings.sectors if known.any() else 0)):
         sectors.append(fitter.part(f"{index * 360 / settings.sectors:.4g}", sector == index, known, part))
-    month = sample.time.astype("datetime64[M]").astype(int) % 12
+    # Calms may keep to a season, as under ice, so a month's share of the seas is not its share of the days.
+    month = month_of(sample.time)
+    shares = MONTH_DAYS / MONTH_DAYS.sum() * (1 - sample.calms_by_month) / (1 - sample.calm_share)
     months = [
-        fitter.part(MONTHS[index], month == index, _DAYS[index] / _DAYS.sum(), part)
+        fitter.part(MONTHS[index], month == index, float(shares[index]), part)
         for index, part in progress.part(0.55, 1).shares(range(12))
     ]
     if not known.any():
@@ -187,9 +189,10 @@ class _Fitter:
     draws: Floats | None
 
     def part(self, name: str, rows: Flags, among: Flags | float, progress: Progress) -> Part:
-        """`among` is the part's share of the year, or the rows among which that share is counted."""
+        """`among` is the part's share of the year's seas, or the rows among which that share is counted."""
         model, sample, hs = self.model, self.sample, self.sample.hs[rows]
-        share = float(among) if isinstance(among, float) else len(hs) / float(among.sum())
+        counts = sample.counts[rows]
+        share = among if isinstance(among, float) else float(counts.sum() / sample.counts[among].sum())
         largest = float(hs.max()) if len(hs) else np.nan
         empty = np.full((3, len(model.return_periods)), np.nan)
         unfitted = Part(
@@ -205,7 +208,7 @@ class _Fitter:
         if len(hs) < self.settings.least_states and not rows.all():
             return unfitted
         fit = self.fit if rows.all() else for_part(self.fit, sample, rows)
-        if not is_sound(distribution := fit_hs(narrow_tally(hs), fit)):
+        if not is_sound(distribution := fit_hs(narrow_tally(hs, counts=counts / counts.mean()), fit)):
             return unfitted
         values = np.maximum(distribution.exceeded_with(self._survival(share)[:, 0]), 0)
         period, remarks = empty, []
@@ -237,10 +240,10 @@ class _Fitter:
         year = self.sample.year_numbers
 
         def drawn(chosen: Flags, block: Floats) -> Floats:
-            return np.maximum(np.bincount(year[chosen], minlength=len(block)) @ block, 1)
+            return np.maximum(np.bincount(year[chosen], self.sample.counts[chosen], len(block)) @ block, 1)
 
         estimates = []
-        for block, fits in refitted_hs(self.sample.hs[rows], year[rows], draws, fit, progress):
+        for block, fits in refitted_hs(self.sample, draws, fit, progress, rows):
             share = among if isinstance(among, float) else drawn(rows, block) / drawn(among, block)
             estimates.append(fits.exceeded_with(self._survival(share)))
         values = np.concatenate(estimates, axis=1)

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from core.base.arrays import Flags, Floats, Integers, blocks
+from core.base.arrays import Flags, Floats, blocks
 from core.base.progress import Progress
 from core.base.results import Notice, warning
 from core.metocean.joint_model.fit_data import SeaSample
@@ -17,6 +17,7 @@ _FEWEST_YEARS = 3
 _AMPLE_YEARS = 10
 _HS_CLASS = 0.03
 _AT_ONCE = 100
+_ALL = slice(None)
 
 
 def year_draws(length: float, years: int, resamples: int, seed: int) -> tuple[Floats | None, list[Notice]]:
@@ -44,13 +45,16 @@ def draw_years(sample: SeaSample, resamples: int, seed: int) -> tuple[Floats | N
 
 
 def refitted_hs(
-    hs: Floats, year: Integers, draws: Floats, settings: MetoceanSettings, progress: Progress
+    sample: SeaSample,
+    draws: Floats,
+    settings: MetoceanSettings,
+    progress: Progress,
+    rows: Flags | slice = _ALL,
 ) -> Iterator[tuple[Floats, HsDistribution]]:
     """Blocks of the draws, each with its fits: parameters as (resample,), and NaN where one fails."""
-    values, index = narrow_classes(hs, _HS_CLASS)
-    counts = np.bincount(index * len(draws) + year, minlength=len(values) * len(draws)).reshape(
-        len(values), -1
-    )
+    values, index = narrow_classes(sample.hs[rows], _HS_CLASS)
+    cells, weights = index * len(draws) + sample.year_numbers[rows], sample.counts[rows]
+    counts = np.bincount(cells, weights / weights.mean(), len(values) * len(draws)).reshape(len(values), -1)
     for block in progress.each(blocks(draws.shape[1], _AT_ONCE)):
         yield draws[:, block], fit_hs(Tally(values[:, None], counts @ draws[:, block]), settings)
 

@@ -53,6 +53,7 @@ def clean_record(
     if len(rows) < 2 or not step_hours:
         raise InputError("The record has fewer than two sea states with a wave height.")
     report += _gap_notes(time[rows], step_hours)
+    extent = np.array([time.min(), time.max()])
 
     def column(name: str) -> Floats:
         return values[name][rows] if name in values else np.full(len(rows), np.nan)
@@ -69,6 +70,7 @@ def clean_record(
         tz=column("tz"),
         wind_speed=column("wind_speed"),
         wind_direction=column("wind_direction"),
+        extent=None if (extent == time[rows[[0, -1]]]).all() else extent,
         sources=tuple(sources),
         notices=tuple(report),
     )
@@ -167,6 +169,7 @@ def _gap_notes(time: Times, step: float) -> list[Notice]:
     return [
         note(
             f"The record has {counted(int(gaps.sum()), 'gap')}, the longest {hours.max() - step:g} h "
-            f"after {written(time[hours.argmax()])}. Gaps do not count towards its length."
+            f"after {written(time[hours.argmax()])}. Unless they are taken as calms, gaps do not count "
+            "towards its length."
         )
     ]

@@ -1,6 +1,5 @@
 """The record of sea states at the site."""
 
-import calendar
 from dataclasses import dataclass, replace
 from typing import Annotated, Self
 
@@ -11,7 +10,8 @@ from core.base.constants import HOURS_PER_YEAR
 from core.base.errors import InputError
 from core.base.findings import amount
 from core.base.results import Column, Finding, Notice, Quantity, Result, Table, warning
-from core.base.wording import listed, written
+from core.base.wording import written
+from core.metocean.record import seasons
 from core.metocean.record.settings import HindcastSettings as HindcastSettings
 
 HOUR = np.timedelta64(3600, "s")
@@ -19,8 +19,6 @@ SYSTEMS = {"total": "Total sea", "wind_sea": "Wind sea", "swell": "Swell"}
 
 _SHORT_RECORD_YEARS = 10
 _POOR_COVERAGE = 0.9
-_SEASONAL_BIAS = 0.1
-_MONTH_DAYS = (31, 28.25, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31)
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,6 +49,22 @@ class Hindcast(Result):
     wind_speed: Speeds
     wind_direction: Degrees
     synthetic: bool = False
+    extent: Times | None = None
+    """The first and last time in the files, where rows without waves lie beyond those of the record."""
+    added_calms: int = 0
+    """How many of the rows stand for gaps that are taken as calms."""
+    weighted: bool = False
+    """Whether the rows count by `weights` that make up for an uneven cover of the months."""
+
+    @property
+    def span(self) -> Times:
+        """The first and last time that the files tell of."""
+        return self.time[[0, -1]] if self.extent is None else self.extent
+
+    @property
+    def weights(self) -> Floats:
+        """How much each row counts. Their mean is 1."""
+        return self.years / self.years_by_month[self.month] if self.weighted else np.ones(len(self.time))
 
     @property
     def years(self) -> float:
@@ -60,17 +74,19 @@ class Hindcast(Result):
     @property
     def coverage(self) -> float:
         """The share of the time from first to last sample that has data."""
-        return len(self.time) / (float((self.time[-1] - self.time[0]) / HOUR) / self.step_hours + 1)
+        return (len(self.time) - self.added_calms) / (
+            float((self.time[-1] - self.time[0]) / HOUR) / self.step_hours + 1
+        )
 
     @property
     def years_by_month(self) -> Floats:
         """How many whole Januaries, Februaries and so on the samples amount to."""
-        return np.bincount(self.month, minlength=12) * self.step_hours / 24 / _MONTH_DAYS
+        return np.bincount(self.month, minlength=12) * self.step_hours / 24 / seasons.MONTH_DAYS
 
     @property
     def month(self) -> Integers:
         """Each sea state's month, counted from 0 for January."""
-        return self.time.astype("datetime64[M]").astype(int) % 12
+        return seasons.month_of(self.time)
 
     @property
     def calendar_year(self) -> Integers:
@@ -100,6 +116,7 @@ class Hindcast(Result):
         first, last = self.calendar_year[[0, -1]]
         highest, direction = int(self.total.hs.argmax()), self.main_direction
         cover = f"{first} to {last}, {100 * self.coverage:.1f} % covered"
+        cover += ", the rest calm" * bool(self.added_calms) + ", weighted by month" * self.weighted
         findings = [
             Finding("Synthetic record" if self.synthetic else "Record", amount(self.years, "years"), cover),
             Finding("Largest Hs", amount(self.total.hs[highest], "m"), f"{written(self.time[highest])} UTC"),
@@ -140,56 +157,79 @@ class Hindcast(Result):
 
 
 def select_years(record: Hindcast, settings: HindcastSettings) -> Hindcast:
-    """The part of the record that the analyses use, with warnings where it is short or gappy."""
+    """The record as the analyses use it: its chosen years, with its gaps dealt with as the settings ask."""
+    hindcast = _in_years(record, settings.first_year, settings.last_year)
+    share, season = seasons.gap_season(hindcast.time, hindcast.step_hours, hindcast.span)
+    if settings.missing_is_calm:
+        hindcast = _with_calms(hindcast)
+        notices = seasons.calm_notices(hindcast.added_calms, share, season)
+    else:
+        ice = [] if settings.weight_by_month else seasons.ice_warnings(share, season)
+        notices = ice or _gap_warnings(hindcast)
+    if settings.weight_by_month:
+        notices += seasons.weight_notices(hindcast.years_by_month, hindcast.years)
+    elif hindcast.time[-1] - hindcast.time[0] >= 0.5 * HOURS_PER_YEAR * HOUR:
+        notices += seasons.bias_warnings(hindcast.month, hindcast.total.hs)
+    if hindcast.years < _SHORT_RECORD_YEARS:
+        short = f"The record is short, {hindcast.years:.3g} years: return values from it are uncertain."
+        notices.insert(0, warning(short))
+    return replace(hindcast, weighted=settings.weight_by_month, notices=(*record.notices, *notices))
+
+
+def _in_years(record: Hindcast, first_year: int | None, last_year: int | None) -> Hindcast:
     year = record.calendar_year
-    first = year[0] if settings.first_year is None else settings.first_year
-    last = year[-1] if settings.last_year is None else settings.last_year
+    first = year[0] if first_year is None else first_year
+    last = year[-1] if last_year is None else last_year
     wanted = (year >= first) & (year <= last)
     if not wanted.any():
         raise InputError(
             f"No sea state lies in the years {first} to {last}: the record runs from {year[0]} to "
             f"{year[-1]}. Change the first or last year."
         )
-    hindcast = record if wanted.all() else record.select(wanted)
-    return replace(hindcast, notices=(*record.notices, *_length_warnings(hindcast)))
+    start, end = record.span
+    if first_year is not None and first_year > _year_of(start):
+        start = np.datetime64(f"{first_year}", "s")
+    if last_year is not None and last_year < _year_of(end):
+        end = np.datetime64(f"{last_year}-12-31T23:59:59")
+    return replace(record if wanted.all() else record.select(wanted), extent=np.array([start, end]))
 
 
-def _length_warnings(hindcast: Hindcast) -> list[Notice]:
-    warnings = []
-    if hindcast.years < _SHORT_RECORD_YEARS:
-        warnings.append(
-            warning(f"The record is short, {hindcast.years:.3g} years: return values from it are uncertain.")
-        )
-    if hindcast.coverage < _POOR_COVERAGE:
-        warnings.append(
-            warning(
-                f"The record has gaps: it covers {hindcast.coverage:.0%} of its span. Return values are "
-                "too low if the gaps hide more than their share of storms."
-            )
-        )
-    return warnings + _season_warnings(hindcast)
+def _year_of(time: np.datetime64) -> int:
+    return int(time.astype("datetime64[Y]").astype(int)) + 1970
 
 
-def _season_warnings(hindcast: Hindcast) -> list[Notice]:
-    """Compare how often high seas come with how often they would if every month were covered alike."""
-    if hindcast.time[-1] - hindcast.time[0] < 0.5 * HOURS_PER_YEAR * HOUR:
-        return []
-    month = hindcast.month
-    samples = np.bincount(month, minlength=12)
-    if not samples.all():
-        absent = listed(calendar.month_name[1 + int(index)] for index in np.flatnonzero(samples == 0))
-        return [
-            warning(f"The record has nothing from {absent}: return values hold for its own seasons only.")
-        ]
-    high = hindcast.total.hs >= np.quantile(hindcast.total.hs, 0.98)
-    ratio = high.mean() / np.average(np.bincount(month, high) / samples, weights=_MONTH_DAYS)
-    if abs(ratio - 1) <= _SEASONAL_BIAS:
+def _with_calms(record: Hindcast) -> Hindcast:
+    """Add a row for each missing step, with no waves in any system that the record has."""
+    missing = seasons.missing_times(record.time, record.step_hours, record.span)
+    places = np.searchsorted(record.time, missing)
+
+    def filled(values: Floats, value: float = np.nan) -> Floats:
+        return np.insert(values, places, value)
+
+    def calmed(sea: SeaStates) -> SeaStates:
+        hs = filled(sea.hs, 0 if np.isfinite(sea.hs).any() else np.nan)
+        return SeaStates(hs, filled(sea.tp), filled(sea.direction))
+
+    return replace(
+        record,
+        time=np.insert(record.time, places, missing),
+        total=calmed(record.total),
+        wind_sea=calmed(record.wind_sea),
+        swell=calmed(record.swell),
+        tz=filled(record.tz),
+        wind_speed=filled(record.wind_speed),
+        wind_direction=filled(record.wind_direction),
+        added_calms=len(missing),
+    )
+
+
+def _gap_warnings(hindcast: Hindcast) -> list[Notice]:
+    if hindcast.coverage >= _POOR_COVERAGE:
         return []
     return [
         warning(
-            f"The record covers the seasons unevenly, so high seas come {abs(ratio - 1):.0%} too "
-            f"{'often' if ratio > 1 else 'seldom'} in it, and return values are too "
-            f"{'high' if ratio > 1 else 'low'}. Use whole years where you can."
+            f"The record has gaps: it covers {hindcast.coverage:.0%} of its span. Return values are "
+            "too low if the gaps hide more than their share of storms."
         )
     ]
 

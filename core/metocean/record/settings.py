@@ -37,6 +37,16 @@ class HindcastSettings(Settings):
         None, "First year", blank="from the start", help="Earlier years are left out"
     )
     last_year: int | None = setting(None, "Last year", blank="to the end", help="Later years are left out")
+    missing_is_calm: bool = setting(
+        False,
+        "Gaps are calms",
+        help="Every missing step counts as time without waves, as under sea ice. Not for a buoy's outages",
+    )
+    weight_by_month: bool = setting(
+        False,
+        "Weight by month",
+        help="Each month counts by its length, however much data it has. For gaps that fall unevenly over the year",
+    )
 
     sheet: str | None = _guessed("Sheet", "The sheet of an Excel workbook", blank="the first")
     latitude: float | None = _guessed(

@@ -5,7 +5,7 @@ from typing import Annotated, Self
 
 import numpy as np
 
-from core.base.arrays import Flags, Integers, Metres, Times, Unit
+from core.base.arrays import Flags, Floats, Integers, Metres, Times, Unit
 from core.base.constants import HOURS_PER_YEAR
 from core.base.errors import InputError
 from core.base.results import Column, Notice, Quantity, Result, Table, note, warning
@@ -20,6 +20,7 @@ FINDING = ("on", "threshold", "separation_hours", "least_steps", "left_out")
 """The settings that decide which storms there are. The others belong to the storm method."""
 
 _USUAL_QUANTILE = 0.98  # Of Hs, for a threshold to suggest.
+_UNEVEN_SIZES = 0.05
 _HARMLESS_HOURS = 3.0  # Samples this far apart still catch a storm's peak.
 
 
@@ -133,6 +134,7 @@ class Storms(Result):
     time: Times
     hs: Metres
     years: Annotated[float, Unit("years")]
+    """The time that the storms stand for: the record's length, over their mean weight if months are weighted."""
     settings: StormSettings = field(default_factory=StormSettings)
     left_out: LeftOut | None = None
 
@@ -228,7 +230,8 @@ def storms_at(hindcast: Hindcast, settings: StormSettings, threshold: float) -> 
         )
     storms, peaks = found.select(~(dropped | short)), found.peaks[dropped]
     left_out = LeftOut(found.time[peaks], found.hs[peaks]) if dropped.any() else None
-    return replace(storms, left_out=left_out, notices=(*notices, *_gap_warnings(hindcast, storms)))
+    storms = replace(storms, left_out=left_out, notices=(*notices, *_gap_warnings(hindcast, storms)))
+    return _weighted(storms, hindcast.weights) if hindcast.weighted else storms
 
 
 def storm_heights(hindcast: Hindcast, settings: StormSettings) -> Metres:
@@ -278,6 +281,23 @@ def _all_storms(hindcast: Hindcast, settings: StormSettings) -> Storms:
     starts = np.flatnonzero(np.r_[True, hours_between(time) > settings.separation_hours])
     years = int(np.isfinite(hs).sum()) * hindcast.step_hours / HOURS_PER_YEAR
     return Storms(rows=rows, starts=starts, time=time, hs=hs[rows], years=years, settings=settings)
+
+
+def _weighted(storms: Storms, row_weights: Floats) -> Storms:
+    """Count each storm by the weight of its peak's month. Only the rate can follow, so say what the sizes miss."""
+    weights, excess = row_weights[storms.rows[storms.peaks]], storms.hs[storms.peaks] - storms.location
+    years = storms.years / float(weights.mean())
+    plain, weighted = float(excess.mean()), float(np.average(excess, weights=weights))
+    said = (
+        f"Weighted by month, the storms count as those of {years:.3g} years. That corrects their rate only: in "
+        "the fits of their sizes, each storm counts alike."
+    )
+    if differs := abs(weighted - plain) > _UNEVEN_SIZES * plain:
+        said += (
+            f" Their peaks exceed the threshold by {plain:.2f} m on average, and by {weighted:.2f} m when "
+            f"weighted, so return values from storms are probably too {'low' if weighted > plain else 'high'}."
+        )
+    return replace(storms, years=years, notices=(*storms.notices, Notice(said, is_warning=differs)))
 
 
 def _gap_warnings(hindcast: Hindcast, storms: Storms) -> list[Notice]:

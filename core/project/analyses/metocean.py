@@ -120,6 +120,7 @@ RETURN_VALUES = Analysis(
         "settings": ReturnValueSettings,
     },
     section=ReturnValueSettings,
+    revision=2,
 )
 CONTOURS = Analysis(
     "contours",

@@ -181,3 +181,32 @@ def test_real_files(reference, name, column, unit, largest):
     table = read_table(reference / "data" / name)
     assert table.units[table.column(column)] == unit
     assert table.numbers(table.column(column)).max() == pytest.approx(largest, rel=1e-5)
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "Test;Force [kN]\n3 100;40 645\n3 111;2 398\n",
+        "Test\tForce [kN]\n3 100\t40 645\n3 111\t2 398\n",
+        "Test,Force [kN]\n1,40\u00a0645\n2,2\u202f398\n",
+        "Test;Force [kN]\n1;40 645,0\n2;2 398,0\n",
+        "Force [kN]\n40 645\n2 398\n",
+    ],
+)
+def test_blanks_between_thousands(tmp_path, content):
+    table = read(tmp_path, content)
+    assert table.numbers(table.column("Force")).tolist() == [40645, 2398]
+
+
+def test_blanks_that_may_part_columns_or_thousands_are_a_warning(tmp_path):
+    table = read(tmp_path, "Test Force\n40 645\n2 398\n")
+    assert table.width == 2
+    assert "parts thousands" in table.notices[0].text
+
+
+def test_a_point_between_semicolons_must_be_shown_to_be_decimal(tmp_path):
+    content = "Test;Force [kN]\n1;40.645\n2;2.398\n3;950\n"
+    with pytest.raises(InputError, match=r"line 2: the point in 40\.645 may be a decimal mark"):
+        read(tmp_path, content)
+    assert read(tmp_path, content + "4;0.125\n").numbers(1)[0] == 40.645
+    assert read(tmp_path, content + "4;1.125\n" * 3000 + "5;1.5\n").numbers(1)[0] == 40.645
