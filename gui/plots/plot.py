@@ -96,6 +96,11 @@ class Plot(pg.PlotWidget):
         self._axis_labels |= labels
         self._write_labels()
 
+    def retitle(self, title: str) -> None:
+        """Change the title alone, which is quick enough for every frame of an animation."""
+        self.title = title
+        self.item.setTitle(html.escape(title) or None, color=self.theme.ink, size="10pt", bold=True)
+
     def label_axis(self, side: str, text: str) -> None:
         self._axis_labels[side] = text
         self._write_labels()
@@ -271,7 +276,7 @@ class Plot(pg.PlotWidget):
         return item
 
     def _write_labels(self) -> None:
-        self.item.setTitle(html.escape(self.title) or None, color=self.theme.ink, size="10pt", bold=True)
+        self.retitle(self.title)
         for side, text in self._axis_labels.items():
             self.item.getAxis(side).setLabel(html.escape(text) or None, color=self.theme.ink)
             self.item.getAxis(side).resizeEvent()  # Centres a label whose length has changed.

@@ -26,6 +26,7 @@ from core.waves.limits import sea_state_warnings
 _LEAST_REPEAT = (
     32  # Peak periods before the sum of components repeats. Half as many would blur the spectrum's peak.
 )
+_RARE = 5.0  # Standard deviations. One in some 300 sea states of three hours has such a peak.
 _BREAKING = 0.142  # Miche's limit of height over length, in deep water.
 
 
@@ -88,7 +89,6 @@ def _most_likely(
     ]
     direction = table.direction[[np.argmax(np.real(peaks))]]
     years = float(result.return_periods[governing.row])
-    notices.append(note(f"The components repeat the wave every {repeat:.0f} s."))
     return DesignWave(
         incident=incident,
         spot=spot,
@@ -158,6 +158,7 @@ def _spot(deck: Deck, level: DeckLevel, index: int) -> WaveSpot:
         x=float(points.x[index]),
         y=float(points.y[index]),
         height=float(level.gap + deck.raised[index]),
+        is_named=index in deck.named,
         is_covered=bool(index in deck.named or deck.covers(points[np.array([index])])[0]),
     )
 
@@ -193,14 +194,17 @@ def _highest(wave: IncidentWave, spot: WaveSpot, period: float) -> SingleWave:
 
 def _remarks(wave: DesignWave, deck: Deck) -> list[Notice]:
     spot, single, depth = wave.spot, wave.highest, wave.incident.water_depth
-    water = "deep water" if np.isinf(depth) else f"{depth:g} m of water"
-    notices = [
-        note(
-            "The incident wave is Σ a·cos(ωt − k(x·cos β + y·sin β) + phase) over the components, in platform "
-            f"axes and {water}. It is linear. The elevation has the hull's disturbance, and any asymmetry "
-            "factor of the map."
+    text = (
+        "The incident wave is linear. Only the elevation has the hull's disturbance and the map's asymmetry."
+    )
+    notices = [note(text)]
+    if wave.deviation and (ratio := wave.wave_upwell / wave.deviation) > _RARE:
+        notices.append(
+            note(
+                f"The wave's upwell is {ratio:.1f} standard deviations of this sea state, which hardly ever gives it. "
+                "The sea state sets only the wave's shape. A higher one can be typed."
+            )
         )
-    ]
     if wave.tilt.any():
         text = f"Inclination and heel add {wave.steady_upwell:.2f} m at the point, which the histories leave out."
         notices.append(note(text))
@@ -208,7 +212,7 @@ def _remarks(wave: DesignWave, deck: Deck) -> list[Notice]:
         notices.append(
             warning(f"There is no deck above {spot.title}: it is outside the outline, or in a column.")
         )
-    elif not deck.counts[spot.index] and spot.index not in deck.named:
+    elif not deck.counts[spot.index] and not spot.is_named:
         notices.append(
             warning(f"The wave is for {spot.title}, so near a column that run-up is beyond linear theory.")
         )

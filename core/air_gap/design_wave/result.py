@@ -64,6 +64,7 @@ class WaveSpot:
     y: Length
     height: Length
     """Of the deck or the named point, above still water."""
+    is_named: bool
     is_covered: bool
     """Whether there is anything for the sea to reach: false outside the deck's outline and inside a column."""
 
@@ -110,8 +111,8 @@ class DesignWave(Result):
         if not spot.is_covered:
             outcome = "there is no deck above it"
         else:
-            outcome = f"{abs(self.air_gap):.2f} m " + ("into the deck" if reached else "clear of the deck")
-            outcome = outcome.replace("the deck", "it") if spot.title != f"point {spot.number}" else outcome
+            what = "it" if spot.is_named else "the deck"
+            outcome = f"{abs(self.air_gap):.2f} m {'above' if reached else 'clear of'} {what}"
         findings = [
             Finding(
                 f"{kind}{when}",
@@ -160,7 +161,31 @@ class DesignWave(Result):
                 Column("direction", "From", seas.direction, "deg", 0),
             ]
             tables.append(Table("design_wave_sea_state", "Sea state", columns))
-        return tables
+        return [*tables, self.conventions()]
+
+    def conventions(self) -> Table:
+        """State all that is needed to rebuild the wave from its components, so that an export explains itself."""
+        depth, spot, frequency = self.incident.water_depth, self.spot, self.incident.frequency
+        repeat = 2 * np.pi / np.diff(frequency, prepend=0).min()
+        rows = {
+            "incident wave": "sum over the components of amplitude * cos(frequency * t - wave_number * "
+            "(x * cos(heading) + y * sin(heading)) + phase)",
+            "at the point": "sum over the components of amplitude * cos(frequency * t + phase_at_point)",
+            "point": f"x = {spot.x:.9g} m, y = {spot.y:.9g} m",
+            "axes": "the platform's: x forward, y to port, z up from still water; roll and pitch right-handed",
+            "heading": "the direction of travel, anticlockwise from +x",
+            "units": "full scale: m, s, rad/s and rad/m; headings, phases, roll and pitch in degrees",
+            "time": f"0 at the peak of upwell; the wave repeats every {repeat:.6g} s",
+            "water depth": "deep" if np.isinf(depth) else f"{depth:g} m",
+            "incident": "linear and undisturbed, with no asymmetry factor",
+            "elevation": "disturbed by the hull, times any asymmetry factor of the map",
+            "upwell": f"elevation - vertical_motion; inclination and heel add {self.steady_upwell:z.3f} m to it",
+        }
+        columns = [
+            Column("subject", "Subject", list(rows)),
+            Column("meaning", "Meaning", list(rows.values())),
+        ]
+        return Table("design_wave_conventions", "Conventions", columns)
 
     def components(self) -> Table:
         """List the incident wave's components: it is Σ a·cos(ωt − k(x·cos β + y·sin β) + phase)."""

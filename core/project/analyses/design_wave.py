@@ -1,6 +1,7 @@
 """The design wave."""
 
 from core.air_gap.design_wave.making import design_wave
+from core.air_gap.design_wave.scene import wave_scene
 from core.air_gap.design_wave.settings import DesignWaveSettings
 from core.project.analyses.air_gap import AIR_GAP, CLIMATE, DECK, UPWELL_MODEL
 from core.project.analyses.data import DECK_LEVEL
@@ -15,6 +16,13 @@ def _wave_uses(project: Project) -> Uses:
 
 
 DESIGN_WAVE = Analysis("design_wave", "Design wave", design_wave, uses=_wave_uses, section=DesignWaveSettings)
+WAVE_SCENE = Analysis(
+    "wave_scene",
+    "The design wave under the deck",
+    wave_scene,
+    uses={"model": UPWELL_MODEL, "deck": DECK, "wave": DESIGN_WAVE},
+    stored=False,
+)
 
 SECTIONS = (DesignWaveSettings,)
-STEPS = (DESIGN_WAVE,)
+STEPS = (DESIGN_WAVE, WAVE_SCENE)

@@ -8,6 +8,7 @@ from core.air_gap.crests.model_tests import ModelTestSettings, Probe, Realisatio
 from core.air_gap.crests.models import CrestSettings
 from core.air_gap.crests.simulation import simulate
 from core.air_gap.deck import DeckColumn, DeckSettings
+from core.air_gap.design_wave.settings import DesignWaveSettings
 from core.air_gap.point import PointSettings
 from core.air_gap.settings import AirGapSettings
 from core.air_gap.studies import AirGapThresholdSettings, HeadingStudySettings
@@ -44,6 +45,7 @@ def extend(project: Project) -> Project:
         DeckSettings(columns=tuple(DeckColumn(x, y) for x in (-34, 34) for y in (-33.5, 33.5))),
         AirGapSettings(),
         PointSettings(),
+        DesignWaveSettings(return_period=10_000),
         AirGapThresholdSettings(thresholds=(7, 8, 9, 10)),
         HeadingStudySettings(step=60),
         _TEST_SEA,

@@ -40,6 +40,9 @@ _NOTES = {
     "air_gap_methods": "The whole deck is mapped by each method that the data allow, with the map's other settings, "
     "and each value is that of the method's own governing point. The intervals are those of the long-term analysis "
     "at that point.",
+    "design_wave": "The mean of the linear waves that give the upwell at the point: each component has the amplitude "
+    "x·S·conj(R)·dω/m0, with S the spectrum, R the transfer function of upwell and x its wave-frequency value. A "
+    "regular wave has the typed height. The incident wave has no asymmetry factor.",
     "limiting_sea_states": "For each peak period and heading, the Hs of the total sea at which a fractile of the "
     "3-hour maximum leaves the margin, at the deck or at a named point. A spell is an unbroken run of the record's "
     "sea states above the limit at their own period and heading.",

@@ -8,11 +8,13 @@ from gui.tabs.air_gap.map_page import MapPage
 from gui.tabs.air_gap.model_tests_page import ModelTestsPage
 from gui.tabs.air_gap.point_page import PointPage
 from gui.tabs.air_gap.study_pages import HeadingPage, ThresholdStudyPage
+from gui.tabs.air_gap.wave_page import DesignWavePage
 
 PAGES = (
     MapPage,
     PointPage,
     DeckPage,
+    DesignWavePage,
     LimitsPage,
     ThresholdStudyPage,
     HeadingPage,
