@@ -22,7 +22,7 @@ class ColourPlot(Plot):
         self.item.layout.addItem(self.colour_bar, 2, 5)
         self.item.layout.setColumnFixedWidth(4, 8)
         self._quantity = ""
-        self._colours, self._span = colour_map(), (0.0, 1.0)
+        self._table, self._span = _lookup_table(colour_map()), (0.0, 1.0)
         self.apply_theme(self.theme)
 
     def set_scale(
@@ -51,10 +51,9 @@ class ColourPlot(Plot):
     def colours(self, values: Floats) -> np.ndarray:
         """Colour the values as RGBA bytes. NaN is transparent."""
         low, high = self._span
-        index = np.clip(np.floor(np.nan_to_num((values - low) / (high - low)) * 256), 0, 255).astype(int)
-        rgba = self._colours.getLookupTable(nPts=256, alpha=True)[index]
-        rgba[np.isnan(values), 3] = 0
-        return rgba
+        place = np.clip((values - low) * (256 / (high - low)), 0, 255)
+        index = np.where(np.isnan(place), 256, place).astype(np.intp)
+        return self._table.take(index, axis=0)
 
     def raster(self, x: Floats, y: Floats, values: Floats) -> None:
         """`values` as (y, x), at the centres of evenly spaced pixels."""
@@ -94,13 +93,18 @@ class ColourPlot(Plot):
             self._label_bar()
 
     def _use(self, quantity: str, colours: pg.ColorMap, low: float, high: float) -> None:
-        self._quantity, self._colours, self._span = quantity, colours, (low, high)
+        self._quantity, self._table, self._span = quantity, _lookup_table(colours), (low, high)
         self.colour_bar.setColorMap(colours)
         self.colour_bar.setLevels(self._span)
         self._label_bar()
 
     def _label_bar(self) -> None:
         self.colour_bar.getAxis("left").setLabel(html.escape(self._quantity), color=self.theme.ink)
+
+
+def _lookup_table(colours: pg.ColorMap) -> np.ndarray:
+    """Give 256 colours as RGBA bytes, and after them a transparent one."""
+    return np.vstack([colours.getLookupTable(nPts=256, alpha=True), np.zeros(4, np.uint8)])
 
 
 def contour_lines(

@@ -58,7 +58,7 @@ def _most_likely(
     chosen = PointSettings(settings.point, settings.return_period)
     governing = governing_states(model, climate, result, chosen, progress)
     spot, point = _spot(result.deck, level, governing.index), np.array([governing.index])
-    weather, notices = governing.method.exposure.weather[governing.states[:1]], []
+    weather, notices = governing.method.exposure.weather[governing.states[:1]], list[Notice]()
     heel = 0j if weather.tilt is None else complex(weather.tilt[0])
     if settings.wave == "typed":
         weather, notices = _typed_sea(model, settings)

@@ -31,9 +31,10 @@ def most_likely_wave(
 
     trains, m0 = [], 0.0
     for name, sea in seas.items():
-        for heading, share in zip(*_headings(model, name, sea), strict=True):
+        headings, shares = _headings(model, name, sea)
+        at_point = (raos[:, 0] for raos in wave.upwell_raos(model, name, headings, point))
+        for heading, share, raos in zip(headings, shares, at_point, strict=True):
             variance = share * spectra[name][kept] * step
-            raos = wave.upwell_raos(model, name, heading, point)[:, 0]
             trains.append(WaveTrain(name, float(heading), variance * raos.conj()))
             m0 += float(variance @ np.abs(raos) ** 2)
     if not m0 > 0:

@@ -19,7 +19,7 @@ from core.base.progress import SILENT, Progress
 from core.base.results import Result
 from core.hydro.database import DeckPoints
 
-_SAMPLES = 600  # Along a section.
+_SAMPLES = 400  # Along a section.
 _BEYOND = 0.2  # Of the deck's size: how far a section reaches past each end.
 
 

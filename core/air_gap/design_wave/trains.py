@@ -4,7 +4,7 @@ Transfer functions are interpolated by squared amplitude, as in the map, and by 
 to the incident wave at its own point, so that its phase turns slowly from one frequency or heading to the next.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Annotated
 
@@ -57,17 +57,22 @@ class IncidentWave:
 
     def upwell(self, model: UpwellModel, points: Integers) -> Complexes:
         """The wave-frequency upwell [m] at some of the deck's points."""
-        parts = (
-            train.amplitude[:, None] * self.upwell_raos(model, train.system, train.heading, points)
-            for train in self.trains
-        )
-        return sum(parts, np.zeros((len(self.frequency), len(points)), complex))
+        total = np.zeros((len(self.frequency), len(points)), complex)
+        for system in dict.fromkeys(train.system for train in self.trains):
+            trains = [train for train in self.trains if train.system == system]
+            raos = self.upwell_raos(model, system, [train.heading for train in trains], points)
+            for train, at_heading in zip(trains, raos, strict=True):
+                total += train.amplitude[:, None] * at_heading
+        return total
 
-    def upwell_raos(self, model: UpwellModel, system: str, heading: float, points: Integers) -> Complexes:
-        """The upwell at some points per metre of a system's waves at the origin."""
+    def upwell_raos(
+        self, model: UpwellModel, system: str, headings: Iterable[float], points: Integers
+    ) -> Iterator[Complexes]:
+        """Give for each heading the upwell at some points, per metre of a system's waves at the origin."""
         database, at = model.database, model.database.points[points]
         local = model.raos(system, points) / incident_wave(database, at.x, at.y)
-        return interpolated(database, local, heading, self.frequency) * self.travel(heading, at.x, at.y)
+        for heading in headings:
+            yield interpolated(database, local, heading, self.frequency) * self.travel(heading, at.x, at.y)
 
     def motions(self, database: RaoDatabase) -> Complexes:
         """Heave [m], roll and pitch [rad]."""
@@ -90,16 +95,18 @@ def interpolated(database: RaoDatabase, raos: Complexes, heading: float, frequen
     """Take `raos`, shaped (heading, frequency, item), to one heading and to frequencies within the database's."""
     weights = heading_weights(database.heading, np.array([heading]))[0]
     first, second = np.flatnonzero(weights)[[0, -1]]
-    at_heading = _between(raos[first], raos[second], weights[second])
-    place = np.interp(frequency, database.frequency, np.arange(len(database.frequency)))
-    below, above = np.floor(place).astype(int), np.ceil(place).astype(int)
-    return _between(at_heading[below], at_heading[above], (place - below)[:, None])
+    at_heading = _between(raos[[first, second]], np.array([weights[second]]))[0]
+    return _between(at_heading, np.interp(frequency, database.frequency, np.arange(len(database.frequency))))
 
 
-def _between(first: Complexes, second: Complexes, share: Floats) -> Complexes:
-    """Go a `share` of the way in squared amplitude and in phase, which takes the shorter way round."""
-    before, after = np.abs(first), np.abs(second)
-    start = np.angle(np.where(before > _NO_PHASE * after, first, second))
-    end = np.angle(np.where(after > _NO_PHASE * before, second, first))
+def _between(values: Complexes, places: Floats) -> Complexes:
+    """Interpolate along the first axis, at fractional indices. The phase takes the shorter way round."""
+    values = np.concatenate([values, values[-1:]])  # So that the last one begins an interval too.
+    size, phase = np.abs(values), np.angle(values)
+    start = np.where(size[:-1] > _NO_PHASE * size[1:], phase[:-1], phase[1:])
+    end = np.where(size[1:] > _NO_PHASE * size[:-1], phase[1:], phase[:-1])
     turn = (end - start + np.pi) % (2 * np.pi) - np.pi
-    return np.sqrt((1 - share) * before**2 + share * after**2) * np.exp(1j * (start + share * turn))
+    below = places.astype(int)
+    share = (places - below).reshape(-1, *[1] * (values.ndim - 1))
+    squared = (1 - share) * size[below] ** 2 + share * size[below + 1] ** 2
+    return np.sqrt(squared) * np.exp(1j * (start[below] + share * turn[below]))

@@ -129,7 +129,9 @@ class DesignWavePage(Page):
         instant = self._scene.at(time)
         self.plan.show_instant(instant)
         self.section.show_instant(instant)
-        self._cursor.setValue(time)
+        pixels = abs(time - self._cursor.value()) / self.histories.view.viewPixelSize()[0]
+        if pixels >= 1 or not self.player.is_playing:  # Each move has the curves painted anew.
+            self._cursor.setValue(time)
 
     def _seek(self, time: float) -> None:
         self.player.stop_at(float(np.clip(time, *self._scene.wave.histories.time[[0, -1]])))
