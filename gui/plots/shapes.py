@@ -60,4 +60,4 @@ def _path(x: Floats, y: Floats) -> QPainterPath:
     """Join the vertices, with a break at each NaN. This is much quicker than leaving the breaks to pyqtgraph."""
     known = np.isfinite(y)
     joins_next = np.append(known[1:], False)[known]
-    return pg.arrayToQPath(x[known], y[known], connect=joins_next, finiteCheck=False)  # type: ignore[no-any-return]
+    return pg.arrayToQPath(x[known], y[known], connect=joins_next, finiteCheck=False)

@@ -5,7 +5,7 @@ from functools import cache
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QRectF
-from PySide6.QtGui import QColor, QGradient, QLinearGradient
+from PySide6.QtGui import QGradient, QLinearGradient
 
 from core.air_gap.design_wave.scene import DeckSection, Instant, WaveScene
 from core.base.arrays import Flags, Floats
@@ -17,6 +17,7 @@ from gui.plots.shapes import Stroke, Strokes
 from gui.plots.theme import BLUE, GREY, INK, SKY, faded
 
 _WET, _STEEL, _EDGE, _YELLOW, _RING = "#e8281e", "#8a8f98", "#565c66", "#ffd92f", "#f5a800"
+_WET_RGBA = (*bytes.fromhex(_WET[1:]), 255)
 _WET_WORDS = "Water meets the deck"
 _DECK_DEPTH = 4.0  # m. The drawing's own: only the underside is known.
 
@@ -50,7 +51,7 @@ class WavePlan(DeckMap):
         if (surface := scene.surface) is not None:
             self._bare[surface.corners[np.isfinite(surface.weights[..., 0])]] = False
             self._image.setImage(np.zeros((len(surface.y), len(surface.x), 4), np.uint8), levels=None)
-            self._image.setRect(QRectF(surface.x[0], surface.y[0], np.ptp(surface.x), np.ptp(surface.y)))
+            self._image.setRect(surface.x[0], surface.y[0], np.ptp(surface.x), np.ptp(surface.y))
             self.item.addItem(self._image)
             self.item.addItem(self._lines, ignoreBounds=True)
         self._discs.clear()
@@ -95,14 +96,14 @@ class WavePlan(DeckMap):
             lines = [Stroke(*joined([line for level in coarse for line in level]), faded("#ffffff", 0.3))]
             if wet.any():
                 gap = np.where(scene.under_deck, surface.of(instant.air_gap), np.nan)
-                picture[gap < 0] = QColor(_WET).getRgb()
+                picture[gap < 0] = _WET_RGBA
                 lines.append(Stroke(*joined(contour_lines(surface.x, surface.y, gap, [0])[0]), _WET, 2))
             self._image.setImage(picture, levels=None)
             self._lines.set_strokes(lines)
         if not len(shown := np.flatnonzero(self._bare)):
             return
         colours = self.colours(instant.elevation[shown])
-        colours[wet[shown]] = QColor(_WET).getRgb()
+        colours[wet[shown]] = _WET_RGBA
         self._discs.setData(
             points.x[shown],
             points.y[shown],
@@ -127,8 +128,6 @@ def _brush(*rgba: int) -> object:
 
 class WaveSection(Plot):
     """The sea and the platform in a vertical cut, seen from a fixed place."""
-
-    print_wide = True
 
     def __init__(self) -> None:
         super().__init__("", "Distance from the point [m]", "Level [m]")
@@ -187,7 +186,7 @@ class WaveSection(Plot):
         )
         is_wet = spot.is_covered and instant.air_gap[spot.index] < 0
         level = spot.height + instant.plane @ (1, spot.x, spot.y)
-        self._point.setData([0], [level], brush=_brush(*QColor(_WET).getRgb()[:3], 255 * int(is_wet)))
+        self._point.setData([0], [level], brush=_brush(*_WET_RGBA[:3], 255 * int(is_wet)))
 
 
 def _band(along: Floats, low: Floats, high: Floats, where: Flags | bool = True) -> tuple[Floats, Floats]:

@@ -21,7 +21,9 @@ class Player(QWidget):
         super().__init__()
         self.time = 0.0
         self.button, self.peak = QPushButton("Play"), QPushButton("To the peak")
-        self.slider = QSlider(Qt.Orientation.Horizontal, singleStep=2, pageStep=_TICKS)
+        self.slider = QSlider(Qt.Orientation.Horizontal)
+        self.slider.setSingleStep(2)
+        self.slider.setPageStep(_TICKS)
         self.slider.setAccessibleName("Time")
         self.speed = Chooser({0.25: "¼ ×", 1.0: "Real time", 2.0: "2 ×", 4.0: "4 ×"})
         self.speed.choose(2.0)

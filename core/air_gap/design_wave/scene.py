@@ -132,9 +132,8 @@ class DeckSection:
         self._x, self._y = np.outer(self._along, self.distance) + np.array([[spot.x], [spot.y]])
         self._incident = scene.wave.incident.elevation(self._x, self._y)
         self._corners, self._weights = _sampled(scene.surface, self._x, self._y)
-        self.in_column = np.any(
-            [is_inside(c, self._x, self._y) for c in deck.columns] or [[False] * _SAMPLES], 0
-        )
+        inside = [is_inside(column, self._x, self._y) for column in deck.columns]
+        self.in_column = np.reshape(inside, (-1, _SAMPLES)).any(axis=0)
         """Where the cut passes through a column."""
         self._height = self._deck_height()
 
@@ -158,9 +157,9 @@ class DeckSection:
         )
         return float(self._projected(corners).min()), float(self._projected(corners).max())
 
-    def ends(self) -> Floats:
-        """Give x and y [m] of both ends, as (2, end)."""
-        return np.array([self._x[[0, -1]], self._y[[0, -1]]])
+    def ends(self) -> tuple[Floats, Floats]:
+        """Give x and y [m] of both ends."""
+        return self._x[[0, -1]], self._y[[0, -1]]
 
     def at(self, instant: Instant) -> Profile:
         rise = instant.plane @ (np.ones(_SAMPLES), self._x, self._y)

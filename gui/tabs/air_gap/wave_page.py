@@ -1,6 +1,5 @@
 """The design wave: played under the deck, with its histories."""
 
-from collections.abc import Iterator
 from dataclasses import replace
 from typing import ClassVar
 
@@ -69,7 +68,6 @@ class DesignWavePage(Page):
     def build(self) -> QWidget:
         self.player, self.plan, self.section = Player(), WavePlan(), WaveSection()
         self.histories = Plot("", "Time [s]", legend="below")
-        self.histories.print_wide = True
         self.player.moved.connect(self._show_time)
         self.plan.point_clicked.connect(lambda i: self._set_point(int(self._scene.deck.points.number[i])))
         self.histories.clicked.connect(lambda time, _: self._seek(time))
@@ -79,7 +77,7 @@ class DesignWavePage(Page):
     def draw(self) -> None:
         self._scene = scene = self.result(WAVE_SCENE)
         wave, result = scene.wave, self.shown.result(AIR_GAP)
-        years = [] if result is None else result.return_periods
+        years = np.empty(0) if result is None else result.return_periods
         self.forms[DesignWaveSettings].offer("return_period", [f"{y:g}" for y in years if y > 0])
         angles = section_angles(scene)
         self.cut.set_options({name: name for name in angles})
@@ -95,10 +93,6 @@ class DesignWavePage(Page):
     def tables(self) -> list[Table]:
         wave = self.result(DESIGN_WAVE)
         return [readable_summary(wave.summary()), *wave.tables()]
-
-    def report_plots(self) -> Iterator[Plot]:
-        self.player.stop_at(0.0)
-        yield from (self.plan, self.section, self.histories)
 
     def _draw_histories(self) -> None:
         wave, plot = self._scene.wave, self.histories

@@ -63,6 +63,24 @@ def test_wind_sea_and_swell_give_the_variance_and_period_that_the_map_has(projec
     assert 3 * 3600 * frequency / (2 * np.pi) == pytest.approx(maximum.count.item(), rel=2e-3)
 
 
+@pytest.mark.parametrize("method", ["sea_state", "storms"])
+def test_with_hermite_crests_the_wave_is_linear_without_asymmetry_and_reaches_the_maps_upwell(
+    project, method
+):
+    settings = replace(ONE_STATE, method=method, crest_model="hermite")
+    zone = DeckSettings(zones=(Zone("Bow", (15, -30, 40, 30), asymmetry=1.5),))
+    project = played(project, settings, zone)
+    wave = project.result(DESIGN_WAVE)
+    assert wave.histories.upwell.max() == pytest.approx(project.result(AIR_GAP).upwell[0].max())
+    if method == "sea_state":
+        plain = replace(ONE_STATE, asymmetry=1.0)
+        linear = designed(project, plain, DeckSettings(), point=wave.spot.number)
+        assert wave.upwell > 1.03 * linear.upwell
+        assert wave.histories.incident == pytest.approx(
+            linear.histories.incident * wave.upwell / linear.upwell
+        )
+
+
 def test_a_long_crested_sea_between_two_headings_stays_long_crested(project):
     wave = designed(project, ONE_STATE)
     assert set(wave.components()["heading"]) == {38}
