@@ -210,9 +210,11 @@ class Assessment(Result):
     def readable_places(self) -> Table:
         """Give `places_table` for people, with the verdict in words."""
         table = self.places_table()
-        *columns, passes, pressure, utilisation = table.columns[0 if self.differences else 1 :]
+        *columns, passes, _, utilisation = table.columns[0 if self.differences else 1 :]
         words = Column("verdict", "Verdict", [PASSES if kept else FAILS for kept in passes.values])
-        return replace(table, columns=[*columns, *([pressure, utilisation] if self._hardest else []), words])
+        if self._hardest:
+            columns = [*(column for column in columns if column.name not in ("kind", "upwell")), utilisation]
+        return replace(table, columns=[*columns, words])
 
     def cases_table(self) -> Table:
         rows = [

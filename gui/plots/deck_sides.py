@@ -11,8 +11,6 @@ _PIXELS = 600, 240
 
 
 class SidePlot(ColourPlot):
-    print_wide = True
-
     def __init__(self) -> None:
         super().__init__("", "Along the outline [m]", "Above the deck's underside [m]", legend="below")
         self._shown: tuple[SidePressure, int] | None = None

@@ -62,8 +62,10 @@ class PanelCheck(Result):
         if self.utilisation:
             table = self.loads_table()
             plate, web = table["plate_needed_mm"][worst], table["web_needed_mm"][worst]
-            stiffener = "no web would" if np.isnan(web) else f"and a web of {amount(web, 'mm')}"
-            findings.append(Finding("Plate that would suffice", amount(plate, "mm"), stiffener))
+            stiffener = (
+                "plate, but no web would" if np.isnan(web) else f"plate, with a web of {amount(web, 'mm')}"
+            )
+            findings.append(Finding("Thickness that would suffice", amount(plate, "mm"), stiffener))
         if self.responses:
             member, response = max(self.responses.items(), key=lambda item: item[1].permanent)
             pulse = f"a pulse of {self.settings.pulse_ms:g} ms"

@@ -69,7 +69,7 @@ def draw_impact(
     plot.show_north(result.platform.heading)
     plot.show_level(result.air_gap[row], 0, "Zero air gap", dashed=True)
     if is_hit:
-        plot.mark(point, f"Hardest hit: point {result.points.number[point]}")
+        plot.mark(point, "Hardest hit")
 
 
 def draw_utilisation(plot: DeckMap, strength: DeckStrength, row: int, name: str = "") -> None:

@@ -35,6 +35,7 @@ class VerdictTable(TableView):
     def show_assessment(self, assessment: Assessment) -> None:
         self._assessment = assessment
         self.show_table(_with_short_reasons(assessment))
+        self.resizeColumnsToContents()
         self.resizeRowsToContents()
         if assessment.governing:
             self._draw(*assessment.governing)

@@ -1,6 +1,6 @@
 """How hard the sea hits the deck, and whether a stiffened panel bears it."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import ClassVar
 
@@ -78,13 +78,6 @@ class DeckImpactPage(Page):
         sides = [self.result(DECK_SIDES).governing_table()] if self._has_sides else []
         return [impact.governing_table(), *impact.places_tables(), *sides]
 
-    def report_plots(self) -> Iterator[Plot]:
-        """Those of each return period at which the sea reaches the deck."""
-        for row in np.flatnonzero(self.result(DECK_IMPACT).governing_kpa).tolist():
-            self.return_period.choose(row)
-            self.redraw()
-            yield from [self.map, self.sides] if self._has_sides else [self.map]
-
     @property
     def _has_sides(self) -> bool:
         return DECK_SIDES in self.steps(self.shown)
@@ -104,7 +97,7 @@ class PanelPage(Page):
         self.return_period, self.map = Chooser(), DeckMap()
         self.return_period.activated.connect(self.redraw)
         self.capacity = Plot("Capacity", "Plate thickness [mm]", "Pressure [kPa]", legend="top left")
-        self.pulse = Plot("Under the pulse", "Time [ms]", "Deflection [mm]")
+        self.pulse = Plot("Under the pulse", "Time [ms]", "Deflection [mm]", legend="top left")
         self._deck = stack(bar("Map for", self.return_period), self.map)
         return split({self._deck: 56, split({self.capacity: 56, self.pulse: 44}, vertical=True): 44})
 
