@@ -5,21 +5,22 @@ import io
 import sys
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 
 from core.base.errors import InputError
 from core.base.log import log_unexpected
+from core.base.merging import merged_notices
 from core.base.progress import Progress
 from core.base.results import Notice, warning
 from core.project.analyses.data import HYDRO
-from core.project.assessment import merged_notices
 from core.project.batch import requested, run_all
 from core.project.cases import views
 from core.project.example import example_project
 from core.project.export.tables import folder_tables, sheet_tables, summary_text, write_tables
 from core.project.export.wamit import write_wamit
 from core.project.export.workbook import write_workbook
-from core.project.findings import all_notices
+from core.project.findings import titled_notices
 from core.project.project import Project
 from core.project.pruning import without_untouched
 from core.project.storage.loading import is_project_file, load
@@ -55,9 +56,8 @@ def main(arguments: Sequence[str], write_report: WriteReport | None = None) -> i
         return 1
     unused = [] if options.example or is_project_file(options.file) else unused_keys(project)
     skipped = merged_notices({name: _skipped(applied) for name, applied in views(project).items()})
-    for notice in [*unused, *skipped, *all_notices(project)]:
-        print(f"{'Warning' if notice.is_warning else 'Note'}: {notice.text}", file=sys.stderr)
-    print(summary_text(project))
+    titled = [replace(notice, text=f"[{title}] {notice.text}") for title, notice in titled_notices(project)]
+    _print(project, [*unused, *skipped, *titled])
     return 0
 
 
@@ -106,6 +106,17 @@ def _run(options: argparse.Namespace, write_report: WriteReport | None, progress
     if options.report and write_report:
         write_report(project, options.report, progress.part(0, 1, "Making the report"))
     return project
+
+
+def _print(project: Project, notices: list[Notice]) -> None:
+    """The verdict and the warnings come last, so that they are what stays on the screen."""
+    for notice in notices:
+        if not notice.is_warning:
+            print(f"Note: {notice.text}", file=sys.stderr)
+    print(summary_text(project), flush=True)
+    for notice in notices:
+        if notice.is_warning:
+            print(f"Warning: {notice.text}", file=sys.stderr)
 
 
 def _skipped(project: Project) -> list[Notice]:

@@ -37,7 +37,10 @@ class RunComparisonSettings(Settings):
     project_wide = True
 
     run: str = setting(
-        "", "This map", blank="the present one", help="The name of a design case or a kept run"
+        "",
+        "This map",
+        blank="automatic",
+        help="A design case or a kept run. Empty means the map on view, or the first case in place of the base",
     )
     minus: str = setting(
         "",
@@ -107,7 +110,7 @@ class RunComparison(Result):
     row_titles: tuple[str, ...]
     difference: Metres
     unlike: dict[str, tuple[str, ...]]
-    """The settings and inputs that differ, with their value in each run."""
+    """The settings and inputs that differ, with their value in each run. Those that only one uses come last."""
 
     def findings(self, row: int) -> list[Finding]:
         """Say where the first map has lost the most clearance and gained the most, at one return period."""
@@ -186,12 +189,13 @@ def compare_runs(first: KeptRun, second: KeptRun) -> RunComparison:
     if unmatched := len(ours.points) - len(points):
         notices.append(warning(f"Left blank, since {second.name} lacks them: {counted(unmatched, 'point')}."))
     pairs = {key: (first.basis.get(key, ""), second.basis.get(key, "")) for key in first.basis | second.basis}
+    shared_first = sorted(pairs, key=lambda key: not (key in first.basis and key in second.basis))
     return RunComparison(
         names=(first.name, second.name),
         deck=ours.deck,
         return_periods=titled.return_periods[titled_rows],
         row_titles=tuple(titled.row_titles[row] for row in titled_rows),
         difference=difference,
-        unlike={key: pair for key, pair in pairs.items() if pair[0] != pair[1]},
+        unlike={key: pairs[key] for key in shared_first if pairs[key][0] != pairs[key][1]},
         notices=tuple(notices),
     )

@@ -9,8 +9,10 @@ import numpy as np
 from core.air_gap.deck_level import DeckLevel, moved_deck
 from core.air_gap.verdict import Verdict
 from core.base.errors import InputError
+from core.base.merging import merged_notices
 from core.base.results import Column, Finding, Notice, Quantity, Result, Table, note, warning
 from core.base.wording import listed
+from core.hydro.platform import Platform
 from core.project.analyses.data import DECK_LEVEL
 from core.project.analyses.verdict import VERDICT
 from core.project.analysis import Analysis, Step
@@ -289,21 +291,23 @@ def assess(project: Project) -> Assessment:
         ]
         levels = {name: _at_once(applied, DECK_LEVEL) for name, applied in assessed.items()}
         notices += moved_deck({name: level for name, level in levels.items() if isinstance(level, DeckLevel)})
-    own = {name: list(v.notices) for name, v in outcomes.items() if isinstance(v, Verdict)}
+    own = {
+        name: [*verdict.notices, *_unset_deck(assessed[name])]
+        for name, verdict in outcomes.items()
+        if isinstance(verdict, Verdict)
+    }
     return Assessment(outcomes, differences, notices=(*notices, *merged_notices(own)))
 
 
-def merged_notices(by_case: Mapping[str, list[Notice]]) -> list[Notice]:
-    """Give each notice once, warnings first. One that holds for only some of the cases names them."""
-    cases_of: dict[Notice, list[str]] = {}
-    for name, notices in by_case.items():
-        for notice in dict.fromkeys(notices):
-            cases_of.setdefault(notice, []).append(name)
-    merged = (
-        notice if len(names) == len(by_case) else replace(notice, text=f"{listed(names)}: {notice.text}")
-        for notice, names in cases_of.items()
-    )
-    return sorted(merged, key=lambda notice: not notice.is_warning)
+def _unset_deck(project: Project) -> list[Notice]:
+    if Platform in project.sections:
+        return []
+    return [
+        warning(
+            f"The verdict is for the default still-water air gap of {Platform().still_water_air_gap:g} m. "
+            "Give the platform's own."
+        )
+    ]
 
 
 def _at_once(project: Project, analysis: Analysis[R]) -> R | str:

@@ -28,6 +28,7 @@ class Illustrator:
         self.images: dict[str, QImage] = {}
         self.chapters: list[Chapter] = []
         self._bench = Workbench()
+        self._bench.live_seconds = 0
         self._bench.document.replace(project)
         self._pages: list[tuple[str, Page]] = []
 
@@ -46,8 +47,9 @@ class Illustrator:
         """Fill `chapters` and `images` from the pages whose results are current, a plot for each turn."""
         self._bench.document.replace(project)
         for tab, page in self._pages:
-            steps = page.steps(project)
-            if not steps or project.missing(steps) or project.pending(steps):
+            needs = page.needs()
+            state = self._bench.state(needs)
+            if not any(needs.values()) or state.missing or state.pending:
                 continue
             page.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
             page.resize(1400, 800)

@@ -70,6 +70,8 @@ class _Model(QAbstractTableModel):
 class TableView(QTableView):
     """Rows are always spoken of by their place in the `Table`, however the view is sorted."""
 
+    padding = 24
+    """Pixels of a column beside its text, which leave room for the mark of sorting."""
     row_chosen = Signal(int)
 
     def __init__(self, sortable: bool = True) -> None:
@@ -101,7 +103,8 @@ class TableView(QTableView):
             longest = max((written(value, column.decimals) for value in sample), key=len, default="")
             advance = self.fontMetrics().horizontalAdvance
             header.resizeSection(
-                index, max(*map(advance, self._model.heading(index).split("\n")), advance(longest)) + 24
+                index,
+                max(*map(advance, self._model.heading(index).split("\n")), advance(longest)) + self.padding,
             )
 
     def choose_row(self, row: int) -> None:

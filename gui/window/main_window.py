@@ -62,7 +62,7 @@ class MainWindow(QMainWindow):
         bench.page_requested.connect(self.show_page)
         bench.hull_requested.connect(self._show_hull)
         self.files.reported.connect(lambda text: self.statusBar().showMessage(text, 8000))
-        self.files.example_opened.connect(self._show_map)
+        self.files.example_opened.connect(self._show_front_page)
         self._show_state()
         geometry = dialogs.preferences().value("geometry")
         if not (isinstance(geometry, QByteArray) and self.restoreGeometry(geometry)):
@@ -174,8 +174,8 @@ class MainWindow(QMainWindow):
         for source, action in self._removals.items():
             action.setEnabled(source in document.project.held)
 
-    def _show_map(self) -> None:
-        self.show_page(next(plan for plan in TABS if plan.package == "air_gap").pages[0])
+    def _show_front_page(self) -> None:
+        self.show_page(TABS[0].pages[0])
 
     def _show_help(self, page: str) -> None:
         (self.findChild(HelpWindow) or HelpWindow(self)).open(page)

@@ -17,6 +17,7 @@ from core.hydro.hull.settings import HullSettings
 from core.project.analyses import INPUTS
 from core.project.analyses.data import PANEL_MESH, with_hull_settings
 from core.project.analysis import Input
+from core.project.batch import with_quick_verdicts
 from core.project.example import example_project
 from core.project.export.tables import folder_tables, sheet_tables, write_tables
 from core.project.export.workbook import write_workbook
@@ -201,14 +202,20 @@ class ProjectFiles(QObject):
     def export_tables(self) -> None:
         project = without_untouched(self._document.whole)
         if folder := dialogs.folder_to_save(self._window, "Export the current results as CSV tables"):
-            self._export(folder, lambda progress: write_tables(folder_tables(project), folder, progress))
+            self._export(
+                folder,
+                lambda p: write_tables(folder_tables(with_quick_verdicts(project)), folder, p),
+            )
 
     def export_workbook(self) -> None:
         project = without_untouched(self._document.whole)
         if path := dialogs.file_to_save(
             self._window, "Export tables", self.name, {".xlsx": "Excel workbook"}
         ):
-            self._export(path, lambda progress: write_workbook(sheet_tables(project), path, progress))
+            self._export(
+                path,
+                lambda progress: write_workbook(sheet_tables(with_quick_verdicts(project)), path, progress),
+            )
 
     def export_report(self) -> None:
         # It brings the plotting library, which can wait until now.

@@ -9,11 +9,13 @@ from core.base.arrays import Degrees, Flags, Floats, Integers, Metres, Seconds
 from core.base.progress import SILENT, Progress
 from core.base.results import Notice, Quantity, Result, warning
 from core.hydro.seas import WaveSettings, completed, period_notes, with_peak_periods
-from core.long_term.sea_state_sum import MATTERS
 from core.long_term.short_term import ShortTerm
 from core.metocean.joint_model.model import LEAST_HS
 from core.metocean.record.hindcast import Hindcast
 from core.waves.spectra import tz_over_tp
+
+_WORTH_A_WARNING = 0.01
+"""The least share of a return value's exceedances in doubtful sea states that is warned of."""
 
 
 @dataclass(frozen=True)
@@ -105,11 +107,11 @@ class Response(Result):
     def doubts(self, method: str, shares: Floats, maxima: SeaMaxima) -> list[Notice]:
         """`shares` are the sea states' parts in the return values, as (return period, sea state)."""
         share = float(shares[:, maxima.doubtful].sum(axis=1).max(initial=0))
-        if share < MATTERS:
+        if share < _WORTH_A_WARNING:
             return []
         return [
             warning(
-                f"{method}: up to {share:.1%} of a return value's exceedances are in sea states {self.doubt}."
+                f"{method}: up to {share:.0%} of a return value's exceedances are in sea states {self.doubt}."
             )
         ]
 

@@ -6,10 +6,10 @@ from dataclasses import replace
 import numpy as np
 
 from core.base.errors import InputError
+from core.base.merging import merged_notices
 from core.base.progress import Progress
 from core.base.results import Notice, note, warning
 from core.base.settings import Settings, Spec, suggestion
-from core.base.wording import listed
 from core.long_term.responses.response import Measure
 from core.long_term.responses.settings import ResponseSettings
 from core.long_term.result import LongTermResponse
@@ -32,7 +32,7 @@ def sweep(
     own_form = project.settings(MetoceanSettings).period_model
     swept, at, change = _plan(project, analysis, settings)
     results, failures = dict[int, LongTermResponse](), []
-    warnings: dict[float, list[Notice]] = {}
+    warnings: dict[str, list[Notice]] = {}
     for place, part in progress.shares(range(len(at))):
         try:
             project = project.with_settings(change(float(at[place]))).run([analysis], part)
@@ -40,7 +40,7 @@ def sweep(
             failures.append(warning(f"No result at {at[place]:g}. {error}"))
             continue
         results[place] = project.held[analysis].result  # type: ignore[assignment]
-        warnings[at[place]] = [
+        warnings[f"{at[place]:g}"] = [
             n
             for step in project.lineage([analysis])
             for n in project.held[step].result.notices
@@ -71,7 +71,7 @@ def sweep(
         return_periods=first.return_periods,
         values=values,
         matching=matching,
-        notices=(*failures, *_by_run(swept.name, warnings)),
+        notices=(*failures, *merged_notices(warnings, f"With {swept.name} at ")),
     )
 
 
@@ -86,17 +86,6 @@ def numeric_keys(
         if spec.kind in (int, float) and not (spec.many or spec.on_import)
         if section is not LongTermSettings or name == "fractile"
     }
-
-
-def _by_run(swept: str, warnings: dict[float, list[Notice]]) -> list[Notice]:
-    """Each warning once, naming the values at which it holds unless that is at all of them."""
-    found = []
-    for notice in dict.fromkeys(notice for notices in warnings.values() for notice in notices):
-        at = [value for value, notices in warnings.items() if notice in notices]
-        found.append(
-            notice if len(at) == len(warnings) else warning(f"With {swept} at {listed(at)}: {notice.text}")
-        )
-    return found
 
 
 def _plan(

@@ -26,6 +26,6 @@ def extend(project: Project) -> Project:
     platform = project.settings(Platform)
     operating = view(project, "Operating").with_settings(
         replace(platform, still_water_air_gap=platform.still_water_air_gap - 4),
-        replace(project.settings(AirGapSettings), method="sea_state", hs=8.0, tp=11.0),
+        replace(project.settings(AirGapSettings), method="sea_state", hs=8.0, tp=11.0, direction=275.0),
     )
     return with_view(project, "Operating", operating)

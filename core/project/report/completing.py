@@ -1,12 +1,13 @@
 """Bringing a project up to date for its report."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from core.base.errors import InputError
 from core.base.progress import SILENT, Progress
 from core.base.results import Notice, Result, warning
 from core.project.analysis import Step
-from core.project.batch import requested
+from core.project.batch import requested, with_quick_verdicts
 from core.project.project import Project
 
 
@@ -18,6 +19,11 @@ def completed(
     Each of `views` is the results that one page draws, its subject first. It is completed only if that subject
     was asked for or is needed, so that no design value enters the report on default settings alone.
     """
+    project = (
+        replace(project, base=with_quick_verdicts(project.base))
+        if project.base
+        else with_quick_verdicts(project)
+    )
     asked = requested(project)
     known = {*project.lineage(asked), *project.held}
     extras = [step for steps in views if steps and steps[0] in known for step in steps]

@@ -17,6 +17,7 @@ from core.project.analyses.data import set_aside
 from core.project.analysis import Input
 from core.project.assessment import assess
 from core.project.batch import current_results, notices_by_step
+from core.project.findings import verdict_warnings
 from core.project.project import Project
 from core.project.report.method_notes import LIMITS, method_notes
 
@@ -97,6 +98,7 @@ def _verdict(project: Project) -> list[str]:
     blocks = [block for table in assessment.headlines() for block in _table(table)[1:]]
     blocks += [_item(notice.text) for notice in assessment.notices if notice.is_warning]
     if project.whole.cases:
+        blocks += [_item(notice.text) for notice in verdict_warnings(project.whole)]
         subject = (
             f"the design case {project.case_name}" if project.case_name else "the base of the design cases"
         )

@@ -1,13 +1,19 @@
 """The cards that lead from an empty project to its first map."""
 
 from collections.abc import Callable
+from functools import partial
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QGroupBox, QPushButton, QVBoxLayout, QWidget
 
 from core.base.results import Result
 from core.base.wording import counted, listed
+from core.metocean.joint_model.presets import STANDARD_CLIMATES
+from core.metocean.joint_model.settings import MetoceanSettings
+from core.project.analyses.air_gap import AIR_GAP
 from core.project.analyses.data import HINDCAST, HYDRO, RAO_FILE, RECORD, uses_hull
+from core.project.analyses.metocean import JOINT_MODEL
+from core.project.no_site import with_standard_climate
 from gui.tabs.air_gap.map_page import MapPage
 from gui.tabs.project_data.hull import HullPage
 from gui.tabs.project_data.source import SourceChoice
@@ -20,7 +26,16 @@ class FirstSteps(QWidget):
     def __init__(self, bench: Workbench) -> None:
         super().__init__()
         self._bench = bench
-        self.sea_states = _Card("1. Sea states", {"Import…": lambda: bench.import_requested.emit(RECORD)})
+        self.sea_states = _Card(
+            "1. Sea states",
+            {
+                "Import…": lambda: bench.import_requested.emit(RECORD),
+                **{
+                    f"No site: {climate.name}": partial(self._take_climate, source)
+                    for source, climate in STANDARD_CLIMATES.items()
+                },
+            },
+        )
         self.raos = _Card(
             "2. Transfer functions",
             {
@@ -47,7 +62,12 @@ class FirstSteps(QWidget):
 
     def show_state(self) -> None:
         self.sea_states.text.setText(self._sea_states())
+        for button in self.sea_states.buttons[1:]:
+            button.setVisible(RECORD not in self._bench.project.held)
         self.raos.text.setText(self._transfer_functions())
+
+    def _take_climate(self, source: str) -> None:
+        self._bench.document.edit(with_standard_climate(self._bench.project, source, [AIR_GAP]))
 
     def _sea_states(self) -> str:
         if hindcast := self._bench.project.result(HINDCAST):
@@ -58,7 +78,15 @@ class FirstSteps(QWidget):
                 f"from {year[0]} to {year[-1]}, every {hindcast.step_hours:g} h. The largest Hs is "
                 f"{hindcast.total.hs.max():.1f}\N{NO-BREAK SPACE}m."
             )
-        return self._bench.failure([HINDCAST]) or f"Import {RECORD.need}, or drop the files on this window."
+        project = self._bench.project
+        if RECORD not in project.lineage([AIR_GAP]):
+            climate = STANDARD_CLIMATES.get(project.settings(MetoceanSettings).source)
+            if climate and JOINT_MODEL in project.lineage([AIR_GAP]):
+                return f"The standard climate {climate.name}. It can be edited under Metocean fit."
+            return "The map needs no record, by the method that has been chosen for it."
+        return self._bench.failure([HINDCAST]) or (
+            f"Import {RECORD.need}, or drop the files on this window. A unit with no site takes a standard climate."
+        )
 
     def _transfer_functions(self) -> str:
         project = self._bench.project

@@ -19,7 +19,7 @@ from core.project.analyses.verdict import VERDICT, grounds
 from core.project.analysis import Step
 from core.project.assessment import NOT_RUN, assess
 from core.project.batch import outstanding
-from core.project.cases import BASE, case_names, views
+from core.project.cases import BASE, case_names, view, views
 from core.project.findings import verdict_warnings
 from core.project.project import Project
 from gui.pages.page import Page
@@ -149,7 +149,7 @@ class OverviewPage(Page):
         """Name what has failed, what lacks an input, and what waits for Run, each with the cases concerned."""
         whole, problems, outdated = self.bench.document.whole, dict[str, list[str]](), dict[str, list[str]]()
         for case, steps in waiting.items():
-            for step in steps:
+            for step in _worth_naming(view(whole, case), steps):
                 if (failure := self.bench.failure([step], case)) and failure != CANCELLED:
                     problems.setdefault(failure, []).append(case or BASE)
                 else:
@@ -179,3 +179,10 @@ class OverviewPage(Page):
             self.bench.cancel()
         else:
             self.run()
+
+
+def _worth_naming(project: Project, steps: Sequence[Step[Result]]) -> list[Step[Result]]:
+    """Leave out the verdict, and the steps that are only on the way to another."""
+    named = [step for step in steps if getattr(step, "section", None) and step is not VERDICT]
+    implied = project.lineage(named)
+    return [step for step in steps if step in named or not (step in implied or step is VERDICT)]

@@ -3,8 +3,8 @@
 from dataclasses import replace
 from typing import Any, cast
 
-from PySide6.QtCore import QItemSelectionModel, QModelIndex, QPersistentModelIndex, QSignalBlocker, Signal
-from PySide6.QtGui import QColor
+from PySide6.QtCore import QItemSelectionModel, QModelIndex, QPersistentModelIndex, QSignalBlocker, Qt, Signal
+from PySide6.QtGui import QColor, QResizeEvent
 from PySide6.QtWidgets import QStyledItemDelegate, QStyleOptionViewItem
 
 from core.air_gap.verdict import THE_DECK
@@ -18,6 +18,7 @@ from gui.widgets.table_view import TableView
 class VerdictTable(TableView):
     """Rows that fail are red. Choosing a row draws its map, and at first the governing one is drawn."""
 
+    padding = 12
     case_opened = Signal(str)
     """With the name of the case whose row was double-clicked."""
 
@@ -28,15 +29,14 @@ class VerdictTable(TableView):
         self.setItemDelegate(_RedIfFailing(self))
         self.setAlternatingRowColors(False)
         self.setToolTip("Click a row for its map. Double-click to turn every tab to its case")
-        self.horizontalHeader().setStretchLastSection(True)
+        self.setWordWrap(True)
         self.row_chosen.connect(lambda row: self._draw(*self._assessment.row_keys()[row]))
         self.doubleClicked.connect(lambda at: self.case_opened.emit(self._assessment.row_keys()[at.row()][0]))
 
     def show_assessment(self, assessment: Assessment) -> None:
         self._assessment = assessment
         self.show_table(_with_short_reasons(assessment))
-        self.resizeColumnsToContents()
-        self.resizeRowsToContents()
+        self._wrap_verdicts()
         if assessment.governing:
             self._draw(*assessment.governing)
             # With no current row, the table would take its first on getting the focus, and draw that.
@@ -45,6 +45,24 @@ class VerdictTable(TableView):
                 self.selectionModel().setCurrentIndex(
                     self.model().index(row, 0), QItemSelectionModel.SelectionFlag.NoUpdate
                 )
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._wrap_verdicts()
+
+    def _wrap_verdicts(self) -> None:
+        """Give the verdict, which comes last, the width that is left, and each row the lines that it then takes."""
+        if (last := len(self.table.columns) - 1) < 0:
+            return
+        metrics = self.fontMetrics()
+        width = max(
+            self.viewport().width() - self.horizontalHeader().sectionPosition(last),
+            12 * metrics.averageCharWidth(),
+        )
+        self.setColumnWidth(last, width)
+        for row, text in enumerate(self.table.columns[last].values):
+            box = metrics.boundingRect(0, 0, width - 8, 0, Qt.TextFlag.TextWordWrap, text)
+            self.setRowHeight(row, box.height() + 6)
 
     def _draw(self, case: str, row: int) -> None:
         if verdict := self._assessment.verdicts.get(case):

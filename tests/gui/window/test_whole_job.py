@@ -160,11 +160,19 @@ def test_closing_asks_and_can_be_cancelled(user, tmp_path, qtbot):
     assert user.path.exists()
 
 
-def test_the_example_opens_with_a_map(user):
+def test_the_example_opens_on_its_verdict_and_no_page_of_it_is_empty(user):
+    user.go_to(MapPage)
     user.menu("Open example")
-    assert user.window.tab.page().map.isVisible()
+    overview = user.window.tab.page()
+    assert overview.map.isVisible()
+    assert list(overview.verdict.table["case"]) == ["Survival", "Survival", "Operating"]
+    assert any("synthetic" in notice.text for notice in overview.notices())
     assert user.project.run([HINDCAST]).result(HINDCAST).years == 60
-    assert any("synthetic" in notice.text for notice in user.window.tab.page().notices())
+    for case in ("Base of all cases", "Operating"):
+        user.choose(user.window.cases.chooser, case)
+        pages = (user.go_to(kind) for plan in TABS for kind in plan.pages)
+        assert [page.title for page in pages if page.empty.isVisible() or page.veil.isVisible()] == []
+    assert not user.window.isWindowModified()
 
 
 def test_every_page_of_an_empty_project_opens_and_changes_nothing(user):
