@@ -11,14 +11,14 @@ import hashlib
 import uuid
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Any, Self, TypeVar, cast
 
 from core.base.errors import InputError
 from core.base.progress import SILENT, Progress
 from core.base.results import Result
 from core.base.settings import Settings
-from core.project.analysis import Analysis, Input, SectionPart, Step, section_of
+from core.project.analysis import Analysis, Input, SectionPart, Step, Uses, section_of
 
 R = TypeVar("R", bound=Result)
 S = TypeVar("S", bound=Settings)
@@ -60,7 +60,7 @@ class Project:
 
     def settings(self, section: type[S]) -> S:
         """The section's settings, or its defaults."""
-        return cast(S, self.sections.get(section) or section())
+        return cast(S, self.sections.get(section) or _defaults(section))
 
     def _given(self, use: SectionPart | type[Settings]) -> Settings:
         settings = self.settings(section_of(use))
@@ -86,10 +86,23 @@ class Project:
         if step not in self._fingerprints:
             basis = [
                 (name, self.fingerprint(use) if isinstance(use, Step) else self._given(use))
-                for name, use in step.used(self).items()
+                for name, use in self._used(step).items()
             ]
             self._fingerprints[step] = hashlib.sha256(repr((step.name, basis)).encode()).hexdigest()
         return self._fingerprints[step]
+
+    def _used(self, analysis: Analysis[Result]) -> Uses:
+        if analysis not in self._uses:
+            self._uses[analysis] = analysis.used(self)
+        return self._uses[analysis]
+
+    @cached_property
+    def _uses(self) -> dict[Step[Result], Uses]:
+        return {}
+
+    @cached_property
+    def _lineages(self) -> dict[Step[Result], list[Step[Result]]]:
+        return {}
 
     @cached_property
     def _fingerprints(self) -> dict[Step[Result], str]:
@@ -123,21 +136,20 @@ class Project:
     def lineage(self, steps: Iterable[Step[Result]]) -> list[Step[Result]]:
         """The steps and all that they rest on, each after what it uses."""
         order: dict[Step[Result], None] = {}
-
-        def visit(step: Step[Result]) -> None:
-            for use in step.used(self).values() if isinstance(step, Analysis) else ():
-                if isinstance(use, Step) and use not in order:
-                    visit(use)
-            order[step] = None
-
         for step in steps:
-            visit(step)
+            if step not in self._lineages:
+                uses = self._used(step).values() if isinstance(step, Analysis) else ()
+                self._lineages[step] = [
+                    *self.lineage(use for use in uses if isinstance(use, Step)),
+                    step,
+                ]
+            order |= dict.fromkeys(self._lineages[step])
         return list(order)
 
     def rests_on(self, steps: Iterable[Step[Result]]) -> list[type[Settings]]:
         """The sections that the steps' results depend on."""
         analyses = (step for step in self.lineage(steps) if isinstance(step, Analysis))
-        uses = (use for analysis in analyses for use in analysis.used(self).values())
+        uses = (use for analysis in analyses for use in self._used(analysis).values())
         return list(dict.fromkeys(section_of(use) for use in uses if not isinstance(use, Step)))
 
     def missing(self, steps: Iterable[Step[Result]]) -> list[Input[Result]]:
@@ -157,7 +169,7 @@ class Project:
                 is_done = self.is_current(step)
                 needed |= {
                     use
-                    for use in step.used(self).values()
+                    for use in self._used(step).values()
                     if isinstance(use, Analysis) and (use.quick or not is_done or self.is_current(use))
                 }
         return [s for s in order if s in needed and isinstance(s, Analysis) and not self.is_current(s)]
@@ -198,5 +210,10 @@ class Project:
     def arguments(self, analysis: Analysis[Result]) -> dict[str, Any]:
         return {
             name: self.held[use].result if isinstance(use, Step) else self._given(use)
-            for name, use in analysis.used(self).items()
+            for name, use in self._used(analysis).items()
         }
+
+
+@cache
+def _defaults(section: type[Settings]) -> Settings:
+    return section()

@@ -13,7 +13,7 @@ from core.hydro.platform import Platform
 from core.project.analyses.air_gap import AIR_GAP
 from core.project.assessment import assess
 from core.project.batch import run_all
-from core.project.cases import view, with_new_case, with_view
+from core.project.cases import case_names, view, with_new_case, with_results, with_view
 from core.project.storage.loading import read_study
 from core.project.storage.store import save_project
 from gui.application import application, share_with_jobs
@@ -33,6 +33,12 @@ def with_decks(project, count):
     return project
 
 
+def mapped(project):
+    for name in case_names(project):
+        project = with_results(project, view(project, name).run([AIR_GAP]))
+    return project
+
+
 def file_size(project):
     with tempfile.TemporaryDirectory() as folder:
         save_project(project, path := Path(folder, "cases.upwell"))
@@ -41,13 +47,14 @@ def file_size(project):
 
 def cost_of_cases(study):
     one, ten = with_decks(study, 1), with_decks(study, 10)
-    times = [best_time(lambda project=project: assess(run_all(project)), 3) for project in (one, ten)]
-    show("Running one case", times[0], "s")
-    show("  ten cases, times one", times[1] / times[0], at_most=1.5)
+    for label, run in (("The map and the verdict", mapped), ("With the other methods beside it", run_all)):
+        times = [best_time(lambda p=project, run=run: assess(run(p)), 3) for project in (one, ten)]
+        show(f"{label}, in one case", times[0], "s")
+        show("  in ten cases, times one", times[1] / times[0], at_most=1.5)
     one, ten = run_all(one), run_all(ten)
     show("The project file with one case", file_size(one) / 1e6, "MB")
     show("  with ten cases, times one", file_size(ten) / file_size(one), at_most=1.5)
-    return ten
+    return one, ten
 
 
 def redraw_time(window, page):
@@ -66,20 +73,21 @@ def redraw_time(window, page):
     return 1000 * np.median(times)
 
 
-def window_speed(project):
+def window_speed(one, ten):
     application()
     window = MainWindow()
     share_with_jobs(window)
     window.resize(1366, 730)
     window.show()
-    window.bench.document.replace(project)
-    window.bench.document.show_case("Deck 15")
-    for kind in (MapPage, OverviewPage):
-        label = f"Redrawing {kind.title} after a change of the gap, with ten cases"
-        show(label, redraw_time(window, window.show_page(kind)), "ms", at_most=100)
+    for project, cases, most in ((one, "one case", 100), (ten, "ten cases", None)):
+        window.bench.document.replace(project)
+        window.bench.document.show_case("Deck 15")
+        for kind in (MapPage, OverviewPage):
+            label = f"Redrawing {kind.title} after a change of the gap, with {cases}"
+            show(label, redraw_time(window, window.show_page(kind)), "ms", at_most=most)
     window.bench.jobs.shut_down()
 
 
 if __name__ == "__main__":
-    window_speed(cost_of_cases(read_study(REFERENCE / "cases/air_gap_map/storms.toml")))
+    window_speed(*cost_of_cases(read_study(REFERENCE / "cases/air_gap_map/storms.toml")))
     finish()

@@ -55,10 +55,8 @@ class VerdictTable(TableView):
         if (last := len(self.table.columns) - 1) < 0:
             return
         metrics = self.fontMetrics()
-        width = max(
-            self.viewport().width() - self.horizontalHeader().sectionPosition(last),
-            12 * metrics.averageCharWidth(),
-        )
+        left = self.viewport().width() - self.horizontalHeader().sectionPosition(last)
+        width = max(left, 12 * metrics.averageCharWidth())
         self.setColumnWidth(last, width)
         for row, text in enumerate(self.table.columns[last].values):
             box = metrics.boundingRect(0, 0, width - 8, 0, Qt.TextFlag.TextWordWrap, text)
