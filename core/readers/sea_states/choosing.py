@@ -12,9 +12,9 @@ from core.readers.sea_states.meanings import units
 from core.readers.sea_states.meanings.evidence import (
     EMPTY,
     NOT_UNDERSTOOD,
-    Verdict,
+    Ruling,
     fault_in_values,
-    verdicts,
+    rulings,
     written_unit,
 )
 from core.readers.sea_states.meanings.meaning import SWELL, TOTAL, WIND, WIND_SEA, Meaning, Role
@@ -66,32 +66,32 @@ class Selection:
     def has(self, role: Role) -> bool:
         return any(choice.meaning.role == role for choice in self.choices)
 
-    def take_named(self, verdict: Verdict, role: Role) -> None:
+    def take_named(self, ruling: Ruling, role: Role) -> None:
         """Use the variable that the user has named for a role, whatever it seems to be."""
-        own = verdict.meaning if verdict.meaning.quantity == role[1] else Meaning(*role)
+        own = ruling.meaning if ruling.meaning.quantity == role[1] else Meaning(*role)
         doubt = own.doubt if own.convention else ""
         found = replace(own, system=role[0], part=0, strange=(), is_bare=False, level=None, doubt=doubt)
-        self.choices.append(self._settled(Verdict(verdict.variable, found, "named by you")))
+        self.choices.append(self._settled(Ruling(ruling.variable, found, "named by you")))
 
-    def take_best(self, fitting: Sequence[Verdict]) -> Choice | None:
+    def take_best(self, fitting: Sequence[Ruling]) -> Choice | None:
         """Use the best of the variables that fit one role, of those whose values bear their names out."""
         faults = []
         # Beside an Hm0, a plain Hs is as a rule the mean of the highest third of the waves.
         ranked = sorted(fitting, key=lambda v: (self._merit(v), "hm0" not in v.variable.name.lower()))
-        for verdict in ranked:
-            choice = self._settled(verdict)
-            if fault := self._fault(verdict, choice):
-                self.passed_over[verdict.variable] = fault
-                faults += [f"{verdict.variable.name} is passed over: {fault.rstrip('.')}."] * (fault != EMPTY)
+        for ruling in ranked:
+            choice = self._settled(ruling)
+            if fault := self._fault(ruling, choice):
+                self.passed_over[ruling.variable] = fault
+                faults += [f"{ruling.variable.name} is passed over: {fault.rstrip('.')}."] * (fault != EMPTY)
                 continue
-            later = ranked[ranked.index(verdict) + 1 :]
+            later = ranked[ranked.index(ruling) + 1 :]
             for other in later:
-                self.passed_over[other.variable] = f"{verdict.variable.name} is used instead"
-            if rivals := [v.variable.name for v in later if self._merit(v) == self._merit(verdict)]:
+                self.passed_over[other.variable] = f"{ruling.variable.name} is used instead"
+            if rivals := [v.variable.name for v in later if self._merit(v) == self._merit(ruling)]:
                 setting = (
-                    f" ({self.settings.key(ROLES[role])})" if (role := verdict.meaning.role) in ROLES else ""
+                    f" ({self.settings.key(ROLES[role])})" if (role := ruling.meaning.role) in ROLES else ""
                 )
-                names = listed([verdict.variable.name, *rivals])
+                names = listed([ruling.variable.name, *rivals])
                 doubt = f"The columns {names} fit equally well, and the first is used. Choose one{setting}."
                 choice = replace(choice, doubts=(*choice.doubts, doubt))
             self.choices.append(choice)
@@ -99,20 +99,20 @@ class Selection:
         self.doubts += faults
         return None
 
-    def _fault(self, verdict: Verdict, choice: Choice) -> str:
+    def _fault(self, ruling: Ruling, choice: Choice) -> str:
         if not self.by_values:
             return ""
         try:
-            return fault_in_values(verdict, choice.meaning.unit)
+            return fault_in_values(ruling, choice.meaning.unit)
         except InputError:
             # A column that is surely ours must be mended; one that merely might be can be done without.
-            if not (verdict.meaning.strange or verdict.meaning.is_bare):
+            if not (ruling.meaning.strange or ruling.meaning.is_bare):
                 raise
             return "it holds other things than numbers"
 
-    def _merit(self, verdict: Verdict) -> tuple[float, ...]:
+    def _merit(self, ruling: Ruling) -> tuple[float, ...]:
         """Rank a variable among those that fit one role. The lowest is the best."""
-        found = verdict.meaning
+        found = ruling.meaning
         kind = _PREFERRED.get(found.quantity, ("",)).index(found.kind)
         is_other_kind = found.role == (TOTAL, "period") and found.kind != self.settings.period_kind
         return (
@@ -123,12 +123,12 @@ class Selection:
             kind,
             abs((found.level or _WIND_LEVEL) - _WIND_LEVEL),
             found.is_bare,
-            not verdict.by_service,
-            meaning(units.split_unit(verdict.variable.name)[0]) is None and not verdict.by_service,
+            not ruling.by_service,
+            meaning(units.split_unit(ruling.variable.name)[0]) is None and not ruling.by_service,
         )
 
-    def _settled(self, verdict: Verdict) -> Choice:
-        variable, found, doubts = verdict.variable, verdict.meaning, list[str]()
+    def _settled(self, ruling: Ruling) -> Choice:
+        variable, found, doubts = ruling.variable, ruling.meaning, list[str]()
         found = replace(found, unit=self._unit(variable, found, doubts))
         if found.quantity == "period":
             found = replace(found, kind=self._period_kind(variable, found, doubts))
@@ -144,7 +144,7 @@ class Selection:
             )
         if found.level not in (None, _WIND_LEVEL) and found.quantity in ("speed", "east"):
             doubts.append(f"The wind in {variable.name} is at {found.level:g} m, and is not brought to 10 m.")
-        return Choice(variable, found, verdict.why, tuple(doubts))
+        return Choice(variable, found, ruling.why, tuple(doubts))
 
     def _unit(self, variable: Variable, found: Meaning, doubts: list[str]) -> str:
         given = {"hs": self.settings.height_unit, "period": None, "direction": None}
@@ -198,24 +198,24 @@ def choose(file: SeaStateFile, settings: HindcastSettings, by_values: bool = Tru
 
     Without `by_values` no values are read, so the choice rests on the names and units alone.
     """
-    selection, found = Selection(file, settings, by_values), verdicts(file)
+    selection, found = Selection(file, settings, by_values), rulings(file)
     named = {
         role: file.named(name) for role, setting in ROLES.items() if (name := getattr(settings, setting))
     }
     free = [v for v in found if v.variable not in named.values() and not is_flag(v.variable)]
-    for verdict in free:
-        unwanted = f"you have chosen otherwise for {verdict.meaning.title}"
-        selection.passed_over[verdict.variable] = unwanted if verdict.meaning.quantity else verdict.why
+    for ruling in free:
+        unwanted = f"you have chosen otherwise for {ruling.meaning.title}"
+        selection.passed_over[ruling.variable] = unwanted if ruling.meaning.quantity else ruling.why
 
-    def fitting(role: Role, part: int = 0) -> list[Verdict]:
+    def fitting(role: Role, part: int = 0) -> list[Ruling]:
         return [v for v in free if (v.meaning.role, v.meaning.part) == (role, part)]
 
     parts = sorted({v.meaning.part for v in free if v.meaning.role == (SWELL, "hs")} - {0})
     has_whole_swell = (SWELL, "hs") in named or fitting((SWELL, "hs"))
     for role in ROLES:
         if role in named:
-            for verdict in (v for v in found if v.variable is named[role]):
-                selection.take_named(verdict, role)
+            for ruling in (v for v in found if v.variable is named[role]):
+                selection.take_named(ruling, role)
         elif role[0] == SWELL and parts and not has_whole_swell:
             for part in parts:
                 selection.take_best(fitting(role, part))
@@ -234,23 +234,23 @@ def choose(file: SeaStateFile, settings: HindcastSettings, by_values: bool = Tru
     return selection
 
 
-def _as_whole(verdict: Verdict) -> Verdict:
-    return replace(verdict, meaning=replace(verdict.meaning, part=0))
+def _as_whole(ruling: Ruling) -> Ruling:
+    return replace(ruling, meaning=replace(ruling.meaning, part=0))
 
 
-def _account_for_the_rest(selection: Selection, free: Sequence[Verdict], named: Collection[Role]) -> None:
+def _account_for_the_rest(selection: Selection, free: Sequence[Ruling], named: Collection[Role]) -> None:
     """Strike the used variables off the list, and warn where something that is wanted may be on it."""
     passed = selection.passed_over
     for choice in selection.choices:
         passed.pop(choice.variable, None)
-    for verdict in (v for v in free if v.variable in passed and v.meaning.role not in named):
-        if verdict.meaning.role in _COMPONENTS and passed[verdict.variable].startswith("you"):
+    for ruling in (v for v in free if v.variable in passed and v.meaning.role not in named):
+        if ruling.meaning.role in _COMPONENTS and passed[ruling.variable].startswith("you"):
             whole = selection.has((WIND, "speed"))
-            passed[verdict.variable] = (
+            passed[ruling.variable] = (
                 "the wind's speed is used instead" if whole else "the other component is missing"
             )
-        elif verdict.meaning.part and passed[verdict.variable].startswith("you"):
-            passed[verdict.variable] = "the whole swell is used instead"
+        elif ruling.meaning.part and passed[ruling.variable].startswith("you"):
+            passed[ruling.variable] = "the whole swell is used instead"
     unknown = [variable for variable, why in passed.items() if why == NOT_UNDERSTOOD]
     suspects = {
         (TOTAL, "period"): [v for v in unknown if units.unit_of("period", written_unit(v)) == "s"],

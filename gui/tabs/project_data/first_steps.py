@@ -26,7 +26,7 @@ class FirstSteps(QWidget):
     def __init__(self, bench: Workbench) -> None:
         super().__init__()
         self._bench = bench
-        self.sea_states = _Card(
+        self.sea_states = _StepCard(
             "1. Sea states",
             {
                 "Import…": lambda: bench.import_requested.emit(RECORD),
@@ -36,7 +36,7 @@ class FirstSteps(QWidget):
                 },
             },
         )
-        self.raos = _Card(
+        self.raos = _StepCard(
             "2. Transfer functions",
             {
                 "Import…": lambda: bench.import_requested.emit(RAO_FILE),
@@ -44,7 +44,7 @@ class FirstSteps(QWidget):
             },
         )
         self.raos.column.insertWidget(0, SourceChoice(bench))
-        self.next = _Card(
+        self.next = _StepCard(
             "3. Verdict",
             {
                 "Go to the map": lambda: bench.page_requested.emit(MapPage),
@@ -109,7 +109,7 @@ class FirstSteps(QWidget):
         )
 
 
-class _Card(QGroupBox):
+class _StepCard(QGroupBox):
     def __init__(self, title: str, actions: dict[str, Callable[[], None]]) -> None:
         super().__init__(title)
         self.text = Text()

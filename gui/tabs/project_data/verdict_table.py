@@ -77,7 +77,6 @@ def _with_short_reasons(assessment: Assessment) -> Table:
     *numbers, verdict = table.columns
     cells = zip(assessment.row_keys(), verdict.values, strict=True)
     words = [text if case in assessment.verdicts else "No result" for (case, _), text in cells]
-    words = [text.replace(": ", ":\n").replace("accepted, ", "accepted,\n") for text in words]
     return replace(table, columns=[*numbers, replace(verdict, values=words)])
 
 

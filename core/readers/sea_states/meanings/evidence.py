@@ -27,7 +27,7 @@ _SPEED_WORDS = {"speed", "spd", "velocity", "vel", "gust", "current", "hastighet
 
 
 @dataclass(frozen=True)
-class Verdict:
+class Ruling:
     """What a variable holds and how that is known; or, without a quantity, why it is of no use."""
 
     variable: Variable
@@ -36,7 +36,7 @@ class Verdict:
     by_service: bool = False
 
 
-def verdicts(file: SeaStateFile) -> list[Verdict]:
+def rulings(file: SeaStateFile) -> list[Ruling]:
     """Judge each of the file's variables, in their order."""
     names = [units.split_unit(variable.name)[0] for variable in file.variables]
     ends = {_stem_and_end(name)[1] for name in names}
@@ -57,9 +57,9 @@ def written_unit(variable: Variable) -> str:
     return variable.unit or units.split_unit(variable.name)[1]
 
 
-def fault_in_values(verdict: Verdict, unit: str) -> str:
+def fault_in_values(ruling: Ruling, unit: str) -> str:
     """Say why the variable's values, in `unit`, cannot be what its name says. Empty if they can."""
-    quantity, values = verdict.meaning.quantity, verdict.variable.values
+    quantity, values = ruling.meaning.quantity, ruling.variable.values
     values = values[np.isfinite(values)]
     values = values[:: len(values) // 5000 + 1]
     column = {"period": "tp", "speed": "wind_speed"}.get(quantity, quantity)
@@ -67,7 +67,7 @@ def fault_in_values(verdict: Verdict, unit: str) -> str:
         values = values[~is_missing_code(column, values, units.size_of(quantity, unit))]
     if not len(values):
         return EMPTY
-    if quantity == "period" and verdict.meaning.system == TOTAL:
+    if quantity == "period" and ruling.meaning.system == TOTAL:
         positive = values[values > 0]
         usual = np.median(units.converted(positive, quantity, unit)) if len(positive) else 0.0
         if not _USUAL_PERIODS[0] <= usual <= _USUAL_PERIODS[1] or len(positive) < len(values) / 2:
@@ -83,13 +83,13 @@ def _stem_and_end(name: str) -> tuple[str, str]:
     return (found[1], found[2]) if found else (name, "")
 
 
-def _by_names(variable: Variable, name: str, services: Sequence[Service]) -> Verdict:
+def _by_names(variable: Variable, name: str, services: Sequence[Service]) -> Ruling:
     if variable.unusable:
-        return Verdict(variable, OTHER, variable.unusable)
+        return Ruling(variable, OTHER, variable.unusable)
     for (stem, end), service in product([(name, ""), _stem_and_end(name)], services):
         if known := service.names.get(key(stem)):
             why = f"its name at {service.title}" if known.quantity else "the record has no use for it"
-            return Verdict(variable, replace(known, strange=(end,) * bool(end)), why, by_service=True)
+            return Ruling(variable, replace(known, strange=(end,) * bool(end)), why, by_service=True)
     # Brackets may hold a symbol or a remark in place of a unit, as in "Wave period (Tz)".
     remarked = None if units.is_unit(variable.unit) else meaning(f"{name} {variable.unit}")
     by_name = remarked if remarked and not remarked.strange else meaning(name)
@@ -100,15 +100,15 @@ def _by_names(variable: Variable, name: str, services: Sequence[Service]) -> Ver
     }
     understood = {why: found for why, found in said.items() if found}
     if not understood:
-        return Verdict(variable, OTHER, NOT_UNDERSTOOD)
+        return Ruling(variable, OTHER, NOT_UNDERSTOOD)
     if OTHER in (by_name, next(iter(understood.values()))):
-        return Verdict(variable, OTHER, "the record has no use for it")
+        return Ruling(variable, OTHER, "the record has no use for it")
     understood = {why: found for why, found in understood.items() if found.quantity}
     why = min(understood, key=lambda why: bool(understood[why].strange))
     found = understood[why]
     for other in understood.values():
         found = _refined(found, other)
-    return Verdict(variable, found, why)
+    return Ruling(variable, found, why)
 
 
 def _refined(found: Meaning, other: Meaning) -> Meaning:
@@ -125,16 +125,14 @@ def _refined(found: Meaning, other: Meaning) -> Meaning:
     )
 
 
-def _held_against_unit(verdict: Verdict) -> Verdict:
-    written, quantity = written_unit(verdict.variable), verdict.meaning.quantity
+def _held_against_unit(ruling: Ruling) -> Ruling:
+    written, quantity = written_unit(ruling.variable), ruling.meaning.quantity
     if quantity and units.is_unit(written) and not units.unit_of(quantity, written):
-        return Verdict(
-            verdict.variable, OTHER, f"its unit, {written}, is not that of {verdict.meaning.title}"
-        )
-    return verdict
+        return Ruling(ruling.variable, OTHER, f"its unit, {written}, is not that of {ruling.meaning.title}")
+    return ruling
 
 
-def _wind_components(found: list[Verdict]) -> list[Verdict]:
+def _wind_components(found: list[Ruling]) -> list[Ruling]:
     """U10 is the wind's speed to an engineer, but its eastward component where V10 stands beside it."""
     norths = {key(v.variable.name) for v in found if v.meaning.role == (WIND, "north")}
     return [
@@ -145,32 +143,32 @@ def _wind_components(found: list[Verdict]) -> list[Verdict]:
     ]
 
 
-def _bare_directions(found: list[Verdict]) -> list[Verdict]:
+def _bare_directions(found: list[Ruling]) -> list[Ruling]:
     """A column that is called just Direction belongs to the height, period or speed that it follows."""
     found = list(found)
-    for place, verdict in enumerate(found):
-        if not (place and verdict.meaning.is_bare and verdict.meaning.quantity == "direction"):
+    for place, ruling in enumerate(found):
+        if not (place and ruling.meaning.is_bare and ruling.meaning.quantity == "direction"):
             continue
         before = found[place - 1]
         why = f"its name, after {before.variable.name}"
-        if verdict.variable.number and before.meaning.role == (WIND, "speed"):
+        if ruling.variable.number and before.meaning.role == (WIND, "speed"):
             has_own = any(v.meaning.role == (WIND, "direction") for v in found)
             doubt = (
                 f"is taken as the wind's, since it follows {before.variable.name}. Choose its use to confirm."
             )
             if not has_own:
-                found[place] = Verdict(verdict.variable, Meaning(WIND, "direction", doubt=doubt), why)
-        elif verdict.variable.number and _SPEED_WORDS & set(words_of(before.variable.name)):
-            found[place] = Verdict(verdict.variable, OTHER, f"it seems to belong to {before.variable.name}")
-        elif verdict.variable.number and before.meaning.system in (WIND_SEA, SWELL):
+                found[place] = Ruling(ruling.variable, Meaning(WIND, "direction", doubt=doubt), why)
+        elif ruling.variable.number and _SPEED_WORDS & set(words_of(before.variable.name)):
+            found[place] = Ruling(ruling.variable, OTHER, f"it seems to belong to {before.variable.name}")
+        elif ruling.variable.number and before.meaning.system in (WIND_SEA, SWELL):
             doubt = (
                 f"follows {before.variable.name}, but is taken as the total sea's. Choose its use to confirm."
             )
-            found[place] = replace(verdict, meaning=replace(verdict.meaning, doubt=doubt))
+            found[place] = replace(ruling, meaning=replace(ruling.meaning, doubt=doubt))
     return found
 
 
-def _lone_wdir(found: list[Verdict]) -> list[Verdict]:
+def _lone_wdir(found: list[Ruling]) -> list[Ruling]:
     """The W of WDIR may stand for the waves, in a file that says nothing else of the wind."""
     winds = [v for v in found if v.meaning.system == WIND]
     if len(winds) != 1 or not {"wd", "wdir"} & set(words_of(winds[0].variable.name)):
@@ -184,7 +182,7 @@ def _lone_wdir(found: list[Verdict]) -> list[Verdict]:
     ]
 
 
-def _first_swell(found: list[Verdict]) -> list[Verdict]:
+def _first_swell(found: list[Ruling]) -> list[Ruling]:
     """Beside a secondary swell and no primary one, the plain swell is the primary."""
     parts = {v.meaning.part for v in found if v.meaning.role == (SWELL, "hs")}
     if 2 not in parts or 1 in parts:
@@ -197,12 +195,12 @@ def _first_swell(found: list[Verdict]) -> list[Verdict]:
     ]
 
 
-def _total_called_wind_waves(found: list[Verdict]) -> list[Verdict]:
+def _total_called_wind_waves(found: list[Ruling]) -> list[Ruling]:
     """Some models call the whole sea "wind waves". A file whose only height is a plain Hs is one of theirs."""
 
-    def is_plain(verdict: Verdict) -> bool:
-        by_name = meaning(verdict.variable.name)
-        return verdict.meaning.system == WIND_SEA and by_name is not None and by_name.system == TOTAL
+    def is_plain(ruling: Ruling) -> bool:
+        by_name = meaning(ruling.variable.name)
+        return ruling.meaning.system == WIND_SEA and by_name is not None and by_name.system == TOTAL
 
     heights = [v for v in found if v.meaning.quantity == "hs" and v.meaning.system != SWELL]
     if any(v.meaning.system == TOTAL for v in heights) or not any(map(is_plain, heights)):
