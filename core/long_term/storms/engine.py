@@ -3,7 +3,9 @@
 It serves one response and every point of a deck alike. The last axis of every array is the response.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
@@ -12,7 +14,7 @@ from core.base.progress import SILENT, Progress
 from core.base.results import Notice, note, warning
 from core.base.wording import listed, years_text
 from core.long_term.short_term import ShortTerm
-from core.long_term.storms.maxima import StormMaxima
+from core.long_term.storms.maxima import StormMaxima, summing
 from core.long_term.storms.method import StormModel, fit_storm_model, storm_interval
 from core.long_term.subjects import Subjects
 from core.metocean.record.storms import Storms
@@ -23,6 +25,7 @@ _TELLING = 0.03  # Of the waves' part of the value. A smaller difference from th
 _ALARMING = 0.05
 _GROSS = 0.15  # So much is alarming however likely the fit makes the worst storm.
 _LEAST_LIKELY = 0.01
+_NEGLECTED = 1e-4  # Of the exceedances, in one step.
 _FAR_BELOW = 7  # Standard deviations of a storm's maximum.
 
 
@@ -74,26 +77,27 @@ def by_storms(
 def own_values(steps: ShortTerm, maxima: StormMaxima, storms: Storms, years: Years) -> Floats:
     """Solve for the levels that the record's storms exceed 1/T times a year, at the rate Σ(1 − ΠF) over its years."""
     ranked = np.sort(maxima.most_probable, axis=0)[::-1]
-    lengths = storms.ends - storms.starts + 1
+    expected, values = storms.years / years, np.empty((len(years), ranked.shape[1]))
+    # A storm exceeds its most probable maximum more often than not, so twice as many storms bound the level.
+    ranks = np.minimum(2 * expected, len(ranked)).astype(int)
+    lows = np.vstack([ranked, (maxima.mean - _FAR_BELOW * maxima.deviation).min(axis=0)])
+    for rank in np.unique(ranks):
+        # Most steps are too low to count at that bound, and count still less above it.
+        least = _NEGLECTED * expected[ranks == rank].max()
+        rows = np.flatnonzero((steps.log_cdf(lows[rank]) < -least).any(axis=1))
+        if not len(rows):
+            return np.full_like(values, np.nan)
+        some = steps[rows]
+        by_storm = summing(np.unique(np.searchsorted(rows, storms.starts)), len(rows))
+        for row in np.flatnonzero(ranks == rank):
+            high = some.quantile(-expected[row] / len(rows)).max(axis=0)
+            values[row] = solve(partial(_excess, some, by_storm, expected[row]), lows[rank], high, 1e-3)
+    return values
 
-    def level(expected: float) -> Floats:
-        # A storm exceeds its most probable maximum more often than not, so twice as many storms bound the level.
-        rank = int(2 * expected)
-        low = (
-            ranked[rank] if rank < len(ranked) else (maxima.mean - _FAR_BELOW * maxima.deviation).min(axis=0)
-        )
-        near = ~(maxima.mean + _FAR_BELOW * maxima.deviation < low)[:, np.isfinite(low)].all(axis=1)
-        if not near.any():
-            return low
-        some, starts = steps[np.flatnonzero(near.repeat(lengths))], np.r_[0, lengths[near].cumsum()[:-1]]
-        high = some.quantile(-expected / lengths[near].sum()).max(axis=0)
 
-        def excess(x: Floats) -> Floats:
-            return np.log(-np.expm1(np.add.reduceat(some.log_cdf(x), starts)).sum(axis=0) / expected)
-
-        return solve(excess, low, high, tolerance=1e-3)
-
-    return np.array([level(expected) for expected in storms.years / years])
+def _excess(steps: ShortTerm, by_storm: Callable[[Floats], Floats], expected: float, x: Floats) -> Floats:
+    """Give the logarithm of how many storms exceed x, over the `expected` number."""
+    return np.log(-np.expm1(by_storm(steps.log_cdf(x))).sum(axis=0) / expected)
 
 
 def storm_warnings(found: StormValues, years: Years, subjects: Subjects) -> list[Notice]:

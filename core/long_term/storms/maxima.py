@@ -70,11 +70,10 @@ def storm_maxima(steps: ShortTerm, starts: Integers) -> StormMaxima:
     modes = steps.quantile(-1.0)
     lengths = np.diff(starts, append=len(modes))
 
-    def log_cdf(x: Floats) -> Floats:
-        return np.add.reduceat(steps.log_cdf(x.repeat(lengths, axis=0)), starts)
+    by_storm = summing(starts, len(modes))
 
     def reduced(x: Floats) -> Floats:
-        return -np.log(-log_cdf(x))
+        return -np.log(-by_storm(steps.log_cdf(x.repeat(lengths, axis=0))))
 
     # No step can exceed 1/e alone at the root, and all of them together cannot fall short of it.
     low = np.maximum.reduceat(modes, starts)
@@ -99,13 +98,19 @@ def storm_maxima(steps: ShortTerm, starts: Integers) -> StormMaxima:
     offset = None
     if np.ndim(steps.offset):
         weights = steps.log_cdf(most_probable.repeat(lengths, axis=0))
-        offset = np.add.reduceat(weights * steps.offset, starts) / np.add.reduceat(weights, starts)
+        offset = by_storm(weights * steps.offset) / by_storm(weights)
     return StormMaxima(
         most_probable=most_probable,
         mean=most_probable + scale * first,
         deviation=scale * np.sqrt(np.maximum(variance, 0)),
         offset=offset,
     )
+
+
+def summing(starts: Integers, count: int) -> Callable[[Floats], Floats]:
+    """Make a function that sums `count` rows in groups that begin at `starts`. It is quicker than `reduceat`."""
+    matrix = scipy.sparse.csr_array((np.ones(count), np.arange(count), np.r_[starts, count]))
+    return lambda values: matrix @ values
 
 
 @cache

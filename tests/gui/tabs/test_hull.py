@@ -7,7 +7,7 @@ from core.hydro.hull.settings import HullSettings
 from core.hydro.preparation import HydroSettings
 from core.project.analyses.air_gap import AIR_GAP
 from core.project.analyses.data import HULL_FLOW, HULL_MODEL, HULL_SOLUTION, HYDRO, uses_hull
-from core.project.batch import requested
+from core.project.batch import requested, run_all
 from gui.report.figures import Illustrator
 from gui.tabs.project_data.hull import HullPage
 from gui.tabs.project_data.overview import OverviewPage
@@ -34,7 +34,7 @@ def test_the_preview_follows_the_form_and_refuses_with_the_reason(user):
 
 
 def test_editing_the_hull_leaves_a_project_on_its_file(user, project):
-    user.start_with(project)
+    user.start_with(run_all(project))
     page = user.go_to(HullPage)
     user.set(page.forms[HullSettings], "draught", 22)
     user.wait()
