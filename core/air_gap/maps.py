@@ -126,9 +126,10 @@ def _by_sum(
     parts, shares = [], []
     for block, part in progress.shares(exposure.point_blocks()):
         summed = method.sum_at(block).tabulated(span, part.part(0, 0.7))
-        upwell = summed.return_values(years, part.part(0.7, 0.9))
-        rows = part.part(0.9, 1).each(list(upwell))
-        shares.append(np.array([summed_by_direction(exposure, summed.contributions(x)) for x in rows]))
+        solved = map(summed.solved, part.part(0.7, 1).each(list(years)))
+        found = [(x, summed_by_direction(exposure, batches)) for x, batches in solved]
+        upwell = np.array([x for x, _ in found])
+        shares.append(np.array([by_direction for _, by_direction in found]))
         direction, heel = _governing_direction(model, shares[-1]), steady_part(summed.whole.short_term)
         parts.append(PointValues(upwell, direction, summed.curve, heel=heel))
     values, record = side_by_side(parts), climate.hindcast

@@ -1,6 +1,5 @@
 """The engine of the sums over sea states: those of a joint model, a scatter diagram or the record itself."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -104,12 +103,7 @@ class TabulatedSum:
 
     def return_values(self, return_periods: Years, progress: Progress = SILENT) -> Floats:
         """Solve for the levels that are exceeded 1/T times a year, shaped (return period, response)."""
-        return np.array([self._level_at(1 / years) for years in progress.each(list(return_periods))])
-
-    def contributions(self, x: Floats, neglected: float = MATTERS) -> Iterator[tuple[Integers, Floats]]:
-        """Give batches of sea states with their yearly exceedances of x, which lack at most a share of all."""
-        for batch in self._batches_at(x, neglected):
-            yield self.batch_states[batch], self.batches[batch].contributions(x)
+        return np.array([self.solved(years)[0] for years in progress.each(list(return_periods))])
 
     def _batches_at(self, x: Floats, neglected: float) -> Integers:
         bounds = self.bounds[(self.curve.levels <= x).sum(axis=0), :, np.arange(len(x))]
@@ -117,19 +111,24 @@ class TabulatedSum:
         order = np.argsort(shares)
         return order[shares[order].cumsum() > neglected]
 
-    def _level_at(self, rate: float) -> Floats:
-        """The curve gives a close guess, and Newton's method on the sum itself the rest."""
-        x, sound = self.curve.level_at(rate), np.isfinite(self.curve.levels[0])
+    def solved(self, years: float) -> tuple[Floats, list[tuple[Integers, Floats]]]:
+        """Give the return value of each response, and batches of sea states with their yearly exceedances of it.
+
+        The curve gives a close guess, and Newton's method on the sum itself the rest. The exceedances are those
+        of its last step, and so are good to a thousandth.
+        """
+        x, sound = self.curve.level_at(1 / years), np.isfinite(self.curve.levels[0])
         if sound.any() and np.isfinite(x[sound]).all():
-            batches = [self.batches[batch] for batch in self._batches_at(x, _NEGLECTED)]
-            slope = self.curve.slope(x)
+            batches, slope = self._batches_at(x, _NEGLECTED), self.curve.slope(x)
             for _ in range(_NEWTON_STEPS):
+                parts = [(self.batch_states[b], self.batches[b].contributions(x)) for b in batches]
                 with np.errstate(divide="ignore", invalid="ignore"):
-                    missed = np.log(np.sum([batch.yearly_exceedances(x) for batch in batches], axis=0) / rate)
+                    missed = np.log(years * np.sum([part.sum(axis=0) for _, part in parts], axis=0))
                     x = x - missed / slope
                 if (np.abs(missed[sound]) < _CLOSE).all():
-                    return x
-        return self.whole.level_at(rate)
+                    return x, parts
+        x = self.whole.level_at(1 / years)
+        return x, [(np.arange(len(self.whole.per_year)), self.whole.contributions(x))]
 
 
 def highest_seas(hs: Floats, per_year: Floats) -> Integers:
