@@ -5,9 +5,9 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from core.base.arrays import Floats
+from core.base.palette import INK, series
 from core.base.wording import written
 from gui.plots.plot import Plot
-from gui.plots.theme import INK, series
 
 _SYMBOLS = ("o", "t1", "s", "d")
 

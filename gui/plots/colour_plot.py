@@ -9,9 +9,10 @@ import pyqtgraph as pg
 from PySide6.QtCore import QPointF, QRectF
 
 from core.base.arrays import Floats
+from core.base.palette import clearance_gradient, load_gradient
 from gui.plots.annotations import Annotations
 from gui.plots.plot import Plot
-from gui.plots.theme import Theme, clearance_colours, colour_map, faded, load_colours
+from gui.plots.theme import Theme, colour_map, faded, gradient_map
 
 
 class ColourPlot(Plot):
@@ -42,11 +43,11 @@ class ColourPlot(Plot):
     def set_clearance_scale(self, quantity: str, low: float, high: float, margin: float) -> None:
         """Set the colour bar for air gaps from `low` to `high` [m], with the `margin` at its middle."""
         reach = max(abs(low - margin), abs(high - margin), 0.5)
-        self._use(quantity, clearance_colours(reach), margin - reach, margin + reach)
+        self._use(quantity, gradient_map(clearance_gradient(reach)), margin - reach, margin + reach)
 
     def set_load_scale(self, quantity: str, high: float) -> None:
         """Set the colour bar for a load from zero to `high`."""
-        self._use(quantity, load_colours(), 0, high or 1)
+        self._use(quantity, gradient_map(load_gradient()), 0, high or 1)
 
     def colours(self, values: Floats) -> np.ndarray:
         """Colour the values as RGBA bytes. NaN is transparent."""

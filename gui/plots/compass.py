@@ -6,9 +6,10 @@ from PySide6.QtGui import QColor, QPainterPath
 from PySide6.QtWidgets import QGraphicsPathItem
 
 from core.base.arrays import Complexes, Floats
+from core.base.palette import BLUE, GREY, INK, ORANGE
 from gui.plots.colour_plot import round_levels
 from gui.plots.plot import Sketch
-from gui.plots.theme import BLUE, GREY, INK, ORANGE, colour_map, faded
+from gui.plots.theme import colour_map, faded
 
 _SECTORS = 12
 

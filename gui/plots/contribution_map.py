@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from core.base.palette import GREY, RED, period_colours
 from core.base.wording import years_text
 from core.long_term.contour_method import DesignPoints
 from core.long_term.sea_state_sum import MATTERS
@@ -9,8 +10,6 @@ from core.long_term.sums.contributions import Contributions
 from core.metocean.contours.contours import Contours
 from core.metocean.record.scatter import PERIODS
 from gui.plots.colour_plot import ColourPlot, contour_lines, joined
-from gui.plots.period_colours import period_colours
-from gui.plots.theme import GREY, RED
 
 _PIXELS = 300
 _MARGIN = 0.25

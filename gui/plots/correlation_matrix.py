@@ -6,9 +6,9 @@ import numpy as np
 from PySide6.QtCore import QPointF, Signal
 
 from core.base.arrays import Floats
+from core.base.palette import INK
 from gui.plots.annotations import Annotations
 from gui.plots.colour_plot import ColourPlot
-from gui.plots.theme import INK
 
 _MOST_WRITTEN = 10
 

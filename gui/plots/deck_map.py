@@ -10,14 +10,13 @@ from PySide6.QtGui import QColor, QPainter, QPolygonF
 from core.air_gap.deck import Deck
 from core.air_gap.surface import Surface, deck_surface
 from core.base.arrays import Floats
+from core.base.palette import GOVERNING_STAR, GREEN, GREY, INK, LIMIT_LINE, ORANGE
 from core.base.results import Column
 from core.base.wording import written
 from core.hydro.database import DeckPoints
 from gui.plots.annotations import Annotations
 from gui.plots.colour_plot import ColourPlot, contour_lines, joined, outlines, round_levels
-from gui.plots.theme import GREEN, GREY, INK, LIGHT, ORANGE, Theme, faded
-
-_DARK_RED, _YELLOW = "#b3201a", "#ffd92f"
+from gui.plots.theme import LIGHT, Theme, faded
 
 
 class DeckMap(ColourPlot):
@@ -106,7 +105,7 @@ class DeckMap(ColourPlot):
     def show_level(self, values: Floats, level: float, name: str, dashed: bool = False) -> None:
         """Draw the line on which a quantity, given for each point, has the level."""
         if (s := self._surface) and (lines := contour_lines(s.x, s.y, s.of(values), [level])[0]):
-            line = self.line(*joined(lines), name, _DARK_RED, 2, dashed=dashed)
+            line = self.line(*joined(lines), name, LIMIT_LINE, 2, dashed=dashed)
             line.setShadowPen(self.pen("#ffffff", 4))
             line.setZValue(-1)
 
@@ -116,7 +115,7 @@ class DeckMap(ColourPlot):
 
     def mark(self, index: int, name: str) -> None:
         assert self._points is not None
-        self._symbols(self._points[np.array([index])], "star", 19, _YELLOW, name).setZValue(5)
+        self._symbols(self._points[np.array([index])], "star", 19, GOVERNING_STAR, name).setZValue(5)
 
     def select(self, index: int) -> None:
         assert self._points is not None

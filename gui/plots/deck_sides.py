@@ -3,9 +3,9 @@
 import numpy as np
 
 from core.air_gap.impact.sides import SidePressure
+from core.base.palette import BLUE, GREY
 from core.base.wording import written
 from gui.plots.colour_plot import ColourPlot
-from gui.plots.theme import BLUE, GREY
 
 _PIXELS = 600, 240
 

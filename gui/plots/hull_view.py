@@ -6,11 +6,12 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QMouseEvent, QPainter, QPolygonF, QWheelEvent
 
 from core.base.arrays import Floats
+from core.base.palette import BLUE, GREEN, GREY, INK, ORANGE, RED, SKY
 from core.hydro.hull.model import HullModel
 from core.hydro.hull.panels import Panels, patch
 from gui.plots.colour_plot import joined, outlines
 from gui.plots.plot import Plot, Sketch
-from gui.plots.theme import BLUE, GREEN, GREY, INK, ORANGE, RED, SKY, faded
+from gui.plots.theme import faded
 
 _FIRST_VIEW = (-55.0, 24.0)  # deg: the eye's bearing anticlockwise from +x, and its height over the horizon.
 _DEGREES_PER_PIXEL = 0.5

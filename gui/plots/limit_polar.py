@@ -3,10 +3,10 @@
 import numpy as np
 
 from core.base.arrays import Complexes, Floats
+from core.base.palette import GREY, INK
 from core.hydro.headings import coverage_warnings
 from gui.plots.colour_plot import round_levels
 from gui.plots.compass import Compass, towards
-from gui.plots.theme import GREY, INK
 
 _SIDES = {180: "Head seas, 180°", 270: "Port\n270°", 0: "Following seas, 0°", 90: "Stbd\n90°"}
 

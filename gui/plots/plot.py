@@ -12,9 +12,10 @@ from PySide6.QtGui import QContextMenuEvent, QPen
 from PySide6.QtWidgets import QMenu, QSizePolicy
 
 from core.base.arrays import Floats
+from core.base.palette import BLUE, INK
 from core.base.wording import written
 from gui.plots import export
-from gui.plots.theme import BLUE, INK, Theme, faded, theme_of
+from gui.plots.theme import Theme, faded, theme_of
 from gui.widgets.labels import Text
 from gui.widgets.veil import is_outdated
 

@@ -10,10 +10,11 @@ from numpy.typing import ArrayLike
 from PySide6.QtCore import Signal
 
 from core.base.arrays import Floats
+from core.base.palette import BLUE, GREEN, INK, ORANGE
 from core.base.wording import grouped, written
 from core.stats.papers import WEIBULL, Paper, plotting_positions, thinned
 from gui.plots.plot import Plot
-from gui.plots.theme import BLUE, GREEN, INK, ORANGE, faded
+from gui.plots.theme import faded
 
 Marks = list[tuple[float, str]]
 _PROBABILITIES = (0.5, 0.9, 0.1, 0.99, 0.01, 0.999, 0.001, 0.9999, 0.0001, 0.7, 0.3, 0.95, 0.05)

@@ -3,13 +3,13 @@
 import numpy as np
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
+from core.base.palette import BLUE, series
 from core.base.results import Result
 from core.hydro.database import MODES, ROLL, RaoDatabase
 from core.metocean.record.hindcast import Hindcast
 from core.metocean.record.scatter import PERIODS, ScatterDiagram
 from gui.plots.heat_map import HeatMap
 from gui.plots.plot import Plot
-from gui.plots.theme import BLUE, series
 from gui.plots.time_series import TimeSeries
 from gui.widgets.layouts import Chooser, bar, stack
 

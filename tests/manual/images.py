@@ -9,6 +9,7 @@ import numpy as np
 from PySide6.QtGui import QImage
 from PySide6.QtTest import QTest
 
+from core.base.palette import BLUE, GREEN, ORANGE
 from core.hydro.preparation import HydroSettings
 from core.project.analyses.data import HINDCAST, HYDRO, RAO_FILE, RECORD
 from core.project.example import example_project
@@ -16,7 +17,6 @@ from core.project.export.wamit import write_wamit
 from gui.application import application
 from gui.plots import export
 from gui.plots.compass import PlatformSketch, towards
-from gui.plots.theme import BLUE, GREEN, ORANGE
 from gui.tabs import TABS
 from gui.window.import_dialog import ImportDialog
 from gui.window.main_window import MainWindow

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QWidget
 
 from core.air_gap.crests.findings import crest_findings
 from core.air_gap.crests.models import MODELS, CrestSettings
+from core.base.palette import RED
 from core.base.results import Finding, Table
 from core.base.wording import readable_summary
 from core.hydro.seas import WaveSettings
@@ -15,7 +16,6 @@ from core.project.analyses.crests import CRESTS, KERNELS
 from gui.pages.page import Page
 from gui.plots.category_plot import CategoryPlot
 from gui.plots.deck_map import DeckMap
-from gui.plots.theme import RED
 from gui.widgets.layouts import Chooser, bar, split, stack
 
 SPECTRUM = (WaveSettings, ["spectrum", "gamma", "automatic_gamma"])

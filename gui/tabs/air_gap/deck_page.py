@@ -12,6 +12,7 @@ from core.air_gap.deck import DeckColumn, DeckSettings, NamedPoint, Zone
 from core.air_gap.findings import deck_findings
 from core.air_gap.settings import AirGapSettings
 from core.base.arrays import Floats
+from core.base.palette import RED
 from core.base.results import Column, Finding, Table
 from core.hydro.platform import Platform
 from core.project.analyses.air_gap import DECK
@@ -19,7 +20,6 @@ from core.project.analyses.data import DECK_LEVEL
 from gui.pages.page import Page
 from gui.plots.deck_map import DeckMap
 from gui.plots.plot import Plot
-from gui.plots.theme import RED
 from gui.tabs.air_gap.drawing import DECK_HEIGHT
 from gui.widgets.labels import Banner
 from gui.widgets.layouts import Chooser, bar, stack

@@ -11,6 +11,7 @@ from core.air_gap.limits.backdrop import in_peak_periods, steepness_line
 from core.air_gap.limits.exceedance import LimitExceedance
 from core.air_gap.limits.sea_states import LimitingSeaStates, LimitSettings
 from core.air_gap.settings import AirGapSettings
+from core.base.palette import GREY, INK, PURPLE, RED, period_colours
 from core.base.results import Finding, Result, Table
 from core.base.wording import years_text
 from core.hydro.platform import Platform
@@ -24,9 +25,8 @@ from core.waves.limits import STEEPEST_TP, period_at_steepness
 from gui.pages.page import Page
 from gui.plots.colour_plot import joined
 from gui.plots.limit_polar import LimitPolar
-from gui.plots.period_colours import period_colours
 from gui.plots.plot import Plot
-from gui.plots.theme import GREY, INK, PURPLE, RED, faded
+from gui.plots.theme import faded
 from gui.tabs.air_gap.drawing import DECK_HEIGHT
 from gui.widgets.layouts import Chooser, bar, split, stack
 

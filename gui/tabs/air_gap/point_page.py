@@ -9,6 +9,7 @@ from core.air_gap.findings import point_findings
 from core.air_gap.margins import AssessmentSettings
 from core.air_gap.point import PointDetails, PointSettings
 from core.air_gap.result import AirGapMap
+from core.base.palette import BLUE, GREEN, GREY, ORANGE, RED
 from core.base.results import Finding, Table
 from core.base.wording import readable_summary
 from core.project.analyses.air_gap import AIR_GAP, POINT
@@ -17,7 +18,6 @@ from gui.pages.page import Page
 from gui.plots.deck_map import DeckMap
 from gui.plots.plot import Plot
 from gui.plots.probability_paper import ProbabilityPaper
-from gui.plots.theme import BLUE, GREEN, GREY, ORANGE, RED
 from gui.tabs.air_gap.drawing import margins_of
 from gui.widgets.layouts import grid
 from gui.work.workbench import Workbench

@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QWidget
 from core.air_gap.findings import heading_findings, threshold_findings
 from core.air_gap.studies import AirGapThresholdSettings, HeadingStudySettings
 from core.base.general import ReturnPeriods
+from core.base.palette import GREY, INK, RED, period_colours
 from core.base.results import Finding
 from core.base.wording import years_text
 from core.project.analyses.air_gap import HEADING_STUDY, THRESHOLD_STUDY
@@ -13,9 +14,7 @@ from core.project.analyses.data import DECK_LEVEL
 from gui.pages.page import Page
 from gui.plots.colour_plot import round_levels
 from gui.plots.compass import Compass, towards
-from gui.plots.period_colours import period_colours
 from gui.plots.plot import Plot
-from gui.plots.theme import GREY, INK, RED
 from gui.widgets.layouts import split
 
 _NEEDED = "Needed still-water air gap [m]"

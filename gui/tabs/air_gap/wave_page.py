@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QFormLayout, QGroupBox, QPushButton, QWidget
 
 from core.air_gap.design_wave.scene import DeckSection, section_angles
 from core.air_gap.design_wave.settings import DesignWaveSettings
+from core.base.palette import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, RED
 from core.base.results import Table
 from core.base.wording import readable_summary
 from core.hydro.platform import Platform
@@ -17,7 +18,6 @@ from core.project.analyses.design_wave import DESIGN_WAVE, WAVE_SCENE
 from core.project.export.tables import write_tables
 from gui.pages.page import Page
 from gui.plots.plot import Plot
-from gui.plots.theme import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, RED
 from gui.plots.wave_views import WavePlan, WaveSection
 from gui.widgets import dialogs
 from gui.widgets.layouts import Chooser, split, stack

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QPushButton, QWidget
 
 from core.base.arrays import Floats
 from core.base.general import ReturnPeriods
+from core.base.palette import GREY, INK, OLIVE, SKY, period_colours
 from core.base.results import Finding, Result, Table
 from core.base.settings import Settings
 from core.base.wording import years_text
@@ -23,8 +24,7 @@ from core.project.analysis import Step
 from core.project.project import Project
 from gui.pages.page import Page
 from gui.plots.heat_map import HeatMap
-from gui.plots.period_colours import period_colours
-from gui.plots.theme import GREY, INK, OLIVE, SKY, faded
+from gui.plots.theme import faded
 from gui.widgets.layouts import Chooser, bar, split, stack
 
 _KEPT_COLOURS = (INK, SKY, OLIVE, GREY)

@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QWidget
 
 from core.base.constants import HOURS_PER_YEAR
 from core.base.general import ReturnPeriods
+from core.base.palette import GREY, METHOD_COLOURS
 from core.base.results import Table
 from core.base.settings import Settings
 from core.base.wording import grouped
@@ -18,8 +19,7 @@ from core.stats.papers import GUMBEL
 from gui.pages.page import Page
 from gui.plots.plot import Plot
 from gui.plots.probability_paper import ProbabilityPaper
-from gui.plots.theme import GREY
-from gui.tabs.long_term.style import COLOURS, SYMBOLS
+from gui.tabs.long_term.style import SYMBOLS
 from gui.widgets.layouts import split
 
 _PER_YEAR = HOURS_PER_YEAR / 3  # All methods are drawn as the distribution of a 3-hour maximum.
@@ -59,7 +59,7 @@ class MethodsPage(Page):
         for level in survival:
             self.paper.level(level, colour=GREY)
         for estimate in result.estimates:
-            colour = COLOURS[estimate.method]
+            colour = METHOD_COLOURS[estimate.method]
             if estimate.levels is not None and estimate.rates is not None:
                 shown = (estimate.rates <= 1.5 * max(1 / years[0], 1)) & (estimate.rates >= 0.05 / years[-1])
                 self.paper.curve(estimate.levels[shown], estimate.rates[shown] / _PER_YEAR, colour=colour)
@@ -76,7 +76,7 @@ class MethodsPage(Page):
         self.relative.guide(0, colour=GREY)
         places = np.arange(len(result.return_periods))
         for index, estimate in enumerate(result.estimates):
-            x, colour = places + 0.7 * ((index + 0.5) / count - 0.5), COLOURS[estimate.method]
+            x, colour = places + 0.7 * ((index + 0.5) / count - 0.5), METHOD_COLOURS[estimate.method]
             if estimate.interval is not None:
                 ends = np.vstack([result.percent_over_first(estimate.interval), np.full(len(x), np.nan)])
                 self.relative.line(x.repeat(3), ends.T.ravel(), colour=colour, width=3)

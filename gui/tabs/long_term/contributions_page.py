@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from PySide6.QtWidgets import QWidget
 
 from core.base.general import ReturnPeriods
+from core.base.palette import GREY, period_colours
 from core.base.results import Finding, Result, Table
 from core.base.settings import Settings
 from core.base.wording import years_text
@@ -17,9 +18,7 @@ from core.project.analysis import Step
 from core.project.project import Project
 from gui.pages.page import Page
 from gui.plots.contribution_map import ContributionMap
-from gui.plots.period_colours import period_colours
 from gui.plots.plot import Plot
-from gui.plots.theme import GREY
 from gui.tabs.long_term.style import USUAL, period_options
 from gui.widgets.layouts import Chooser, bar, split, stack
 

@@ -4,6 +4,7 @@ import numpy as np
 from PySide6.QtWidgets import QWidget
 
 from core.base.general import ReturnPeriods
+from core.base.palette import GREY, period_colours
 from core.base.results import Table
 from core.base.settings import Settings
 from core.base.wording import readable_summary, years_text
@@ -14,10 +15,8 @@ from core.project.analyses.long_term import ANNUAL_MAXIMA, PEAKS
 from core.project.project import Project
 from core.stats.papers import GUMBEL, plotting_positions
 from gui.pages.page import Page
-from gui.plots.period_colours import period_colours
 from gui.plots.plot import Plot
 from gui.plots.probability_paper import ProbabilityPaper
-from gui.plots.theme import GREY
 from gui.widgets.import_buttons import ImportButtons
 from gui.widgets.layouts import grid, split
 from gui.work.workbench import Workbench

@@ -6,6 +6,7 @@ import numpy as np
 from PySide6.QtWidgets import QPushButton, QWidget
 
 from core.air_gap.settings import AirGapSettings
+from core.base.palette import INK, ORANGE, series
 from core.base.settings import Settings
 from core.hydro.platform import Platform
 from core.hydro.seas import WaveSettings
@@ -18,7 +19,6 @@ from core.project.project import Project
 from gui.pages.page import Page
 from gui.plots.colour_plot import ColourPlot, round_levels
 from gui.plots.plot import Plot
-from gui.plots.theme import INK, ORANGE, series
 from gui.widgets.import_buttons import ImportButtons
 from gui.widgets.labels import Banner
 from gui.widgets.layouts import Chooser, bar, grid

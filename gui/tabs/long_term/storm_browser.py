@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 from PySide6.QtWidgets import QPushButton, QWidget
 
+from core.base.palette import BLUE, GREY, ORANGE
 from core.base.results import Table
 from core.base.wording import readable_summary, written
 from core.long_term.responses.shape import FRACTILES
@@ -17,7 +18,6 @@ from core.stats.papers import GUMBEL
 from gui.pages.page import Page
 from gui.plots.plot import Plot
 from gui.plots.probability_paper import ProbabilityPaper
-from gui.plots.theme import BLUE, GREY, ORANGE
 from gui.widgets.layouts import Chooser, bar, grid, split, stack
 from gui.widgets.table_view import TableView
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 from PySide6.QtWidgets import QWidget
 
+from core.base.palette import ORANGE
 from core.base.settings import Settings
 from core.long_term.storms.analysis import StormAnalysis, StormModelSettings, parameters
 from core.long_term.storms.method import fitted_ranks, probability_range
@@ -16,7 +17,6 @@ from core.stats.papers import WEIBULL
 from gui.pages.page import Page
 from gui.plots.plot import Plot
 from gui.plots.probability_paper import ProbabilityPaper
-from gui.plots.theme import ORANGE
 from gui.widgets.layouts import Chooser, bar, grid, split, stack
 from gui.work.workbench import Workbench
 

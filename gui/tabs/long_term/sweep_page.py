@@ -4,6 +4,7 @@ import numpy as np
 from PySide6.QtWidgets import QWidget
 
 from core.base.general import ReturnPeriods
+from core.base.palette import GREY, METHOD_COLOURS, period_colours
 from core.base.results import Table
 from core.base.wording import years_text
 from core.long_term.settings import METHODS, USUAL_FRACTILES, LongTermSettings
@@ -11,10 +12,8 @@ from core.long_term.sweep import SweepSettings
 from core.project.analyses.long_term import LONG_TERM, SWEEP
 from core.project.analyses.reruns import numeric_keys
 from gui.pages.page import Page
-from gui.plots.period_colours import period_colours
 from gui.plots.plot import Plot
-from gui.plots.theme import GREY
-from gui.tabs.long_term.style import COLOURS, SYMBOLS, USUAL, period_options
+from gui.tabs.long_term.style import SYMBOLS, USUAL, period_options
 from gui.widgets.layouts import Chooser, bar, split, stack
 
 
@@ -45,8 +44,10 @@ class SweepPage(Page):
         )
         for method, values in zip(sweep.methods, sweep.values[:, row], strict=True):
             known = np.isfinite(values)
-            self.values.line(at, values, colour=COLOURS[method])
-            self.values.points(at[known], values[known], METHODS[method], COLOURS[method], 9, SYMBOLS[method])
+            self.values.line(at, values, colour=METHOD_COLOURS[method])
+            self.values.points(
+                at[known], values[known], METHODS[method], METHOD_COLOURS[method], 9, SYMBOLS[method]
+            )
         if np.isfinite(drawn := sweep.values[:, row]).any():  # An unseen line makes room for the legend.
             least, most = np.nanmin(drawn), np.nanmax(drawn)
             self.values.line(at[[0, 0]], [least, most + 0.08 * len(drawn) * (most - least)]).setPen(None)

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QWidget
 
 from core.base.arrays import Floats
 from core.base.general import ReturnPeriods
+from core.base.palette import GREY, INK, period_colours
 from core.base.settings import Settings
 from core.base.wording import years_text
 from core.long_term.peaks.analysis import PeakSettings
@@ -16,9 +17,7 @@ from core.metocean.record.storms import StormSettings
 from core.project.analyses.long_term import THRESHOLDS
 from core.project.project import Project
 from gui.pages.page import Page
-from gui.plots.period_colours import period_colours
 from gui.plots.plot import Plot
-from gui.plots.theme import GREY, INK
 from gui.tabs.long_term.style import period_options
 from gui.widgets.layouts import Chooser, bar, grid, stack
 

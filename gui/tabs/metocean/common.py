@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from core.base.palette import BLUE
 from core.base.results import Result
 from core.metocean.joint_model.fit_data import SeaSample
 from core.project.analyses.metocean import SEA_SAMPLE, has_sea_data
@@ -13,7 +14,6 @@ from core.stats.papers import PAPERS, thinned
 from core.stats.tally import Tally
 from gui.pages.page import Page
 from gui.plots.probability_paper import ProbabilityPaper
-from gui.plots.theme import BLUE
 from gui.widgets.layouts import Chooser
 
 HS_LABEL = "Hs [m]"

@@ -6,6 +6,7 @@ import numpy as np
 from PySide6.QtWidgets import QPushButton, QWidget
 
 from core.base.general import ReturnPeriods
+from core.base.palette import INK, series
 from core.metocean.joint_model.comparison import FitComparisonSettings, with_fit
 from core.metocean.joint_model.hs_model import FITS
 from core.metocean.joint_model.settings import FITTED, MetoceanSettings
@@ -13,7 +14,6 @@ from core.project.analyses.metocean import HS_COMPARISON, SEA_SAMPLE
 from core.stats.papers import PAPERS, thinned
 from gui.plots.plot import Plot
 from gui.plots.probability_paper import ProbabilityPaper
-from gui.plots.theme import INK, series
 from gui.tabs.metocean.common import HS_LABEL, ModelPage, draw_tally
 from gui.tabs.metocean.wave_height import WaveHeightPage
 from gui.widgets.layouts import Chooser, bar, split, stack

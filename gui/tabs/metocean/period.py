@@ -7,6 +7,7 @@ import numpy as np
 from PySide6.QtWidgets import QPushButton, QWidget
 
 from core.base.arrays import Floats
+from core.base.palette import BLUE, GREEN, GREY, ORANGE
 from core.base.results import Finding, Table
 from core.base.wording import counted, readable_summary
 from core.metocean.joint_model.model import JointModel
@@ -17,7 +18,6 @@ from core.project.analyses.metocean import JOINT_MODEL
 from core.stats.papers import LOGNORMAL
 from gui.plots.plot import Plot
 from gui.plots.probability_paper import ProbabilityPaper
-from gui.plots.theme import BLUE, GREEN, GREY, ORANGE
 from gui.tabs.metocean.common import HS_LABEL, ModelPage, draw_tally
 from gui.widgets.layouts import Chooser, bar, grid, stack
 

@@ -7,14 +7,13 @@ import pyqtgraph as pg
 from PySide6.QtWidgets import QWidget
 
 from core.base.general import ReturnPeriods
+from core.base.palette import GREY, period_colours
 from core.base.results import Table
 from core.base.wording import written, years_text
 from core.metocean.joint_model.return_values import Part, ReturnValues, ReturnValueSettings
 from core.project.analyses.metocean import RETURN_VALUES
 from gui.pages.page import Page
-from gui.plots.period_colours import period_colours
 from gui.plots.plot import Plot
-from gui.plots.theme import GREY
 from gui.tabs.metocean.common import HS_LABEL
 from gui.widgets.layouts import grid
 

@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QPushButton, QWidget
 
 from core.base.arrays import Floats
 from core.base.general import ReturnPeriods
+from core.base.palette import INK, period_colours
 from core.base.results import Table
 from core.base.wording import readable_summary, years_text
 from core.metocean.joint_model.fitting import as_typed
@@ -15,9 +16,7 @@ from core.metocean.joint_model.settings import HS_KEYS, PERIOD_PARAMETERS, Metoc
 from core.project.analyses.metocean import JOINT_MODEL, SCATTER
 from core.stats.papers import GUMBEL, PAPERS, WEIBULL
 from core.stats.weibull import Weibull
-from gui.plots.period_colours import period_colours
 from gui.plots.probability_paper import ProbabilityPaper
-from gui.plots.theme import INK
 from gui.tabs.metocean.common import HS_LABEL, ModelPage, draw_tally
 from gui.widgets.layouts import bar, grid, stack
 from gui.work.workbench import Workbench

@@ -4,12 +4,12 @@ import numpy as np
 from PySide6.QtWidgets import QWidget
 
 from core.base.arrays import Floats
+from core.base.palette import BLUE, GREY, ORANGE
 from core.metocean.record.hindcast import SYSTEMS, Hindcast, HindcastSettings
 from core.project.analyses.data import HINDCAST, RECORD
 from gui.pages.page import Page
 from gui.plots.compass import Rose
 from gui.plots.plot import Plot
-from gui.plots.theme import BLUE, GREY, ORANGE
 from gui.plots.time_series import TimeSeries
 from gui.widgets.layouts import Chooser, bar, grid, stack
 

@@ -5,6 +5,7 @@ from typing import ClassVar
 import numpy as np
 from PySide6.QtWidgets import QWidget
 
+from core.base.palette import BLUE, GREY, INK, ORANGE, SKY, series
 from core.base.results import Finding, Table
 from core.project.analyses.slam import AMPLIFICATION, COLUMN, RESPONSE
 from core.slam.load_models import LOAD_MODELS, LoadSettings
@@ -13,7 +14,6 @@ from core.structure.column import THEORIES, ColumnSettings
 from core.structure.response import EFFECTS, PLACES, REGIMES
 from gui.pages.page import Page
 from gui.plots.plot import Plot
-from gui.plots.theme import BLUE, GREY, INK, ORANGE, SKY, series
 from gui.widgets.layouts import Chooser, bar, grid, split, stack
 
 _HEIGHT = "Height above the lower end [m]"

@@ -11,6 +11,7 @@ from core.air_gap.impact.pressures import DeckImpact, DeckImpactSettings
 from core.air_gap.impact.sides import NO_TABLE, SideSettings
 from core.air_gap.margins import AssessmentSettings
 from core.air_gap.places import KINDS
+from core.base.palette import BLUE, GREEN, INK, ORANGE
 from core.base.results import Finding, Notice, Result, Table, note
 from core.base.settings import Settings
 from core.base.wording import readable_summary
@@ -25,7 +26,6 @@ from gui.pages.page import Page
 from gui.plots.deck_map import DeckMap
 from gui.plots.deck_sides import SidePlot
 from gui.plots.plot import Plot
-from gui.plots.theme import BLUE, GREEN, INK, ORANGE
 from gui.tabs.air_gap.drawing import DECK_HEIGHT, draw_impact, draw_utilisation
 from gui.widgets.layouts import Chooser, bar, split, stack
 

@@ -5,13 +5,13 @@ from typing import ClassVar
 import numpy as np
 from PySide6.QtWidgets import QWidget
 
+from core.base.palette import BLUE, GREY, INK, ORANGE, series
 from core.project.analyses.slam import IMPACT_RECORDS, IMPACTS, PATTERNS, VELOCITIES
 from core.slam.patterns import SELECTIONS, PatternSettings
 from core.slam.velocities import VelocitySettings
 from gui.pages.page import Page
 from gui.plots.correlation_matrix import CorrelationMatrix
 from gui.plots.plot import Plot
-from gui.plots.theme import BLUE, GREY, INK, ORANGE, series
 from gui.widgets.layouts import Chooser, bar, grid, split, stack
 
 _SELECTIONS = {0: "All events", 1: "Without the largest"}

@@ -3,11 +3,11 @@
 import numpy as np
 from PySide6.QtWidgets import QWidget
 
+from core.base.palette import BLUE, GREY, INK, ORANGE
 from core.project.analyses.slam import PRESSURE
 from core.slam.pressure import STEEPNESSES, PressureSettings
 from gui.pages.page import Page
 from gui.plots.plot import Plot
-from gui.plots.theme import BLUE, GREY, INK, ORANGE
 from gui.widgets.layouts import grid
 
 

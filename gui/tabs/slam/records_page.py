@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 from PySide6.QtWidgets import QPushButton, QWidget
 
+from core.base.palette import BLUE, GREY, INK, series
 from core.base.results import Table
 from core.base.wording import readable_summary
 from core.project.analyses.slam import IMPACT_RECORDS, IMPACTS
@@ -13,7 +14,6 @@ from core.slam.records import Panel, RecordSettings
 from core.slam.sensor import amplitude_spectrum
 from gui.pages.page import Page
 from gui.plots.plot import Plot
-from gui.plots.theme import BLUE, GREY, INK, series
 from gui.widgets.layouts import Chooser, bar, grid, split, stack
 from gui.widgets.table_view import TableView
 from gui.work.workbench import Workbench

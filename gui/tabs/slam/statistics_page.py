@@ -6,6 +6,7 @@ from typing import ClassVar
 import numpy as np
 from PySide6.QtWidgets import QWidget
 
+from core.base.palette import GREY, INK, ORANGE, series
 from core.base.results import Table
 from core.base.wording import readable_summary
 from core.project.analyses.slam import IMPACT_RECORDS, MAXIMA, STATISTICS
@@ -15,7 +16,6 @@ from core.slam.statistics_settings import RESAMPLINGS, StatisticsSettings
 from core.stats.papers import GUMBEL, LOGNORMAL, plotting_positions
 from gui.pages.page import Page
 from gui.plots.probability_paper import ProbabilityPaper
-from gui.plots.theme import GREY, INK, ORANGE, series
 from gui.widgets.layouts import Chooser, bar, grid, stack
 
 _PAPERS = {

@@ -7,14 +7,13 @@ import pytest
 
 from core.base.findings import amount
 from core.base.general import ReturnPeriods
+from core.base.palette import RED, period_colours
 from core.base.results import Finding
 from core.long_term.responses.settings import ResponseSettings
 from core.project.analyses.long_term import RESPONSE_SHAPE
 from core.project.analyses.metocean import JOINT_MODEL
 from core.project.project import Project
 from core.structure.column import ColumnSettings
-from gui.plots.period_colours import period_colours
-from gui.plots.theme import RED
 from gui.tabs import TABS
 from gui.tabs.metocean.wave_height import WaveHeightPage
 from gui.tabs.slam.column_pages import ResponsePage
