@@ -39,7 +39,7 @@ class HullView(Plot):
         self._show_panels(model)
         across = self._axes[0]
         places = np.unique([model.points.x, model.points.y][across])
-        edges = np.unique(model.outline[:, across])
+        edges = np.sort(model.outline[:, across])[[0, -1]]
         self.guide(0, colour=BLUE)
         self.line(edges, np.full(2, deck_height), colour=INK, width=1.2)
         self.points(places, np.full(len(places), deck_height), colour=ORANGE, size=3.5)

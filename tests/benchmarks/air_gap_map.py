@@ -1,12 +1,9 @@
 """The storm-based map of 22 real years and 640 points. Needs the reference data, and snoopy-bv."""
 
 import tempfile
-import time
 from pathlib import Path
 
-import numpy as np
 import pandas as pd
-from PySide6.QtCore import QEventLoop, Qt, QTimer
 
 from core.hydro.platform import Platform
 from core.project.analyses.air_gap import AIR_GAP
@@ -16,6 +13,7 @@ from gui.application import application, share_with_jobs
 from gui.tabs.air_gap.map_page import MapPage
 from gui.window.main_window import MainWindow
 from tests.benchmarks.snoopy_moments import snoopy_moments
+from tests.benchmarks.stalls import watch
 from tests.benchmarks.timing import best_time, finish, peak_megabytes, show
 from tests.samples import REFERENCE
 
@@ -37,26 +35,6 @@ def core_speed():
     show("  times pandas.read_csv of the .6p", ours / bare, at_most=1.5)
     code = f"from core import cli; cli.main([{str(STUDY)!r}, '--out', {tempfile.mkdtemp()!r}])"
     show("Peak memory of upwell run", peak_megabytes(code), "MB", at_most=600)
-
-
-def watch(window, action, cancel_after=None):
-    """The longest stall of the event loop while the action's jobs run, and the time that Cancel takes."""
-    loop, ticks, cancelled = QEventLoop(), [], []
-
-    def tick():
-        ticks.append(time.perf_counter())
-        if window.bench.jobs.idle:
-            loop.quit()
-        elif cancel_after and not cancelled and ticks[-1] - ticks[0] > cancel_after:
-            cancelled.append(time.perf_counter())
-            window.job_bar.cancel.click()
-
-    timer = QTimer(interval=2, timerType=Qt.TimerType.PreciseTimer)
-    timer.timeout.connect(tick)
-    action()
-    timer.start()
-    loop.exec()
-    return 1000 * np.diff(ticks).max(initial=0), ticks[-1] - cancelled[0] if cancelled else 0
 
 
 def window_speed():

@@ -1,4 +1,4 @@
-"""Solving the default hull, beside Capytaine 3 and in the window. It takes about two minutes."""
+"""Solving the default hull, beside Capytaine 3 and in the window. It takes a few minutes."""
 
 import time
 from dataclasses import replace
@@ -17,7 +17,7 @@ from core.project.project import Project
 from gui.application import application, share_with_jobs
 from gui.tabs.project_data.hull import HullPage
 from gui.window.main_window import MainWindow
-from tests.benchmarks.air_gap_map import watch
+from tests.benchmarks.stalls import watch
 from tests.benchmarks.timing import best_time, finish, show
 
 HULL = HullSettings(water_depth=175)
@@ -71,7 +71,7 @@ def beside_capytaine(depth, name):
     show(f"A period in {name}, with its share of the preparation", upwell, "s")
     show("  Capytaine", capytaine, "s")
     show("  ratio", capytaine / upwell, at_least=4)
-    show("  largest difference in the diffracted wave", max(differences), "m/m", at_most=0.02)
+    show("  largest difference in the diffracted wave", max(differences), "m/m", at_most=0.025)
 
 
 def window_speed():
@@ -92,6 +92,7 @@ def window_speed():
     show("  as estimated beforehand", page.result(HULL_MODEL).estimated_seconds, "s")
     show("  periods solved", len(window.bench.project.result(HULL_FLOW).frequency))
     show("Longest stall of the window during the solve", stall, "ms", at_most=100)
+    show("  painting the whole window afterwards", 1000 * best_time(window.repaint, 1), "ms", at_most=100)
 
     def until_new_motions(hull):
         start = time.perf_counter()

@@ -9,7 +9,8 @@ import scipy
 
 from core.base.arrays import Complexes, Floats, Integers
 from core.base.errors import InputError
-from core.base.results import Notice, warning
+from core.base.results import Notice, note, warning
+from core.base.wording import listed
 from core.hydro.database import HEAVE, MODES
 from core.hydro.hull.settings import HullSettings
 
@@ -116,12 +117,16 @@ def _typed(hull: HullSettings, name: str) -> Floats:
 
 def resonance_notices(resonances: list[Resonance], frequency: Floats) -> list[Notice]:
     """Point out resonances that lie outside the `frequency` [rad/s], are barely damped, or are stepped over."""
-    notices = []
+    notices, outside = [], []
     for resonance in resonances:
         subject = f"natural period of {MODES[resonance.mode]}, {2 * np.pi / resonance.frequency:.1f} s,"
         if not frequency[0] <= resonance.frequency <= frequency[-1]:
-            text = f"The {subject} is outside the periods solved, and so is an estimate."
-            notices.append(Notice(text, is_warning=resonance.mode == HEAVE))
+            if resonance.mode == HEAVE:
+                notices.append(
+                    warning(f"The {subject} is outside the periods solved, and so is an estimate.")
+                )
+            else:
+                outside.append(MODES[resonance.mode])
         elif resonance.damping_ratio < _LIGHT_DAMPING:
             notices.append(
                 warning(
@@ -136,6 +141,8 @@ def resonance_notices(resonances: list[Resonance], frequency: Floats) -> list[No
                     "may be far too high or too low. Add periods there, or leave them to be chosen."
                 )
             )
+    if outside:
+        notices.append(note(f"Natural periods outside the periods solved are estimates: {listed(outside)}."))
     return notices
 
 

@@ -265,6 +265,10 @@ class HullSettings(Settings):
             values = PRESETS[name].values | values
         return super().from_values(values)
 
+    def updated(self, values: Mapping[str, Any]) -> Self:
+        """A preset replaces the whole hull, since a mixture of two floaters is neither."""
+        return self.from_values(values) if "preset" in values else super().updated(values)
+
     def for_the_flow(self) -> Self:
         """Put the mass, mooring and damping back to their defaults, since the flow does not depend on them."""
         return replace(self, **{name: self.specs()[name].default for name in _OF_THE_BODY})

@@ -16,9 +16,10 @@ _NOTES = {
     "hydro": "x is forward, y to port and z up from still water. A wave heading is the direction of travel, "
     "anticlockwise from +x, and equals platform heading − direction − 180°. Phases lead the incident crest at "
     "the origin.",
-    "hull_solution": "Linear potential flow by a direct panel method, with irregular frequencies removed. The "
+    "hull_flow": "Points on the inner waterplane remove irregular frequencies, and Haskind's relation checks the mesh.",
+    "hull_solution": "Linear potential flow by a direct panel method. The "
     "elevation is the sum of incident, diffracted and radiated waves. Viscous damping is an added ratio in each mode, "
-    "or drag that is linearised for each heading in one long-crested JONSWAP sea (Borgman 1967).",
+    "or drag that is linearised for each heading in one long-crested JONSWAP sea.",
     "storms": "A storm is the sea states at or above the threshold that are no more than the separation apart. In "
     "the storm method (Tromans and Vanderschuren, as in Patino 2018; Yao 2014) a storm's maximum is its most "
     "probable value, which is Weibull from storm to storm, times a ratio that is Gumbel.",

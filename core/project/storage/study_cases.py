@@ -47,7 +47,8 @@ def read_changes(base: Settings, values: Any) -> dict[str, Any]:
         raise InputError(f"{section.section} must be a table of keys and values.")
     settings = base.updated(changes_from_values(section, values))
     settings.check_lists()
-    return {key: getattr(settings, key) for key in (*values, *unlike(settings, base))}
+    own = (*values, *unlike(settings, base))
+    return {key: getattr(settings, key) for key in own if key in section.specs()}
 
 
 def written_changes(base: Project, section: type[Settings], own: Mapping[str, Any]) -> dict[str, Any]:

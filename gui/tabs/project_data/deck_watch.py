@@ -26,7 +26,7 @@ class DeckWatch(QWidget):
         layout.setContentsMargins(0, 0, 0, 2)
         layout.addWidget(self.message, stretch=1)
         layout.addWidget(self.hold)
-        bench.document.replaced.connect(self._forget)
+        bench.document.replaced.connect(self.forget)
         self.hide()
 
     def follow(self, platform: Platform, hull: HullModel) -> float:
@@ -52,5 +52,6 @@ class DeckWatch(QWidget):
         platform = self._bench.project.settings(Platform)
         self._bench.document.set_settings(replace(platform, deck_above_keel=self._above_keel))
 
-    def _forget(self) -> None:
+    def forget(self) -> None:
+        """Take the next hull as another one, whose draught is no change of this one's."""
         self._before = None

@@ -41,7 +41,10 @@ from gui.work.workbench import CANCELLED, Workbench
 class HullPage(Page):
     title = "Hull"
     manual = "hull.md"
-    invitation = "This page computes transfer functions from the hull's main dimensions or its panel mesh."
+    invitation = (
+        "This page computes transfer functions from the hull's main dimensions or its panel mesh. "
+        "Drag at the top of a contour also takes the site's weather."
+    )
     sections = (
         HullSettings,
         DragSettings,
@@ -78,6 +81,7 @@ class HullPage(Page):
         layout.addWidget(self.status, stretch=1)
         layout.addWidget(self.solve_button)
         self.deck_watch = DeckWatch(self.bench)
+        self._last: dict[str, object] = {}
         return stack(
             top,
             self.deck_watch,
@@ -85,12 +89,18 @@ class HullPage(Page):
         )
 
     def draw(self) -> None:
+        """Draw only the views that have changed, since thousands of panels would hold up the window."""
         model = self.result(HULL_MODEL)
-        self.plan.show_plan(model)
+        if self._is_new("kind", self.shown.settings(HullSettings).kind):
+            self.deck_watch.forget()
         gap = self.deck_watch.follow(self.shown.settings(Platform), model)
-        self.solid_view.show_hull(model, gap)
-        for view in (self.side_view, self.end_view):
-            view.show_elevation(model, gap)
+        shape = self.shown.fingerprint(HULL_FLOW), gap
+        if self._is_new("shape", shape):
+            self.plan.show_plan(model)
+            self.solid_view.show_hull(model, gap)
+        if self._is_new("elevations", (shape, *model.statics.centre_of_gravity)):
+            for view in (self.side_view, self.end_view):
+                view.show_elevation(model, gap)
 
     def answer(self) -> list[Finding]:
         solution = self.shown.result(HULL_SOLUTION)
@@ -120,6 +130,11 @@ class HullPage(Page):
             if model
             else ("The hull cannot be solved until it has passed its checks.", "info")
         )
+
+    def _is_new(self, name: str, value: object) -> bool:
+        """Tell whether `value` differs from the last one that was given under this name."""
+        before, self._last[name] = self._last.get(name), value
+        return value != before
 
     def _state(self, model: HullModel, solved: bool, running: bool) -> tuple[str, str]:
         """What to say beside the button, and how loudly."""

@@ -112,6 +112,11 @@ def test_design_cases_share_one_flow_and_keep_it_in_the_file(solved, tmp_path):
     assert not api.configure(opened, "hull", water_depth=60.0).is_quick([HYDRO])
 
 
+def test_a_design_case_may_be_a_preset(study):
+    project = read_study(study(cases=[{"name": "OC4", "hull": {"preset": "oc4"}}]))
+    assert view(project, "OC4").settings(HullSettings) == HullSettings.from_values({"preset": "oc4"})
+
+
 def test_the_drag_takes_its_sea_state_from_the_top_of_a_contour(solved):
     project = api.configure(solved, "hull", damping="drag")
     project = api.configure(project, "drag", sea_state="contour", plates=[{"area": 600.0}])

@@ -49,14 +49,21 @@ def test_editing_the_hull_leaves_a_project_on_its_file(user, project):
 
 
 def test_from_a_preset_to_drag_and_a_pasted_matrix_with_one_solve(user):
+    def paste(dialog):
+        user.press(dialog, "Paste")
+        user.press(dialog, "OK")
+
     page = user.go_to(HullPage)
     form = page.forms[HullSettings]
     next(action for action in page.presets.actions() if action.text() == "VolturnUS-S").trigger()
     user.wait()
     assert not page.forms[DragSettings].isVisible()
+    assert not page.deck_watch.isVisible()
     for name, value in (("mesh", "Coarse"), ("point_spacing", 20), ("periods", "12 20")):
         user.set(form, name, value)
-    user.wait()
+    QApplication.clipboard().setText("-60\t0\n30\t-55\n40\t55")
+    user.in_dialog(lambda: user.click(form.editors["deck_outline"].button), paste)
+    assert page.result(HULL_MODEL).outline.tolist() == [[-60, 0], [30, -55], [40, 55]]
     user.press(page, "Solve")
     user.wait()
     flow, first = user.project.result(HULL_FLOW), page.result(HULL_SOLUTION).natural_periods
@@ -73,10 +80,7 @@ def test_from_a_preset_to_drag_and_a_pasted_matrix_with_one_solve(user):
 
     matrix = np.diag([1e5, 1e5, 4e6, 0, 0, 1e8])
     QApplication.clipboard().setText("\n".join("\t".join(map(str, row)) for row in matrix))
-    user.in_dialog(
-        lambda: user.click(form.editors["stiffness_matrix"].button),
-        lambda dialog: (user.press(dialog, "Paste"), user.press(dialog, "OK")),
-    )
+    user.in_dialog(lambda: user.click(form.editors["stiffness_matrix"].button), paste)
     assert page.result(HULL_SOLUTION).natural_periods["heave"] < 0.8 * first["heave"]
     user.menu("Undo")
     assert page.result(HULL_SOLUTION).natural_periods["heave"] == pytest.approx(first["heave"], rel=1e-3)

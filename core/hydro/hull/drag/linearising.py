@@ -1,4 +1,4 @@
-"""Stochastic linearisation of drag (Borgman 1967).
+"""Stochastic linearisation of drag.
 
 A strip has the force ½ρ·Cd·A·√(8/π)·σ times the velocity of the undisturbed water relative to it, σ being the
 standard deviation of that velocity across the strip. That gives both damping and excitation. Each heading's

@@ -1,8 +1,7 @@
 """Removing irregular frequencies, at which the water that the hull displaces could resonate.
 
 There the equations on the hull alone have no single solution. Green's theorem also says that the flow is zero
-inside the hull, and asking for that at points of the inner waterplane leaves only the true one (Schenck 1968;
-Lau and Hearn 1989).
+inside the hull, and asking for that at points of the inner waterplane leaves only the true one.
 """
 
 import numpy as np

@@ -38,7 +38,7 @@ class RankineIntegrals:
 
 
 def _exactly(x: Floats, y: Floats, height: Floats) -> tuple[Floats, Floats]:
-    """Integrate side by side (Hess and Smith 1964), with the solid angle of Van Oosterom and Strackee (1983).
+    """Integrate side by side, with the solid angle of the triangle between each side and the point's foot.
 
     `x` and `y` are (corner, pair), in the panel's plane and from the foot of the point, which is at `height`.
     """

@@ -5,7 +5,7 @@ For the time factor exp(+iωt), with K = ω²/g, the Green function is −1/4π 
     1/r + 1/r₁ + W(R, z + ζ)                                        in deep water, and
     1/r + 1/r₁ + W(R, z + ζ) + 1/r₂ + B₁(R, z + ζ) + B₂(R, z − ζ)   over a sea bed
 
-(Wehausen and Laitone 1960, section 13). R is the horizontal distance from the source, ζ is its height, and
+Here R is the horizontal distance from the source, ζ is its height, and
 r₁ and r₂ are the distances from its images in the surface and in the bed. Each term has only two variables,
 so a table of some 100 000 values serves millions of pairs of panels.
 """
@@ -94,7 +94,7 @@ class _Table:
 def _deep_water(x: Floats, y: Floats) -> tuple[Complexes, Complexes]:
     """Give W/2K and its derivative by x, shaped (y, x), where x = KR and y = −K(z + ζ) ascends from zero.
 
-    W/2K = −e⁻ʸ(π/2 (H₀ + Y₀) + iπJ₀ + ∫eᵗ/√(x² + t²) dt), from t = 0 to y (Newman 1985). The first two terms
+    W/2K = −e⁻ʸ(π/2 (H₀ + Y₀) + iπJ₀ + ∫eᵗ/√(x² + t²) dt), from t = 0 to y. The first two terms
     of eᵗ are integrated exactly, and the smooth rest from row to row.
     """
     special, y = scipy.special, y[:, None]

@@ -16,8 +16,8 @@ from core.waves.dispersion import wave_number
 from tests.hulls import BARGE, barge
 
 
-def johns_series(frequency, depth, distance, z, zeta):
-    """Give the wave term from the eigenfunctions of the layer (John 1950), less the three Rankine terms."""
+def by_eigenfunctions(frequency, depth, distance, z, zeta):
+    """Give the wave term from the eigenfunctions of the layer, less the three Rankine terms."""
     deep, k = frequency**2 / 9.80665, wave_number(frequency, depth)
     brackets = (np.array([n - 0.5 + 1e-12, n]) * np.pi / depth for n in range(1, 400))
     m = np.array([scipy.optimize.brentq(lambda m: m * np.tan(m * depth) + deep, *ends) for ends in brackets])
@@ -37,7 +37,7 @@ def test_the_wave_term_over_a_sea_bed_is_that_of_the_eigenfunctions(period, dept
     ours = WaveTerm(frequency, depth, 150, 20).at(*places.T.astype(np.float32))
     for (distance, z, zeta), value, by_distance, by_height in zip(places, *ours, strict=True):
         exact, farther, higher = (
-            johns_series(frequency, depth, distance + along, z, zeta + up)
+            by_eigenfunctions(frequency, depth, distance + along, z, zeta + up)
             for along, up in ((0, 0), (1e-4, 0), (0, 1e-4))
         )
         by_height += 2 * frequency**2 / 9.80665 / np.hypot(distance, z + zeta)

@@ -28,6 +28,7 @@ def test_the_presets_displace_what_their_dimensions_give_and_name_their_source()
         assert (len(model.columns), model.images) == (4, 2)
         assert any(source in notice.text for notice in model.notices)
         assert not any(source in notice.text for notice in model_hull(preset(name, draught=19.0)).notices)
+    assert preset("volturnus_s").updated({"preset": "oc4"}) == HullSettings.from_values({"preset": "oc4"})
     with pytest.raises(InputError, match="volturnus_s, oc4"):
         preset("oc5")
 
