@@ -34,6 +34,9 @@ def map_findings(
         lowest = int(named[slack[row].argmin()])
         rank = f"lowest of {len(named)}" if len(named) > 1 else ""
         findings.append(_air_gap(result.deck.title_of(lowest), result, row, lowest, margins[row], rank))
+    if result.implied_asymmetry is not None:
+        factor = result.implied_asymmetry[row, result.governing[row]]
+        findings.append(Finding("Implied asymmetry factor", f"{factor:.2f}", "at the governing point"))
     return findings
 
 

@@ -3,11 +3,12 @@
 The engines of `core.long_term` solve and check. This module gives them the deck's points, a block at a time.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from core.air_gap.by_contour import contour_directions, contour_search, design_sea_state
+from core.air_gap.crest_checks import caveat, crest_warnings, implied_asymmetry
 from core.air_gap.directions import direction_warnings, summed_by_direction
 from core.air_gap.methods import Climate, Method, prepare_method
 from core.air_gap.upwell import UpwellModel
@@ -43,6 +44,8 @@ class PointValues:
     """The upwell that the record's own storms give, with no fit."""
     heel: Metres | None = None
     """The upwell that wind heel gives each point in its worst sea state, if the method has a heel."""
+    implied_asymmetry: Floats | None = None
+    """For Stokes-Hermite crests, the factor with which linear crests give the same upwell."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,6 +68,24 @@ def upwell_map(
 
     With `values_only` the sums are quicker, but their distribution holds only between the return periods.
     """
+    if values_only or not model.is_hermite:
+        return _solved(model, climate, return_periods, progress, values_only)
+
+    def linear_upwell(linear: UpwellModel, part: Progress) -> Floats:
+        return _solved(linear, climate, return_periods, part, values_only=True).values.upwell
+
+    found = _solved(model, climate, return_periods, progress.part(0, 0.75), values_only=False)
+    factors = implied_asymmetry(model, found.values.upwell, linear_upwell, progress.part(0.75, 1))
+    return replace(
+        found,
+        values=replace(found.values, implied_asymmetry=factors),
+        notices=(caveat(model, factors), *found.notices),
+    )
+
+
+def _solved(
+    model: UpwellModel, climate: Climate, return_periods: ReturnPeriods, progress: Progress, values_only: bool
+) -> UpwellMap:
     settings, database = model.settings, model.database
     years = np.array([np.nan]) if settings.method == "sea_state" else return_periods.years
     if climate.contours is not None and settings.method == "contour":
@@ -89,6 +110,8 @@ def upwell_map(
     notices += [*spacing_warnings(database.heading), *resolution_warnings(database)]
     if settings.method not in ("storms", "hindcast"):
         notices += model.heel_warnings()
+    if model.is_hermite:
+        notices += crest_warnings(method, values.upwell[-1 if settings.method != "contour" else 0])
     if not database.diffraction:
         notices.append(warning("The map lacks diffraction: the hull is taken not to disturb the waves."))
     return UpwellMap(return_periods=years, values=values, outside_share=outside, notices=tuple(notices))

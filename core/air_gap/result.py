@@ -43,6 +43,8 @@ class AirGapMap(Result):
     """The upwell that the record's own storms give, with no fit: the check on the storm method."""
     heel: Metres | None = None
     """The upwell that wind heel gives each point in its worst sea state, if the method has a heel."""
+    implied_asymmetry: Floats | None = None
+    """For Stokes-Hermite crests, the factor with which linear crests give the same upwell."""
 
     @property
     def points(self) -> DeckPoints:
@@ -99,6 +101,12 @@ class AirGapMap(Result):
                 Column("own_storms", "Upwell by own storms", own, "m", 2),
                 Column("fit_less_own", "Fit less own storms", self.upwell[row, point] - own, "m", 2),
             ]
+        if self.implied_asymmetry is not None:
+            columns.append(
+                Column(
+                    "implied_asymmetry", "Implied asymmetry factor", self.implied_asymmetry[row, point], "", 3
+                )
+            )
         return columns
 
     def summary(self) -> list[Quantity]:
@@ -133,6 +141,7 @@ class AirGapMap(Result):
 
     def headlines(self) -> list[Table]:
         method = METHODS[self.settings.method].lower() + ("" if self.diffraction else ", without diffraction")
+        method += ", with Stokes-Hermite crests" if self.settings.crest_model == "hermite" else ""
         governing = replace(self.governing_table(), title=f"Air gap at the governing point ({method})")
         return [governing, *self.places_tables()]
 
@@ -177,6 +186,7 @@ def air_gap_map(upwell: UpwellMap, model: UpwellModel, deck: Deck, level: DeckLe
         diffraction=model.database.diffraction,
         own_storms=None if values.own_storms is None else inclined(values.own_storms),
         heel=values.heel,
+        implied_asymmetry=values.implied_asymmetry,
         notices=tuple(notices),
     )
     if values.distribution is None:

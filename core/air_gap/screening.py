@@ -18,14 +18,16 @@ from itertools import pairwise
 
 import numpy as np
 
-from core.air_gap.upwell import UpwellModel, Weather
-from core.base.arrays import Integers, blocks
+from core.air_gap.upwell import Exposure, UpwellModel, Weather
+from core.base.arrays import Complexes, Floats, Integers, blocks
+from core.base.constants import GRAVITY
 from core.base.progress import Progress
 from core.long_term.exceedance import Span
 from core.long_term.sea_state_sum import SeaStateSum
 from core.long_term.short_term import RayleighMaximum
 
 _NEGLECTED = 1e-3
+_HIGHEST_U = 5.5  # Maxima in standard deviations, above which no sea state has a share that counts.
 _CHUNK = 16000
 _TRIAL_STATES = 600
 _RUNGS = (1.0, 1e-2, 1e-6)  # Yearly rates.
@@ -56,11 +58,21 @@ def _worst_response(model: UpwellModel, weather: Weather, progress: Progress) ->
     }
     chunks = progress.shares(blocks(len(weather), _CHUNK))
     sigma = np.concatenate(
-        [model.exposed_to(weather[rows], part).of(raos, 0.0).sigma for rows, part in chunks]
+        [_worst_sigma(model.exposed_to(weather[rows], part), raos) for rows, part in chunks]
     )
     most_peaks = np.full_like(sigma, max(3600 * weather.hours / model.database.period[-1], 1))
     heel = 0.0 if weather.tilt is None else np.abs(weather.tilt)[:, None] * np.hypot(points.x, points.y).max()
     return RayleighMaximum(sigma, most_peaks, heel)
+
+
+def _worst_sigma(exposure: Exposure, raos: dict[str, Complexes]) -> Floats:
+    """A second order adds at most λ·u² to σ·u, and no eigenvalue λ exceeds ½∫kS dω."""
+    sigma = exposure.of(raos, 0.0).sigma
+    if not exposure.model.is_hermite:
+        return sigma
+    root_k = exposure.model.database.frequency[:, None] / np.sqrt(GRAVITY)
+    weighted = exposure.of({system: root_k * np.ones_like(rao) for system, rao in raos.items()}, 0.0).sigma
+    return sigma + _HIGHEST_U * weighted**2 / 2
 
 
 def _lower_bound(

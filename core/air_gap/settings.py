@@ -12,6 +12,7 @@ METHODS = {
     "contour": "Contour method",
     "sea_state": "One sea state",
 }
+CREST_MODELS = {"asymmetry": "Linear, times a factor", "hermite": "Stokes-Hermite"}
 _ONE_STATE = {"method": ["sea_state"]}
 
 
@@ -68,12 +69,20 @@ class AirGapSettings(Settings):
         most=360,
         help="One for each equal sector, clockwise from the one centred on north. They are scaled to sum to 1",
     )
+    crest_model: str = setting(
+        "asymmetry",
+        "Crests",
+        choices=CREST_MODELS,
+        help="How crests come to be higher than linear. Stokes-Hermite adds each sea state's own second order. It "
+        "has no second-order diffraction, and usually gives less than an asymmetry factor of 1.2",
+    )
     asymmetry: float = setting(
         1.2,
         "Asymmetry factor",
         above=0,
         at_most=3,
         step=0.05,
+        when={"crest_model": ["asymmetry"]},
         help="Multiplies the elevation of the wind sea or total sea, whose crests are higher than linear",
     )
     swell_asymmetry: float = setting(
@@ -82,7 +91,11 @@ class AirGapSettings(Settings):
         above=0,
         at_most=3,
         step=0.05,
-        when={"waves.components": ["wind_sea_and_swell"], "method": ["storms", "hindcast"]},
+        when={
+            "waves.components": ["wind_sea_and_swell"],
+            "method": ["storms", "hindcast"],
+            "crest_model": ["asymmetry"],
+        },
         help="Multiplies the elevation of the swell",
     )
     mean_angle: float = setting(

@@ -6,6 +6,8 @@ from typing import Self
 
 import numpy as np
 
+from core.air_gap.crests.hermite_maximum import HermiteMaximum
+from core.air_gap.crests.second_order import SecondOrder
 from core.air_gap.deck import Deck
 from core.air_gap.settings import AirGapSettings
 from core.base.arrays import Complexes, Flags, Floats, Integers, blocks
@@ -68,8 +70,20 @@ class UpwellModel(Result):
     waves: WaveSettings
     settings: AirGapSettings
 
+    @property
+    def is_hermite(self) -> bool:
+        return self.settings.crest_model == "hermite"
+
+    def second_order(self, seas: dict[str, SeaStates]) -> SecondOrder:
+        """Prepare the second order of Stokes-Hermite crests, which the wind sea or total sea gives alone."""
+        (sea,) = (sea for system, sea in seas.items() if system != "swell")
+        heading = self.platform.wave_heading(sea.direction)
+        return SecondOrder.of(self.database, self.waves, sea.hs, sea.tp, heading)
+
     def raos(self, system: str, points: Selection = ALL) -> Complexes:
-        """Form the RAOs of upwell in one wave system, shaped (heading, frequency, point)."""
+        """Form the first-order RAOs of upwell in one wave system, shaped (heading, frequency, point)."""
+        if self.is_hermite:
+            return self.database.upwell(1.0, points)
         if system == "swell":
             return self.database.upwell(self.settings.swell_asymmetry, points)
         asymmetry = np.nan_to_num(self.deck.asymmetry[:, None, points], nan=self.settings.asymmetry)
@@ -156,9 +170,15 @@ class Exposure:
     def point_blocks(self) -> list[slice]:
         return blocks(len(self.model.deck.points), max(_BLOCK_VALUES // len(self.weather), _FEWEST_POINTS))
 
+    @cached_property
+    def second_order(self) -> SecondOrder:
+        return self.model.second_order(self.weather.seas)
+
     def short_term(self, points: Selection) -> RayleighMaximum:
+        """Give the maxima of upwell at some points, by the crest model of the settings."""
         mean = self.model.heel(self.weather.tilt, points)
-        return self.of({system: self.model.raos(system, points) for system in self.weights}, mean)
+        linear = self.of({system: self.model.raos(system, points) for system in self.weights}, mean)
+        return HermiteMaximum.of(linear, self.second_order, points) if self.model.is_hermite else linear
 
     def of(self, raos: dict[str, Complexes], mean: Floats | float) -> RayleighMaximum:
         """The maxima of responses that have the given RAOs in each wave system."""

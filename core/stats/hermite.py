@@ -5,6 +5,8 @@ import numpy as np
 from core.base.arrays import Floats
 
 _STEP = 1e-7
+_MOST_STEPS = 20
+_CLOSE = 1e-4  # One more step from moments that are this close matches them to 1e-8.
 
 
 def hermite_transform(u: Floats, skewness: Floats, kurtosis: Floats) -> Floats:
@@ -20,27 +22,46 @@ def hermite_transform(u: Floats, skewness: Floats, kurtosis: Floats) -> Floats:
 
 
 def hermite_coefficients(skewness: Floats, kurtosis: Floats) -> tuple[Floats, Floats]:
-    """By Newton's method, from the values that are right for a nearly Gaussian process."""
-    target = np.array([skewness, kurtosis])
-    c3, c4 = np.clip(skewness / 6, -0.3, 0.3), np.clip((kurtosis - 3 - 4 / 3 * skewness**2) / 24, -0.02, 0.1)
+    """Solve for c3 and c4 by Newton's method, from the values that are right for a nearly Gaussian process."""
+    shape, target = np.shape(skewness), np.array([skewness, kurtosis]).reshape(2, -1)
+    found, left = np.full_like(target, np.nan), np.arange(target.shape[1])
+    c3, c4 = _nearly_gaussian(*target)
     with np.errstate(all="ignore"):
-        for _ in range(20):
+        for _ in range(_MOST_STEPS):
             moments = _moments(c3, c4)
             (a, c), (b, d) = (
-                (_moments(c3 + _STEP, c4) - moments) / _STEP,
-                (_moments(c3, c4 + _STEP) - moments) / _STEP,
+                (_moments(*near) - moments) / _STEP for near in ((c3 + _STEP, c4), (c3, c4 + _STEP))
             )
-            miss = moments - target
+            miss, determinant = moments - target, a * d - b * c
             c3, c4 = (
-                c3 - (d * miss[0] - b * miss[1]) / (a * d - b * c),
-                c4 - (a * miss[1] - c * miss[0]) / (a * d - b * c),
+                c3 - (d * miss[0] - b * miss[1]) / determinant,
+                c4 - (a * miss[1] - c * miss[0]) / determinant,
             )
-        matched = (np.abs(_moments(c3, c4) - target) < 1e-8).all(axis=0)
-    return np.where(matched, c3, np.nan), np.where(matched, c4, np.nan)
+            worst = np.abs(miss).max(axis=0)
+            done, going = worst < _CLOSE, worst >= _CLOSE
+            found[:, left[done]] = c3[done], c4[done]
+            left, c3, c4, target = left[going], c3[going], c4[going], target[:, going]
+            if not len(left):
+                break
+    return found[0].reshape(shape), found[1].reshape(shape)
+
+
+def _nearly_gaussian(skewness: Floats, kurtosis: Floats) -> tuple[Floats, Floats]:
+    """Invert the first two orders of the moments' series in c3² and c4."""
+    c3, excess = np.clip(skewness / 6, -0.3, 0.3), (kurtosis - 3) / 24
+    square = c3 * c3
+    c4 = np.clip(excess - 2 * square, -0.02, 0.1)
+    c4 = np.clip((excess - 2 * square - 2 / 3 * square**2) / (1 + 9 * c4 - 4 * square), -0.02, 0.1)
+    return c3 / (1 + 6 * c4 - 5 / 3 * square), c4
 
 
 def _moments(c3: Floats, c4: Floats) -> Floats:
-    variance = 1 + 2 * c3**2 + 6 * c4**2
-    third = c3 * (6 + 36 * c4 + 8 * c3**2 + 108 * c4**2)
-    fourth = np.polyval([3348, 1296, 252, 24, 3], c4) + c3**2 * (60 + 576 * c4 + 2232 * c4**2 + 60 * c3**2)
-    return np.array([third / variance**1.5, fourth / variance**2])
+    square = c3 * c3
+    variance = 1 + 2 * square + 6 * c4 * c4
+    third = c3 * (6 + 8 * square + c4 * (36 + 108 * c4))
+    fourth = (
+        3
+        + c4 * (24 + c4 * (252 + c4 * (1296 + 3348 * c4)))
+        + square * (60 + 60 * square + c4 * (576 + 2232 * c4))
+    )
+    return np.array([third / (variance * np.sqrt(variance)), fourth / variance**2])

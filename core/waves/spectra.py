@@ -32,9 +32,14 @@ def tz_over_tp(gamma: Values) -> Floats:
     return np.polyval([0.0003341, -0.006230, 0.05037, 0.6673], gamma)
 
 
+def developed_period(hs: Values) -> Floats:
+    """Give the peak period [s] of a fully developed wind sea of the height `hs` [m]."""
+    return 6.6 * np.cbrt(hs)
+
+
 def torsethaugen(frequency: Values, hs: Values, tp: Values) -> Floats:
     """The simplified two-peak spectrum of Torsethaugen and Haver (2004)."""
-    developed = 6.6 * np.cbrt(hs)
+    developed = developed_period(hs)
     windy = tp <= developed
     distance = np.where(
         windy, (developed - tp) / (developed - 2 * np.sqrt(hs)), (tp - developed) / (25 - developed)
@@ -46,7 +51,7 @@ def torsethaugen(frequency: Values, hs: Values, tp: Values) -> Floats:
     first, second = share * hs, hs * np.sqrt(np.maximum(1 - share**2, 1e-12))
     steepness = 2 * np.pi / GRAVITY * np.where(windy, first / tp**2, hs / developed**2)
     gamma = np.maximum(35 * steepness ** (6 / 7) * np.where(windy, 1, 1 + 6 * distance), 1)
-    second_tp = np.where(windy, developed + 2, 6.6 * np.cbrt(second))
+    second_tp = np.where(windy, developed + 2, developed_period(second))
 
     def peak(height: Floats, period: Values) -> Floats:
         tail = (frequency * period / (2 * np.pi)) ** -4

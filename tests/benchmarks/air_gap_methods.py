@@ -62,6 +62,7 @@ def main():
         ("five thresholds, 6 to 10 m", THRESHOLD_STUDY, AirGapThresholdSettings((6, 7, 8, 9, 10)), 2),
         ("five thresholds, 6 to 8 m", THRESHOLD_STUDY, AirGapThresholdSettings((6, 6.5, 7, 7.5, 8)), None),
         ("the map of all the record's sea states", AIR_GAP, ALL_STATES, 10),
+        ("the storm map with Stokes-Hermite crests", AIR_GAP, AirGapSettings(crest_model="hermite"), 10),
         ("the three crest models", CRESTS, CrestSettings(), 2),
     ):
         show(

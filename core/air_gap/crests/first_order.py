@@ -3,7 +3,7 @@
 import numpy as np
 
 from core.base.arrays import Complexes, Floats, interpolation
-from core.hydro.database import DeckPoints, RaoDatabase
+from core.hydro.database import ALL, DeckPoints, RaoDatabase, Selection
 from core.hydro.headings import heading_weights
 from core.waves.dispersion import wave_number
 
@@ -14,8 +14,10 @@ def delay(frequency: Floats, heading: float, points: DeckPoints, depth: float) -
     return np.outer(wave_number(frequency, depth), along)
 
 
-def local_raos(database: RaoDatabase, raos: Complexes, heading: float, frequency: Floats) -> Complexes:
-    """`raos` at the deck points as (frequency, point), with phases against the incident wave at each point.
+def local_raos(
+    database: RaoDatabase, raos: Complexes, heading: float, frequency: Floats, points: Selection = ALL
+) -> Complexes:
+    """`raos` at those deck points as (frequency, point), with phases against the incident wave at each point.
 
     Those phases change slowly, and can be interpolated. The amplitude comes from |RAO|², as everywhere.
     Outside the database's frequencies the result is zero.
@@ -23,8 +25,10 @@ def local_raos(database: RaoDatabase, raos: Complexes, heading: float, frequency
     weights = heading_weights(database.heading, np.array([heading % 360]))[0]
     local, squared = np.zeros(raos.shape[1:], dtype=complex), np.zeros(raos.shape[1:])
     for index in np.flatnonzero(weights):
-        lag = delay(database.frequency, database.heading[index], database.points, database.water_depth)
+        lag = delay(
+            database.frequency, database.heading[index], database.points[points], database.water_depth
+        )
         local += weights[index] * raos[index] * np.exp(1j * lag)
         squared += weights[index] * np.abs(raos[index]) ** 2
     spread = interpolation(database.frequency, frequency)
-    return np.sqrt(spread @ squared) * np.exp(1j * np.angle(spread @ local))
+    return np.sqrt(spread @ squared) * np.sign(spread @ local)

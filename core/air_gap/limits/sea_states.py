@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from core.air_gap.crest_checks import caveat
 from core.air_gap.deck import Deck
 from core.air_gap.deck_level import DeckLevel
 from core.air_gap.limits.heights import (
@@ -175,7 +176,7 @@ def limiting_sea_states(
     too_steep = beside[:-2] & breaks & beside[2:]
     basis = note(
         f"At the limit, the {settings.fractile:g} fractile of the {STATE_HOURS:g}-hour maximum leaves an air "
-        f"gap of {margin:g} m. The total sea acts alone, with the map's spectrum, asymmetry and inclination."
+        f"gap of {margin:g} m. The total sea acts alone, with the map's spectrum, crests and inclination."
     )
     return LimitingSeaStates(
         criterion=criterion,
@@ -198,6 +199,8 @@ def _model_warnings(model: UpwellModel, platform: Platform) -> list[Notice]:
     warnings = [*spacing_warnings(database.heading), *resolution_warnings(database)]
     if coverage_warnings(database.heading):
         warnings.append(warning("The limits hold for the transfer functions' headings only, not for all."))
+    if model.is_hermite:
+        warnings.append(caveat(model))
     if model.settings.wind_heel:
         warnings.append(
             warning(

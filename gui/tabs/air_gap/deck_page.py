@@ -44,7 +44,7 @@ class DeckPage(Page):
     invitation = (
         "This page lays out the deck: its height, outline and columns, its zones and its named points."
     )
-    sections = (DeckSettings, (Platform, DECK_HEIGHT), (AirGapSettings, ["asymmetry"]))
+    sections = (DeckSettings, (Platform, DECK_HEIGHT), (AirGapSettings, ["crest_model", "asymmetry"]))
     analyses = (DECK, DECK_LEVEL)
 
     def build(self) -> QWidget:

@@ -62,7 +62,7 @@ class LimitsPage(Page):
     sections = (
         LimitSettings,
         (Platform, DECK_HEIGHT),
-        (AirGapSettings, ["asymmetry", "mean_angle", "low_frequency_angle"]),
+        (AirGapSettings, ["crest_model", "asymmetry", "mean_angle", "low_frequency_angle"]),
         (WaveSettings, ["spectrum", "gamma", "automatic_gamma", "spreading"]),
     )
 

@@ -34,7 +34,7 @@ class DefinitionPage(Page):
         ResponseSettings,
         ResponseTableSettings,
         (Platform, ["heading"]),
-        (AirGapSettings, ["asymmetry", "swell_asymmetry"]),
+        (AirGapSettings, ["crest_model", "asymmetry", "swell_asymmetry"]),
         WaveSettings,
     )
     analyses = (RESPONSE_SHAPE,)

@@ -38,11 +38,13 @@ METHODS = {
     "storms": {},
     "storms by the worst step": {StormSettings: {"most_probable": "peak_step"}},
     "storms by least squares": {StormSettings: {"fit": "least_squares", "fit_from": 0.3}},
+    "storms with Hermite crests": {AirGapSettings: {"crest_model": "hermite"}},
     "hindcast": {},
     "all_sea_states": {},
     "contour": {},
     "contour by direct IFORM": {ContourSettings: {"method": "direct_iform"}},
     "sea_state": {},
+    "sea_state with Hermite crests": {AirGapSettings: {"crest_model": "hermite"}},
 }
 WITH_WIND = ("storms", "hindcast")
 

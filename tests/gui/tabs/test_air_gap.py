@@ -286,3 +286,14 @@ def test_model_tests_are_imported_and_mapped(user, tmp_path):
     assert page.numbers.view(0).table["deviation"] == pytest.approx(3 / np.sqrt(2))
     assert page.answer_strip.findings[0].figure.split() == ["3.00", "m"]
     assert page.numbers.view(1).table["model"].tolist() == ["Linear", "Narrow-band", "Stokes-Hermite"]
+
+
+def test_stokes_hermite_crests_hide_the_factor_and_map_the_one_that_they_imply(user):
+    page = user.go_to(MapPage)
+    user.set(page.forms[AirGapSettings], "crest_model", "Stokes-Hermite")
+    user.wait()
+    run(user, page)
+    user.choose(page.quantity, "Implied asymmetry factor")
+    assert page.map.title.startswith("Implied asymmetry factor")
+    assert page.answer()[-1].subject == "Implied asymmetry factor"
+    assert not page.forms[AirGapSettings].editors["asymmetry"].isVisible()
