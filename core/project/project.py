@@ -60,7 +60,7 @@ class Project:
 
     def settings(self, section: type[S]) -> S:
         """The section's settings, or its defaults."""
-        return cast(S, self.sections.get(section) or _defaults(section))
+        return cast(S, self.sections.get(section) or _defaults(cast(Any, section)))
 
     def _given(self, use: SectionPart | type[Settings]) -> Settings:
         settings = self.settings(section_of(use))
