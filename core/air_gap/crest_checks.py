@@ -20,6 +20,7 @@ _TRIED_FACTORS = (1.1, USUAL_ASYMMETRY)
 _LARGEST_DOUBT = 0.05  # The share of a point's exceedances that may come from seas that the model fails in.
 _SAMPLED_POINTS = 20
 _CHECKED_STATES = 100  # Those that matter most at any of the sampled points.
+_MOST_SWELL = 0.25  # Of the wave variance.
 _DEEP = 2.0  # k·d
 
 
@@ -68,7 +69,9 @@ def crest_warnings(method: Method, upwell: Floats) -> list[Notice]:
     rates = method.sum_at(sample).contributions(upwell[sample])
     rows = np.argsort(-(rates / (rates.sum(axis=0) + 1e-300)).max(axis=1))[:_CHECKED_STATES]
     method = Method(exposure := model.exposed_to(method.exposure.weather[rows]))
-    doubt, period = np.zeros((2, len(upwell)))
+    doubt, period, swell = np.zeros((3, len(upwell)))
+    seas, whole = exposure.weather.seas, np.maximum(exposure.weather.leading.hs, 1e-9)
+    swell_share = (seas["swell"].hs / whole) ** 2 if "swell" in seas else 0 * whole
     for block in exposure.point_blocks():
         states = method.sum_at(block)
         assert isinstance(states.short_term, HermiteMaximum)
@@ -76,6 +79,7 @@ def crest_warnings(method: Method, upwell: Floats) -> list[Notice]:
         shares /= shares.sum(axis=0)
         doubt[block] = (shares * states.short_term.doubtful).sum(axis=0)
         period[block] = np.nan_to_num(exposure.weather.leading.tp) @ shares
+        swell[block] = swell_share @ shares
     if exposure.second_order.too_steep.all():
         raise InputError(
             "The sea is too steep for Stokes-Hermite crests: second-order theory ends below its spectral peak. "
@@ -92,6 +96,13 @@ def crest_warnings(method: Method, upwell: Floats) -> list[Notice]:
     if wave_number(2 * np.pi / np.nanmedian(period), depth) * depth < _DEEP:
         notices.append(
             warning("The water is not deep for these waves, so the deep-water second order is too low.")
+        )
+    if (usual := np.nanmedian(swell)) > _MOST_SWELL:
+        notices.append(
+            warning(
+                f"Swell holds {usual:.0%} of the wave variance in the seas that govern, and gets no second order, so "
+                "the crests are on the low side. Compare with the total sea."
+            )
         )
     if np.isfinite(model.deck.asymmetry).any():
         notices.append(

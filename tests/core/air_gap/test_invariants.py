@@ -134,14 +134,15 @@ INVARIANTS = {
     turning: (1e-6, {}),
     mirroring: (1e-6, {}),
     a_steady_wind: (1e-5, {}),
-    splitting_a_sea: (1e-5, {}),
+    # The second order is by its definition that of the wind sea alone.
+    splitting_a_sea: (1e-5, {"storms with Hermite crests": None}),
     # Fits feel the number of samples, through n − 1, the plotting positions and the classes that are full enough.
     a_doubled_record: (1.5e-3, {"storms by least squares": 0.03, "hindcast": 1e-6, **FITTED_PERIODS}),
     # The worst step's most probable maximum is by its definition that of one step, however long.
     hourly_steps: (7e-4, {"storms by the worst step": 0.012, **FITTED_PERIODS}),
     other_return_periods: (1e-5, {}),
     a_hit_with_other_return_periods: (1e-5, {"contour": None, "contour by direct IFORM": None}),
-    one_response_in_place_of_the_deck: (1e-5, {"sea_state": None}),
+    one_response_in_place_of_the_deck: (1e-5, {"sea_state": None, "sea_state with Hermite crests": None}),
 }
 TABLE = [
     pytest.param(method, change, tolerance, id=f"{method}, {change.__name__}")

@@ -19,7 +19,7 @@ from core.long_term.responses.settings import ResponseSettings
 from core.long_term.settings import LongTermSettings
 from core.long_term.short_term import RayleighMaximum
 from core.project.analyses.air_gap import AIR_GAP
-from core.project.analyses.data import HYDRO
+from core.project.analyses.data import HYDRO, RECORD
 from core.project.analyses.limits import LIMITS
 from core.project.analyses.loads import DECK_IMPACT
 from core.project.analyses.long_term import LONG_TERM, RESPONSE
@@ -151,6 +151,13 @@ def test_a_sea_that_is_too_steep_is_refused_or_doubted(project):
     assert np.isfinite(result.upwell).all()
     assert "too steep for the Hermite cubic" in said(result)
     assert "too steep" not in said(mapped(project, replace(ONE_STATE, tp=14)))
+
+
+def test_swell_that_governs_with_no_second_order_is_warned_of(project):
+    record = project.result(RECORD)
+    split = replace(record, swell=replace(record.wind_sea, hs=4 / 3 * record.wind_sea.hs))
+    assert "Swell holds 64%" in said(mapped(project.with_result(RECORD, split), HERMITE))
+    assert "Swell holds" not in said(mapped(project, HERMITE))
 
 
 def test_a_zone_s_factor_is_not_used_and_that_is_said(project):
