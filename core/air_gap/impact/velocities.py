@@ -98,7 +98,7 @@ def impact_velocities(
         for points in progress.part(0.3, 1).each(_in_blocks(method.exposure, wet)):
             impact = HardestImpact.at(method.exposure, points, room)
             if method.storms is not None:
-                velocity[:, points] = [_in_storms(impact, level) for level in upwell[:, points]]
+                velocity[:, points] = [_in_storms(impact, per_year, level) for level in upwell[:, points]]
             elif model.settings.method == "sea_state":
                 velocity[:, points] = impact.quantile(np.log(model.settings.fractile))
             else:
@@ -111,9 +111,9 @@ def _in_blocks(exposure: Exposure, points: Integers) -> list[Integers]:
     return [points[block] for block in blocks(len(points), exposure.point_blocks()[0].stop)]
 
 
-def _in_storms(impact: HardestImpact, upwell: Floats) -> Floats:
+def _in_storms(impact: HardestImpact, per_year: Floats, upwell: Floats) -> Floats:
     """The frequency and the heel are means over the storms' steps, weighted by the chance of exceeding the upwell."""
-    weights = 1e-300 - np.expm1(impact.upwell.log_cdf(upwell))
+    weights = 1e-300 + SeaStateSum(impact.upwell, per_year).contributions(upwell)
     frequency, heel = (
         (weights * values).sum(axis=0) / weights.sum(axis=0)
         for values in (impact.frequency, impact.upwell.offset)

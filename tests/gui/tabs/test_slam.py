@@ -35,7 +35,7 @@ def assert_same_tables(first, second):
 
 def test_every_page_of_the_example_has_labelled_plots_and_numbers(user, example):
     user.start_with(example)
-    for kind in tab.PAGES:
+    for kind in tab.PAGES[2:]:  # The deck's pages need a map, and have tests of their own.
         page = user.go_to(kind)
         plots = [plot for plot in page.findChildren(Plot) if plot.isVisible()]
         assert len(plots) >= 2

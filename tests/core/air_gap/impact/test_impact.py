@@ -27,7 +27,7 @@ DECK = {
 def hit(project, gap=None, **air_gap):
     """Run the impact, by default with the deck where half of it is wetted at the first return period."""
     project = api.configure(project, "air_gap", **air_gap).run([AIR_GAP])
-    gap = float(np.median(project.result(AIR_GAP).upwell[0])) if gap is None else gap
+    gap = np.median(project.result(AIR_GAP).upwell[0]) - 0.002 if gap is None else gap
     return api.configure(project, "platform", still_water_air_gap=gap).run([DECK_IMPACT])
 
 
@@ -37,9 +37,10 @@ def sigma_and_omega(model, weather):
     return np.sqrt(m0), np.sqrt(m2 / m0)
 
 
+@pytest.mark.parametrize("crests", [{}, {"crest_model": "hermite"}], ids=["asymmetry", "hermite"])
 @pytest.mark.parametrize("method", METHODS)
-def test_pressure_is_zero_exactly_where_the_air_gap_is_not_negative(project, method):
-    project = api.configure(project, "deck", **DECK)
+def test_pressure_is_zero_exactly_where_the_air_gap_is_not_negative(project, method, crests):
+    project = api.configure(api.configure(project, "air_gap", **crests), "deck", **DECK)
     project = hit(project, method=method, mean_angle=1, low_frequency_angle=3, wind_heel=0.002)
     table = api.table(project, "deck_impact")
     assert 0.2 < (table.air_gap < 0).mean() < 0.99
@@ -88,6 +89,17 @@ def test_a_steady_heel_is_the_same_as_a_deck_that_is_lower_by_it(project, method
     upright = hit(project, lower, method=method, low_frequency_angle=2).result(DECK_IMPACT)
     assert (heeled.velocity[:, point] > 0).all()
     assert heeled.velocity[:, point] == pytest.approx(upright.velocity[:, point], rel=2e-3)
+
+
+def test_hermite_crests_give_the_amplitude_and_the_first_order_the_frequency(project):
+    linear, hermite = (
+        hit(project, 4.0, method="sea_state", **crests).result(DECK_IMPACT)
+        for crests in ({"asymmetry": 1.0}, {"crest_model": "hermite"})
+    )
+    assert (hermite.velocity > linear.velocity).all()
+    assert hermite.velocity**2 / (hermite.result.upwell**2 - 16) == pytest.approx(
+        linear.velocity**2 / (linear.result.upwell**2 - 16)
+    )
 
 
 def test_a_dry_deck_says_so(project):
