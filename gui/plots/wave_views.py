@@ -9,7 +9,7 @@ from PySide6.QtGui import QGradient, QLinearGradient
 
 from core.air_gap.design_wave.scene import DeckSection, Instant, WaveScene
 from core.base.arrays import Flags, Floats
-from core.base.palette import BLUE, GREY, INK, SKY
+from core.base.palette import BLUE, GREY, INK, ORANGE, SKY
 from core.base.results import Column
 from gui.plots.colour_plot import contour_lines, joined, outlines, round_levels
 from gui.plots.deck_map import DeckMap
@@ -59,6 +59,7 @@ class WavePlan(DeckMap):
         fixed = Strokes()
         fixed.set_strokes(
             [
+                Stroke(*outlines(deck.zones), ORANGE, 1.5, dashed=True),
                 Stroke(*outlines(deck.columns), _EDGE, fill=_STEEL),
                 Stroke(*section.ends(), faded("#000000", 0.45), 2.5),
                 Stroke(*section.ends(), _YELLOW, 1.2),
@@ -169,13 +170,14 @@ class WaveSection(Plot):
             for span in section.column_spans
         ]
         top = main_deck + _DECK_DEPTH
-        beyond = np.isnan(profile.sea) & ~section.in_column
+        beyond, holes, columns = map(_widened, (~section.among_points, section.in_hole, section.in_column))
         strokes += [
             Stroke(*_band(along, main_deck, top, between(*section.deck_span)), fill=faded(_STEEL, 0.3)),
             Stroke(*_band(along, floor, profile.incident, beyond), fill=faded(BLUE, 0.25)),
+            Stroke(*_band(along, floor, main_deck, holes), fill=faded(_STEEL, 0.45)),
             Stroke(*_band(along, floor, profile.sea), fill=self._water),
             Stroke(along, profile.sea, SKY, 1.5),
-            Stroke(*_band(along, floor, main_deck, section.in_column), _EDGE, fill=_STEEL),
+            Stroke(*_band(along, floor, main_deck, columns), _EDGE, fill=_STEEL),
             Stroke(*_band(along, underside, np.maximum(top, underside + 1)), _EDGE, fill=_STEEL),
             Stroke(along[[0, -1]], np.zeros(2), faded(GREY, 0.5)),
             Stroke(along, profile.incident, faded(GREY, 0.95), 1.5, dashed=True),
@@ -188,6 +190,11 @@ class WaveSection(Plot):
         is_wet = spot.is_covered and instant.air_gap[spot.index] < 0
         level = spot.height + instant.plane @ (1, spot.x, spot.y)
         self._point.setData([0], [level], brush=_brush(*_WET_RGBA[:3], 255 * int(is_wet)))
+
+
+def _widened(where: Flags) -> Flags:
+    """Add a sample on each side, so that neighbouring areas meet without a seam."""
+    return np.convolve(where, [1, 1, 1], "same") > 0
 
 
 def _band(along: Floats, low: Floats, high: Floats, where: Flags | bool = True) -> tuple[Floats, Floats]:

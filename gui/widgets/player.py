@@ -25,7 +25,7 @@ class Player(QWidget):
         self.slider.setSingleStep(2)
         self.slider.setPageStep(_TICKS)
         self.slider.setAccessibleName("Time")
-        self.speed = Chooser({0.25: "¼ ×", 1.0: "Real time", 2.0: "2 ×", 4.0: "4 ×"})
+        self.speed = Chooser({0.25: "¼ speed", 1.0: "Real time", 2.0: "2 × speed", 4.0: "4 × speed"})
         self.speed.choose(2.0)
         self.speed.setToolTip("How fast the wave is played")
         self.label = QLabel(alignment=Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)

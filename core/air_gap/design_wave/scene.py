@@ -135,6 +135,11 @@ class DeckSection:
         inside = [is_inside(column, self._x, self._y) for column in deck.columns]
         self.in_column = np.reshape(inside, (-1, _SAMPLES)).any(axis=0)
         """Where the cut passes through a column."""
+        known = np.isfinite(self._weights[:, 0]) | self.in_column
+        self.among_points = np.maximum.accumulate(known) & np.maximum.accumulate(known[::-1])[::-1]
+        """From the first place that has the sea or a column to the last."""
+        self.in_hole = self.among_points & ~known
+        """Where the points leave a gap, which is usually a column that the deck's settings do not give."""
         self._height = self._deck_height()
 
     @property
@@ -179,8 +184,7 @@ class DeckSection:
         """Take the nearest point's height. With no outline, the deck reaches as far as its points and columns."""
         deck = self.scene.deck
         if deck.outline is None:
-            known = np.isfinite(self._weights[:, 0]) | self.in_column
-            covered = np.maximum.accumulate(known) & np.maximum.accumulate(known[::-1])[::-1]
+            covered = self.among_points
         else:
             covered = deck.covers(DeckPoints(np.arange(_SAMPLES), self._x, self._y)) | self.in_column
         points = deck.points[deck.mapped]

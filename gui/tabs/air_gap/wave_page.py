@@ -107,7 +107,8 @@ class DesignWavePage(Page):
             ]
             if wave.spot.is_covered:
                 room = np.full(2, wave.spot.height - wave.steady_upwell)
-                plot.line(series.time[[0, -1]], room, "Deck", RED, 1.5)
+                name = "Its height" if wave.spot.is_named else "Deck"
+                plot.line(series.time[[0, -1]], room, name, RED, 1.5)
         else:
             plot.reset(y="Motion")
             lines = [
