@@ -55,7 +55,8 @@ def _most_likely(
     result: AirGapMap,
     progress: Progress,
 ) -> DesignWave:
-    chosen = PointSettings(settings.point, settings.return_period)
+    longest_years = float(np.nan_to_num(result.return_periods[-1]))
+    chosen = PointSettings(settings.point, settings.return_period or longest_years or None)
     governing = governing_states(model, climate, result, chosen, progress)
     spot, point = _spot(result.deck, level, governing.index), np.array([governing.index])
     weather, notices = governing.method.exposure.weather[governing.states[:1]], list[Notice]()

@@ -36,7 +36,7 @@ class DesignWaveSettings(Settings):
         "Return period",
         unit="years",
         above=0,
-        blank="the shortest",
+        blank="the longest",
         when=_MOST_LIKELY,
         help="One of the map's return periods",
     )

@@ -45,7 +45,7 @@ def extend(project: Project) -> Project:
         DeckSettings(columns=tuple(DeckColumn(x, y) for x in (-34, 34) for y in (-33.5, 33.5))),
         AirGapSettings(),
         PointSettings(),
-        DesignWaveSettings(return_period=10_000),
+        DesignWaveSettings(),
         AirGapThresholdSettings(thresholds=(7, 8, 9, 10)),
         HeadingStudySettings(step=60),
         _TEST_SEA,

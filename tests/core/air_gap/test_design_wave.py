@@ -35,7 +35,7 @@ def designed(project, *settings, **wave):
 @pytest.mark.parametrize("method", METHODS)
 def test_the_wave_peaks_at_the_maps_upwell_in_the_sea_that_governs(project, method):
     settings = samples.NORTH_SEA, AirGapSettings(method=method), PointSettings(return_period=1e4)
-    project = played(project, *settings, return_period=1e4).run([POINT])
+    project = played(project, *settings).run([POINT])
     wave, result = project.result(DESIGN_WAVE), project.result(AIR_GAP)
     series = wave.histories
     assert wave.spot.index == result.governing[-1]
@@ -49,7 +49,7 @@ def test_the_wave_peaks_at_the_maps_upwell_in_the_sea_that_governs(project, meth
 
 @pytest.mark.parametrize("waves", [WaveSettings(), SPREAD])
 def test_wind_sea_and_swell_give_the_variance_and_period_that_the_map_has(project, waves):
-    project = played(project, waves)
+    project = played(project, waves, return_period=100)
     wave, model = project.result(DESIGN_WAVE), project.result(UPWELL_MODEL)
     assert wave.systems == ("wind_sea", "swell")
     time = project.run([POINT]).result(POINT).time[0]
@@ -71,7 +71,7 @@ def test_with_hermite_crests_the_wave_is_linear_without_asymmetry_and_reaches_th
     zone = DeckSettings(zones=(Zone("Bow", (15, -30, 40, 30), asymmetry=1.5),))
     project = played(project, settings, zone)
     wave = project.result(DESIGN_WAVE)
-    assert wave.histories.upwell.max() == pytest.approx(project.result(AIR_GAP).upwell[0].max())
+    assert wave.histories.upwell.max() == pytest.approx(project.result(AIR_GAP).upwell[-1].max())
     if method == "sea_state":
         plain = replace(ONE_STATE, asymmetry=1.0)
         linear = designed(project, plain, DeckSettings(), point=wave.spot.number)
@@ -136,7 +136,7 @@ def test_a_regular_wave_needs_no_weather_and_finds_its_own_worst_point(project):
 
 def test_inclination_and_heel_tilt_the_deck_and_stay_out_of_the_histories(project):
     settings = AirGapSettings(mean_angle=2, low_frequency_angle=3, wind_heel=0.002)
-    project = played(project, settings)
+    project = played(project, settings, return_period=100)
     scene, result = project.result(WAVE_SCENE), project.result(AIR_GAP)
     wave, peak = scene.wave, scene.at(0.0)
     record = project.result(RECORD)

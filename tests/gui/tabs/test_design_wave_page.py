@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -6,6 +8,7 @@ from PySide6.QtCore import QPointF, Qt
 from core.air_gap.design_wave.settings import DesignWaveSettings
 from core.air_gap.settings import AirGapSettings
 from core.hydro.platform import Platform
+from core.project.analyses.data import RAO_FILE
 from core.project.analyses.design_wave import DESIGN_WAVE
 from gui.tabs.air_gap.map_page import MapPage
 from gui.tabs.air_gap.wave_page import DesignWavePage
@@ -14,7 +17,7 @@ from gui.tabs.air_gap.wave_page import DesignWavePage
 @pytest.fixture
 def page(user, project):
     """With a deck so low that the wave reaches it."""
-    user.start_with(project.with_settings(Platform(200, 7.0)))
+    user.start_with(project.with_settings(Platform(200, 7.0), DesignWaveSettings(return_period=100)))
     return user.go_to(DesignWavePage)
 
 
@@ -92,3 +95,17 @@ def test_the_export_holds_the_histories_the_components_and_their_conventions(use
     assert names == {"", "_components", "_sea_state", "_conventions"}
     upwell = pd.read_csv(tmp_path / "design_wave.csv").upwell
     assert np.max(upwell) == pytest.approx(user.project.result(DESIGN_WAVE).upwell)
+
+
+@pytest.mark.parametrize("kept", [[5], [5, 6]])
+def test_points_that_span_no_area_are_played_as_discs(user, project, kept):
+    file = project.result(RAO_FILE)
+    few = replace(
+        file.database, points=file.database.points[kept], elevation=file.database.elevation[..., kept]
+    )
+    project = project.with_result(RAO_FILE, replace(file, database=few))
+    user.start_with(project.with_settings(DesignWaveSettings(wave="regular", point=6, height=40, period=9)))
+    page = user.go_to(DesignWavePage)
+    assert is_red(page.plan, -10, 0)
+    user.click_plot(page.histories, 4.5, 0)
+    assert not is_red(page.plan, -10, 0)
