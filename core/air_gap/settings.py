@@ -1,6 +1,8 @@
 """How the air-gap map is made."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import Any
 
 from core.base.settings import Settings, setting
 from core.stats.bootstrap import confidence_setting, resamples_setting, seed_setting
@@ -16,28 +18,29 @@ CREST_MODELS = {"asymmetry": "Linear, times a factor", "hermite": "Stokes-Hermit
 _ONE_STATE = {"method": ["sea_state"]}
 
 
+def hs_setting(when: Mapping[str, list[str]]) -> Any:
+    """Declare the Hs of a typed sea state. The two below declare its period and direction."""
+    return setting(12.0, "Hs", unit="m", above=0, at_most=30, step=0.5, when=when, help="Of the sea state")
+
+
+def tp_setting(when: Mapping[str, list[str]]) -> Any:
+    return setting(14.0, "Tp", unit="s", at_least=1, at_most=40, step=0.5, when=when, help="Of the sea state")
+
+
+def direction_setting(when: Mapping[str, list[str]]) -> Any:
+    text = "The compass direction that the sea state's waves come from"
+    return setting(270.0, "Coming from", unit="deg", at_least=0, at_most=360, step=15, when=when, help=text)
+
+
 @dataclass(frozen=True)
 class AirGapSettings(Settings):
     section = "air_gap"
     caption = "Air gap"
 
     method: str = setting("storms", "Method", choices=METHODS, help="How sea states become return values")
-    hs: float = setting(
-        12.0, "Hs", unit="m", above=0, at_most=30, step=0.5, when=_ONE_STATE, help="Of the sea state"
-    )
-    tp: float = setting(
-        14.0, "Tp", unit="s", at_least=1, at_most=40, step=0.5, when=_ONE_STATE, help="Of the sea state"
-    )
-    direction: float = setting(
-        270.0,
-        "Coming from",
-        unit="deg",
-        at_least=0,
-        at_most=360,
-        step=15,
-        when=_ONE_STATE,
-        help="The compass direction that the sea state's waves come from",
-    )
+    hs: float = hs_setting(_ONE_STATE)
+    tp: float = tp_setting(_ONE_STATE)
+    direction: float = direction_setting(_ONE_STATE)
     state_hours: float = setting(
         3.0, "Duration", unit="h", at_least=0.1, step=1, when=_ONE_STATE, help="How long the sea state lasts"
     )

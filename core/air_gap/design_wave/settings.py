@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from core.air_gap.settings import direction_setting, hs_setting, tp_setting
 from core.base.settings import Settings, setting
 
 WAVES = {
@@ -51,22 +52,9 @@ class DesignWaveSettings(Settings):
         when=_MOST_LIKELY,
         help="What the wave must give at the point, with inclination and heel included as in the map",
     )
-    hs: float = setting(
-        12.0, "Hs", unit="m", above=0, at_most=30, step=0.5, when=_TYPED, help="Of the total sea"
-    )
-    tp: float = setting(
-        14.0, "Tp", unit="s", at_least=1, at_most=40, step=0.5, when=_TYPED, help="Of the total sea"
-    )
-    direction: float = setting(
-        270.0,
-        "Coming from",
-        unit="deg",
-        at_least=0,
-        at_most=360,
-        step=15,
-        when=_TYPED,
-        help="The compass direction that the total sea comes from",
-    )
+    hs: float = hs_setting(_TYPED)
+    tp: float = tp_setting(_TYPED)
+    direction: float = direction_setting(_TYPED)
     height: float = setting(
         20.0, "Height", unit="m", above=0, at_most=60, step=1, when=_REGULAR, help="From trough to crest"
     )
