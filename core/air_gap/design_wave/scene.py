@@ -133,7 +133,7 @@ class DeckSection:
         self._incident = scene.wave.incident.elevation(self._x, self._y)
         self._corners, self._weights = _sampled(scene.surface, self._x, self._y)
         inside = [is_inside(column, self._x, self._y) for column in deck.columns]
-        self.in_column = np.reshape(inside, (-1, _SAMPLES)).any(axis=0)
+        self.in_column: Flags = np.reshape(inside, (-1, _SAMPLES)).sum(axis=0) > 0
         """Where the cut passes through a column."""
         known = np.isfinite(self._weights[:, 0]) | self.in_column
         self.among_points = np.maximum.accumulate(known) & np.maximum.accumulate(known[::-1])[::-1]
