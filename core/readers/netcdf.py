@@ -57,8 +57,9 @@ class Array:
             packing = {name: stored.attrs[name] for name in _PACKING if name in stored.attrs}
             packing |= {name: self.numbers(name)[0] for name in _PACKING[:2] if name in packing}
             packed = xarray.Dataset({"values": (stored.dims, stored.to_numpy(), packing)})
-            values = np.asarray(xarray.decode_cf(packed)["values"], dtype=float)
-            return np.where(np.abs(values) < _DEFAULT_FILL, values, np.nan)
+            values = np.array(xarray.decode_cf(packed)["values"], dtype=float)
+            values[(values >= _DEFAULT_FILL) | (values <= -_DEFAULT_FILL)] = np.nan
+            return values
 
     def is_invalid(self, values: Floats) -> Flags:
         """Tell which of the unpacked values lie outside the range that the file declares to be valid."""

@@ -110,7 +110,9 @@ def _possible(name: str, column: Floats, report: list[Notice]) -> Floats:
             )
         )
     column = np.where(impossible, np.nan, column)
-    return column % 360 if name.endswith("direction") else column
+    if name.endswith("direction"):
+        column[(column <= 0) | (column == 360)] %= 360
+    return column
 
 
 def _in_order(time: Times, hs: Floats, report: list[Notice]) -> Integers:

@@ -35,7 +35,7 @@ _PREFERRED = {
 }
 _WIND_LEVEL = 10.0  # m
 _COMPONENTS = ((WIND, "east"), (WIND, "north"))
-_OF_A_PARTITION = r"swell|part\w*[\W_]*\d.*(hs|height)|(hs|height).*part"
+_OF_A_PARTITION = r"swell|part\w*[\W_]*\d.*(hs|height)|(hs|height).*part|^hm0"
 _GOING_TO = r"going[\W_]*to|(propagat|travell?)\w* to|towards|oceanographic(al)? convention|g.r mot"
 
 
@@ -252,10 +252,16 @@ def _account_for_the_rest(selection: Selection, free: Sequence[Ruling], named: C
         elif ruling.meaning.part and passed[ruling.variable].startswith("you"):
             passed[ruling.variable] = "the whole swell is used instead"
     unknown = [variable for variable, why in passed.items() if why == NOT_UNDERSTOOD]
+    further_heights = [
+        v.variable
+        for v in free
+        if v.variable in passed and v.meaning.role == (TOTAL, "hs") and v.meaning.strange
+    ]
     suspects = {
         (TOTAL, "period"): [v for v in unknown if units.unit_of("period", written_unit(v)) == "s"],
         (TOTAL, "direction"): [v for v in unknown if re.search("dir|retn", v.name, re.IGNORECASE)],
-        (SWELL, "hs"): [v for v in unknown if re.search(_OF_A_PARTITION, f"{v.name} {v.long_name}".lower())],
+        (SWELL, "hs"): [v for v in unknown if re.search(_OF_A_PARTITION, f"{v.name} {v.long_name}".lower())]
+        + further_heights,
     }
     # Tz is no reason for silence, since the response depends on Tp.
     found = {choice.meaning.role for choice in selection.choices if choice.meaning.kind != "tz"}

@@ -143,7 +143,8 @@ class _Converter:
 
     def _check_degrees(self, choice: Choice, values: Floats) -> None:
         known = np.abs(values[np.isfinite(values)])
-        if len(known) >= _FEWEST_DIRECTIONS and 0 < known.max() < 7 and not choice.variable.unit:
+        has_unit = units.unit_of("direction", choice.variable.unit)
+        if len(known) >= _FEWEST_DIRECTIONS and 0 < known.max() < 7 and not has_unit:
             self.notices.append(
                 warning(
                     f"{choice.variable.name} is read as degrees, but never exceeds {known.max():.3g}. If it is in "

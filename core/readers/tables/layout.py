@@ -20,9 +20,10 @@ _SAMPLE_LINES = 2000
 _SAMPLE_BYTES = 200_000
 _BODY_LINES = 40
 _SURE_POINT = rb"[;\n] *[-+]?(?:0\.\d+|\d+\.(?:\d\d?|\d{4,})) *[;\n]"
+# Three numbers are the codes of a quantity and its unit, as MIKE exports them.
 _UNITS = re.compile(
     r"[\[(].*[\])]|-|%|°|[cm]?m|ft|s|secs?|ms|h|hz|deg\w*|grader|rad|[km]?(n|nm|pa)|hpa|bar|kg|kn(ot)?s?|utc|gmt|"
-    r"yr|mo|dy|hr|mn|\w+/[\w^]+",
+    r"yr|mo|dy|hr|mn|\d{3,6} \d{4} \d|\w+/[\w^]+",
     re.IGNORECASE,
 )
 

@@ -20,7 +20,19 @@ _FIRST_YEAR, _LAST_YEAR = 1800, 2250
 _CENTURY_BREAK = 40  # The longest reanalyses begin in 1940.
 _MONTHS = ("jan", "feb", "mar", "apr", "ma[yi]", "jun", "jul", "aug", "sep", "o[ck]t", "nov", "de[cs]")
 _ORDERS = {"year_first": [0, 1, 2], "day_first": [2, 1, 0], "month_first": [2, 0, 1]}
-_ZONES = {"": 0, "z": 0, "utc": 0, "gmt": 0, "cet": 1, "cest": 2}
+_ZONES = {
+    "": 0,
+    "z": 0,
+    "utc": 0,
+    "gmt": 0,
+    "cet": 1,
+    "cest": 2,
+    "eet": 2,
+    "eest": 3,
+    "awst": 8,
+    "aest": 10,
+    "nzst": 12,
+}
 _STEPS = {"d": 86400, "h": 3600, "m": 60, "s": 1}
 
 # These match a cell's shape, in which every digit is 0.

@@ -249,7 +249,7 @@ class _Site:
         axis, further = self._axis_of(array), self._further(array)
         at = {name: index.get(name, 0) for name in array.dimensions} | {name: slice(None) for name in further}
         values = np.empty((array.sizes[axis], math.prod(further.values())))
-        for block in self.progress.each(blocks(len(values), 5000 if self.grid else 200_000)):
+        for block in self.progress.each(blocks(len(values), 5000 if self.grid else 1_000_000 // values.shape[1])):
             part = array.read({**at, axis: block})
             is_time_last = any(
                 array.dimensions.index(axis) > array.dimensions.index(name) for name in further

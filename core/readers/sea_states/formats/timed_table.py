@@ -21,7 +21,7 @@ from core.readers.tables.table import DataTable
 
 _KEYS = ("time_columns", "date_order", "time_zone")
 _PARTS = (
-    r"year|yr|yy|yyyy|aar|.{0,2}r(?<![a-z]r)|ar",
+    r"year|yr|yy|yyyy|aar?|.{0,2}r(?<![a-z]r)|ar",
     r"month|mon?|mm|m|m.{0,2}ned|mnd",
     r"day|dy|dd|d|dag",
     r"hour|hr|hh|h|time|kl",
@@ -36,6 +36,7 @@ _CLOCK_NAMES = r"(time|tid|hour|hr|hh|hhmm|kl|klokke(slett|n)?|clock)(utc|gmt)?"
 _SERIAL_DAYS = (10_000, 80_000)  # 1927 to 2119.
 # 1977 to 2031, which no date written as digits, from 1940 on, can be taken for.
 _UNIX_SECONDS = (2.3e8, 1.94e9)
+_LOCAL = r"(?i:lo[ck]al|norsk)|(?<![A-Z])(?:[A-Z]{1,2}[SD]T|LT)\b"  # EST and PST each name several zones.
 _PACKED = (r"(cc|yy)yymm", r"ddhh(mm)?")
 _COMPASS = re.findall(r"\w+", "N NNE NE ENE E ESE SE SSE S SSW SW WSW W WNW NW NNW")
 
@@ -138,9 +139,7 @@ def _times(
     if not (zone or stamps.zoned):
         zone = _zone_in_column(table)
     time, notices = times.in_utc(stamps, zone, table.error)
-    seems_local = re.search("lo[ck]al|norsk", " ".join(labels), re.IGNORECASE) or heading.speaks_of_a_zone(
-        above
-    )
+    seems_local = re.search(_LOCAL, " ".join(labels)) or heading.speaks_of_a_zone(above)
     if seems_local and not (zone or stamps.zoned):
         notices.append(warning("The times seem to be local. Give their time zone (hindcast.time_zone)."))
     return time, [*table.notices, *notices]
@@ -187,6 +186,8 @@ def _dates(table: DataTable, column: int, settings: HindcastSettings, progress: 
         if _SERIAL_DAYS[0] < counts.min() <= counts.max() < _SERIAL_DAYS[1] and "jd" not in label.lower():
             stamps = times.from_counts(np.round(counts * 1440), "minutes since 1899-12-30", table.error)
             return replace(stamps, notices=[note("The times are taken as Excel's serial numbers of days.")])
+        if 18e6 < counts.min() <= counts.max() < 23e6 and (counts % 1).any():  # As 20200131.180000.
+            return times.from_texts([f"{count:.6f}".replace(".", "T") for count in counts], None, table.error)
         for name, size in (("seconds", 1), ("milliseconds", 1000)):
             if _counts_from_1970(counts / size, label, is_plain=size == 1):
                 stamps = times.from_counts(counts / size, "seconds since 1970-01-01 00:00 UTC", table.error)

@@ -57,6 +57,10 @@ _AS_IN_NORA3 = (
     "is taken as going-to, as in NORA3, but the file does not say. Choose the convention of the wave "
     "directions to confirm."
 )
+_AS_NAUTICAL = (
+    "is taken as a compass direction, which holds only if SWAN was run with SET NAUTICAL. Name the column to "
+    "confirm."
+)
 _NORA3_DIRECTIONS = (
     _waves(TOTAL, peak_direction="pdir", mean_direction="thq")
     | _waves(WIND_SEA, peak_direction="pdirsea", mean_direction="thqsea")
@@ -119,6 +123,15 @@ _SERVICES = (
         "(pdir|thq)(sea|swell)?",
         {name: replace(m, convention="to", doubt=_AS_IN_NORA3) for name, m in _NORA3_DIRECTIONS.items()}
         | {"fpi": OTHER},
+    ),
+    Service(
+        "SWAN",
+        "rtpeak|tpsmoo|pkdir",
+        _waves(TOTAL, tp="rtpeak tpsmoo")
+        | {
+            name: replace(m, doubt=_AS_NAUTICAL)
+            for name, m in _waves(TOTAL, peak_direction="pkdir", mean_direction="dir").items()
+        },
     ),
     Service(
         "Oceanweather",

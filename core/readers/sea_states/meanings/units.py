@@ -1,6 +1,7 @@
 """The units in which weather files give heights, periods, directions and speeds."""
 
 import re
+from functools import lru_cache
 
 import numpy as np
 
@@ -48,6 +49,7 @@ def usual_unit(quantity: str) -> str:
     return next(iter(_UNITS[quantity]))
 
 
+@lru_cache(maxsize=2000)
 def unit_of(quantity: str, written: str) -> str:
     """Name the unit that is written, if it is one of the quantity's."""
     if _is_foreign(written):

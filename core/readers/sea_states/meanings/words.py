@@ -51,7 +51,7 @@ _SPELLINGS = {
     "third": "third",
     "peak": "peak pk dominant dom topp top",
     "mean": "mean average avg ave midlere middel gjennomsnittlig",
-    "crossing": "crossing",
+    "crossing": "crossing upcross upcrossing downcross",
     "energy": "energy energi",
     "1": "primary first",
     "2": "secondary second",
@@ -76,8 +76,8 @@ _SYMBOLS = {
     "te tm10": "energy wave period",
     "tm tmean tavg": "mean wave period",
     "ts tsig t13": "wave period",
-    "dirp dp pwd thtp": "peak wave direction",
-    "dirm mdir dm mwd": "mean wave direction",
+    "dirp dp dpm pwd thtp thetap": "peak wave direction",
+    "dirm mdir dm mwd thetam": "mean wave direction",
     "ww": "wind sea",
     "ws": "ws",
     "ff wsp wspd": "wind speed",
@@ -117,6 +117,8 @@ def meaning(name: str) -> Meaning | None:
         return None
     if not found.quantity:
         return OTHER
+    if found.quantity in ("hs", "period"):  # The V of Hm0_V is no component.
+        strange += tuple(token for token in text.split() if _WORDS.get(token) in ("east", "north"))
     if numbers and found.system == WIND and int(numbers[0]) > 2:
         found = replace(found, level=float(numbers.pop(0)))
     elif numbers and found.system == SWELL and 0 < int(numbers[0]) < 10:
@@ -186,5 +188,5 @@ def _of_wind(words: Collection[str]) -> Meaning | None:
         return None
     if "wind" not in words and "ws" not in words:
         return None
-    quantity = next((word for word in ("east", "north", "direction", "speed") if word in words), "")
+    quantity = next((word for word in ("direction", "east", "north", "speed") if word in words), "")
     return Meaning(WIND, quantity or "speed", is_bare=not quantity and "ws" not in words)

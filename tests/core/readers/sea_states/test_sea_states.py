@@ -133,6 +133,7 @@ def test_names_and_units_are_understood(tmp_path, header, rows):
         ("Vindsjø retning", ("wind_sea_", "direction")),
         ("Dønning Hs", ("swell_", "hs")),
         ("Vindretning", ("wind_", "direction")),
+        ("Wind direction from north", ("wind_", "direction")),
         ("Wind speed", ("wind_", "speed")),
         ("Hmax", None),
         ("Maximum wave height", None),

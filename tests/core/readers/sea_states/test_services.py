@@ -44,6 +44,7 @@ def warned(hindcast):
         "significant_wave_height_0,peak_period_0,mean_wave_direction_0",
         "Hsig (m),T P1 (s),WDIR_BUOY (deg, TN)",
         "VHM0,VTPK,VMDR",
+        "Sign. Wave Height,Peak Wave Period,Mean Wave Direction\nUnit,100078 1000 0,100079 1400 0,100080 2401 0",
         "WSSH,WPPE,WPDI",
         "HTSGW,PERPW,DIRPW",
         "waveHs,waveTp,waveDp",
@@ -115,6 +116,8 @@ def test_advice_on_a_partitions_period_leaves_the_total_alone(tmp_path):
         ("Hs,Tz,T_x (s)", "Found no Tp"),
         ("Hs,Tp,Xdir", "Found no direction"),
         ("Hs,Tp,hs_part1", "Found no swell Hs"),
+        ("Hm0,Tp,Hm0_F1", "Found no swell Hs"),
+        ("Hsig,RTpeak,Dir", "SET NAUTICAL"),
         ("Hs,Tp,WDIR", "the file has no wind speed"),
         ("Hsig,Tp,Hm0", "Hm0 and Hsig fit equally well"),
     ],
@@ -210,6 +213,10 @@ def test_an_offset_above_the_table_is_obeyed(tmp_path, block):
     assert_is_the_record(read(tmp_path, block + written(later(2, ISO))))
 
 
+def test_a_zone_that_is_not_known_is_a_warning(tmp_path):
+    assert "seem to be local" in warned(read(tmp_path, written(ISO, "Date (EST),Hs,Tp,Dir")))
+
+
 def test_a_column_of_time_zones_is_obeyed_or_asked_about(tmp_path):
     text = written(later(1, f"{ISO},CET"), "time,Time zone,Hs,Tp,Dir")
     assert_is_the_record(read(tmp_path, text))
@@ -224,6 +231,8 @@ def test_a_column_of_time_zones_is_obeyed_or_asked_about(tmp_path):
         (lambda time: str(np.datetime64(time, "s").astype(int)), "Epoch Time"),
         (lambda time: str(np.datetime64(time, "s").astype(int)), "time (seconds since 1970-01-01)"),
         ("%Y%m,%d%H%M", "CCYYMM,DDHHmm"),
+        ("%Y%m%d.%H%M%S", "Time"),
+        (later(10, ISO), "Date/Time (AEST)"),
     ],
 )
 def test_counted_and_packed_times(tmp_path, form, names):
