@@ -114,7 +114,8 @@ def bias_warnings(month: Integers, hs: Floats) -> list[Notice]:
         warning(
             f"The record covers the seasons unevenly, so high seas come {abs(ratio - 1):.0%} too "
             f"{'often' if ratio > 1 else 'seldom'} in it, and return values are too "
-            f"{'high' if ratio > 1 else 'low'}. Weight it by month (hindcast.weight_by_month), or use whole years."
+            f"{'high' if ratio > 1 else 'low'}. If there were waves in the gaps, weight the months "
+            "(hindcast.weight_by_month) or use whole years."
         )
     ]
 

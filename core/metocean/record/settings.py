@@ -68,7 +68,9 @@ class HindcastSettings(Settings):
         blank="of the site",
     )
     station: str | None = _guessed(
-        "Station", "Its name or number, where a file holds several", blank="the only one"
+        "Station",
+        "Its name or number, where a file holds several; or all, to take every place as the site",
+        blank="the only one",
     )
     time_columns: tuple[str, ...] = setting(
         (),

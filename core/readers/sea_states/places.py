@@ -22,7 +22,7 @@ NEAR = 30.0
 """Positions within this many kilometres can be one site's, as are those of a buoy that is laid anew."""
 NEIGHBOURS = 9
 """How many of the nearest points are tried for one that has waves."""
-GIVE_POSITION = "Give the site's latitude and longitude (hindcast.latitude and hindcast.longitude)."
+GIVE_POSITION = "Give the site's latitude (hindcast.latitude) and longitude (hindcast.longitude)."
 
 _EARTH_RADIUS = 6371.0  # km
 _NAMES = {
@@ -57,6 +57,11 @@ def distance(latitude: Floats, longitude: Floats, site: Position) -> Floats:
 def given_site(settings: HindcastSettings) -> Position | None:
     north, east = settings.latitude, settings.longitude
     return None if north is None or east is None else (north, east)
+
+
+def takes_all(settings: HindcastSettings) -> bool:
+    """Tell whether the user vouches for all rows and files as one site's, whatever places they name."""
+    return key(settings.station or "") == "all"
 
 
 def position_text(position: Position) -> str:
@@ -96,6 +101,8 @@ def at_one_place(file: SeaStateFile, settings: HindcastSettings, heights: Variab
     """Keep the rows of the station or position that is asked for. `heights` tells land from sea."""
     if not (columns := place_variables(file)):
         return file
+    if takes_all(settings):
+        return replace(file, keys=(*file.keys, "station"))
 
     @cache
     def chosen() -> tuple[Times, Flags, Position | None, list[Notice]]:
@@ -134,13 +141,13 @@ def at_one_place(file: SeaStateFile, settings: HindcastSettings, heights: Variab
         times=lambda: (chosen()[0], chosen()[3]),
         position=lambda: chosen()[2] or file.position(),
         stations=(lambda: _distinct(_labels(columns["station"]))) if "station" in columns else file.stations,
-        keys=(*file.keys, *columns),
+        keys=(*file.keys, *columns, "station"),
     )
 
 
 def check_one_site(placed: Sequence[tuple[str, Position]], settings: HindcastSettings) -> None:
     """Refuse files that are from different places. With a given site, each has been held against that."""
-    if not placed or given_site(settings):
+    if not placed or given_site(settings) or takes_all(settings):
         return
     north, east = np.array([position for _, position in placed]).T
     if (away := distance(north, east, placed[0][1])).max() > NEAR:
@@ -156,10 +163,11 @@ def check_one_site(placed: Sequence[tuple[str, Position]], settings: HindcastSet
 def check_one_station(stations: Sequence[tuple[str, str]], settings: HindcastSettings) -> None:
     """Refuse files, given as (name, station), that each hold another station."""
     files = {key(station): f"{station} in {name}" for name, station in reversed(stations)}
-    if len(files) > 1 and not given_site(settings):
+    if len(files) > 1 and not takes_all(settings):
         raise InputError(
             f"The files are from different stations: {listed(reversed(files.values()))}. A record is of one "
-            "site, so import the files of one station only. If they are one site, give its latitude and longitude."
+            "site, so import the files of one station only. If they are one site, choose all "
+            "(hindcast.station)."
         )
 
 
@@ -171,7 +179,9 @@ def _labels(variable: Variable) -> NDArray[Any]:
 
 
 def _distinct(stations: NDArray[Any]) -> list[str]:
-    return [station for station in dict.fromkeys(stations.tolist()) if station]
+    """List the stations once each, however their names are spelt."""
+    names = [station for station in dict.fromkeys(stations.tolist()) if station]
+    return list({key(name): name for name in names}.values())
 
 
 def _of_station(name: str, stations: NDArray[Any], wanted: str | None) -> tuple[Flags, list[Notice]]:
@@ -182,7 +192,11 @@ def _of_station(name: str, stations: NDArray[Any], wanted: str | None) -> tuple[
                 f"{name} holds {counted(len(names), 'station')}: {listed(names, 20)}. Choose one (hindcast.station)."
             )
         return np.ones(len(stations), bool), []
-    matching = [station for station in names if key(station).lstrip("0") == key(wanted).lstrip("0")]
+    matching = [
+        station
+        for station in dict.fromkeys(stations.tolist())
+        if station and key(station).lstrip("0") == key(wanted).lstrip("0")
+    ]
     if not matching:
         raise InputError(f"{name} has no station {wanted!r}. Its stations are {listed(names, 20)}.")
     return np.isin(stations, matching), [note(f"Only the rows of station {matching[0]} are read.")] * (

@@ -9,6 +9,7 @@ from core.base.arrays import Floats
 from core.base.errors import InputError
 from core.base.results import Notice, note
 from core.metocean.record.scatter import ScatterDiagram, ScatterSettings
+from core.readers.tables.cells import plain
 from core.readers.tables.table import FILE_PATTERNS, Cells, read_cells
 from core.waves.spectra import jonswap
 
@@ -107,7 +108,7 @@ def _labels_in(row: list[str], cells: Cells) -> list[str]:
 
 def _bounds(label: str, cells: Cells) -> tuple[float, float] | None:
     """Of a class such as 2-3, (2, 3], 2-3 (s), <1 or >18, with NaN for an open end. A single number is both."""
-    label = re.sub(_CLASS_UNIT, "", label)
+    label = re.sub(_CLASS_UNIT, "", plain(label).lower())
     label = re.sub(rf"^[\[(\]] *{_NUMBER} *(?:, |[;,]) *{_NUMBER} *[\])\[]$", r"\1-\2", label)
     if (value := cells.number(label)) is not None:
         return (value, value) if np.isfinite(value) else None

@@ -49,9 +49,9 @@ class SeaStatesPage(Page):
             name = SYSTEMS[system] if len(series) > 1 else ""
             colour = _COLOURS[system] if len(series) > 1 else BLUE
             self.history.record(hindcast.time, values, name, colour)
-            known = values[np.isfinite(values)]
-            counts = np.bincount((known / width).astype(int), minlength=len(edges) - 1)
-            self.histogram.bars(edges, 100 * counts / len(known), name, colour)
+            known = np.isfinite(values)
+            counts = np.bincount((values[known] / width).astype(int), hindcast.weights[known], len(edges) - 1)
+            self.histogram.bars(edges, 100 * counts / counts.sum(), name, colour)
 
         directed = [name for name in SYSTEMS if np.isfinite(hindcast.system(name).direction).any()]
         systems = directed[-2:]

@@ -13,7 +13,7 @@ from core.long_term.settings import LongTermSettings
 from core.metocean.contours.contours import ContourSettings
 from core.metocean.joint_model.return_values import ReturnValueSettings
 from core.metocean.record.hindcast import SYSTEMS, HindcastSettings, SeaStates, select_years
-from core.metocean.record.storms import StormSettings
+from core.metocean.record.storms import StormSettings, find_storms
 from core.metocean.record.synthetic import synthetic_hindcast
 from core.project.analyses.air_gap import AIR_GAP
 from core.project.analyses.data import HINDCAST, RECORD, STORMS
@@ -121,3 +121,13 @@ def test_an_outage_is_not_ice(twice):
 def test_a_month_without_data_cannot_be_weighted(twice):
     with pytest.raises(InputError, match="nothing from March"):
         select_years(twice.select(twice.month != 2), HindcastSettings(weight_by_month=True))
+
+
+def test_storms_warn_where_weighting_would_change_their_sizes():
+    days = np.arange(366 + 365)
+    hs = np.where(days % 5, 1.0, np.where(days < 31, 12.0, 7.0))
+    kept = (days < 366) | (days >= 366 + 31)  # The one January that is left has the worst storms.
+    hindcast = select_years(record(hs[kept], 24 * days[kept]), HindcastSettings(weight_by_month=True))
+    storms = find_storms(hindcast, StormSettings())
+    assert storms.per_year == pytest.approx(365.25 / 5, rel=0.02)
+    assert "return values from storms are probably too low" in said(storms)

@@ -58,7 +58,9 @@ def open_netcdf(
         if dimensions == (axis,)
     ]
     variables += [
-        Variable(array.name, partial(site.refuse, array.name), unusable="it does not vary in time")
+        _described(array)
+        if site.is_track(array)
+        else Variable(array.name, partial(site.refuse, array.name), unusable="it does not vary in time")
         for array in file.arrays.values()
         if array not in (*timed, *clocks.values(), *site.coordinates)
     ]
@@ -136,6 +138,15 @@ class _Site:
     @property
     def has_stations(self) -> bool:
         return len(self.grid) == 1
+
+    def is_track(self, array: Array) -> bool:
+        """Tell a latitude or longitude for each time on a dimension of its own, as Copernicus's buoys have."""
+        is_place = places.place_name(array.name) in ("latitude", "longitude")
+        return (
+            is_place
+            and list(array.sizes.values()) == [self.clocks[self.axis].sizes[self.axis]]
+            and not self.coordinates
+        )
 
     def fault(self, array: Array) -> str:
         """Say why an array cannot give one value for each time. Empty if it can."""
@@ -249,7 +260,9 @@ class _Site:
         axis, further = self._axis_of(array), self._further(array)
         at = {name: index.get(name, 0) for name in array.dimensions} | {name: slice(None) for name in further}
         values = np.empty((array.sizes[axis], math.prod(further.values())))
-        for block in self.progress.each(blocks(len(values), 5000 if self.grid else 1_000_000 // values.shape[1])):
+        for block in self.progress.each(
+            blocks(len(values), 5000 if self.grid else 1_000_000 // values.shape[1])
+        ):
             part = array.read({**at, axis: block})
             is_time_last = any(
                 array.dimensions.index(axis) > array.dimensions.index(name) for name in further

@@ -198,6 +198,12 @@ def test_files_of_different_sites_are_not_merged(tmp_path, header, cells, proble
         path.write_text(table(f"{header},Hs", *[f"{cell},2"] * 3))
     with pytest.raises(InputError, match=problem):
         read_hindcast(HindcastSettings(files=paths))
+    assert len(read_hindcast(HindcastSettings(files=paths, station="all")).time) == 3
+
+
+def test_a_station_may_be_spelt_in_several_ways(tmp_path):
+    text = table("station,Hs", "Ekofisk,1", "EKOFISK,2", "Ekofisk.,3")
+    assert len(read(tmp_path, text).time) == len(read(tmp_path, text, station="ekofisk").time) == 3
 
 
 def test_meds_counts_longitude_westwards(tmp_path):
@@ -259,6 +265,13 @@ def test_waves_and_their_flags_at_one_of_several_depths(tmp_path):
     assert_is_the_record(read(tmp_path, netcdf(variables)))
     flagged = read(tmp_path, netcdf(variables | {"VHM0_QC": at_surface([1, 1, 4], QUALITY)}))
     assert flagged.total.hs.tolist() == HS[:2]
+
+
+def test_a_buoys_positions_on_dimensions_of_their_own(tmp_path):
+    content = netcdf({"VHM0": HS}, LATITUDE=[64.35] * 3, LONGITUDE=[7.78] * 3)
+    assert "64.350°N, 7.780°E" in said(read(tmp_path, content))
+    with pytest.raises(InputError, match="lies outside"):
+        read(tmp_path, content, latitude=60, longitude=3)
 
 
 def test_a_file_for_each_variable_loose_or_in_a_zip(tmp_path):
