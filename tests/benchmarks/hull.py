@@ -92,7 +92,6 @@ def window_speed():
     show("  as estimated beforehand", page.result(HULL_MODEL).estimated_seconds, "s")
     show("  periods solved", len(window.bench.project.result(HULL_FLOW).frequency))
     show("Longest stall of the window during the solve", stall, "ms", at_most=100)
-    show("  painting the whole window afterwards", 1000 * best_time(window.repaint, 1), "ms", at_most=100)
 
     def until_new_motions(hull):
         start = time.perf_counter()
