@@ -2,6 +2,7 @@
 
 import argparse
 import io
+import os
 import sys
 from collections.abc import Callable, Sequence
 from contextlib import suppress
@@ -113,7 +114,10 @@ def _print(project: Project, notices: list[Notice]) -> None:
     for notice in notices:
         if not notice.is_warning:
             print(f"Note: {notice.text}", file=sys.stderr)
-    print(summary_text(project), flush=True)
+    try:
+        print(summary_text(project), flush=True)
+    except BrokenPipeError:  # Its reader has seen enough, as `head` does. Python would fail again on leaving.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     for notice in notices:
         if notice.is_warning:
             print(f"Warning: {notice.text}", file=sys.stderr)

@@ -11,7 +11,7 @@ from core import __version__
 from core.base.errors import InputError
 from core.base.files import replacing
 from core.base.progress import SILENT, Progress
-from core.base.results import Result
+from core.base.results import Result, note
 from core.project.analyses import ANALYSES, INPUTS, SECTIONS
 from core.project.analyses.kept_runs import KEPT_RUNS, MAP_REVISION
 from core.project.analysis import Analysis
@@ -28,11 +28,21 @@ _FORMAT = "Upwell project"
 _CHECKSUM = "content_sha256"
 
 
-def _add_cases(root: Node) -> None:
+_READ_BY_NAME = note(
+    "This record was read by Upwell 0.2 or earlier, which went by bare column names, ignored quality flags and merged "
+    "stations. Unless it is NORA10, import it again, so that its columns are checked."
+)
+
+
+def _from_format_1(root: Node) -> None:
     root.children["cases"] = Node()
+    record = root.children["inputs"].children.get("record")
+    if record and record.children["sources"].children:
+        notices = record.children["notices"].children
+        notices[str(len(notices))] = to_node(_READ_BY_NAME)
 
 
-_MIGRATIONS: dict[int, Callable[[Node], None]] = {1: _add_cases}
+_MIGRATIONS: dict[int, Callable[[Node], None]] = {1: _from_format_1}
 """For each earlier format version, what turns its tree into that of the next."""
 
 
