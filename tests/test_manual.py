@@ -40,8 +40,10 @@ def test_links_lead_somewhere_and_studies_have_real_keys(page):
     links = re.findall(r"\]\(([^)#:]+)(?:#[^)]*)?\)", page.read_text(encoding="utf-8"))
     assert [link for link in links if not (page.parent / link).exists()] == []
     for study in blocks(page, "toml"):
-        for name, values in tomllib.loads(study).items():
-            assert name == "return_periods" or SECTIONS[name].from_values(values)
+        document = tomllib.loads(study)
+        cases = document.pop("cases", [])
+        for name, values in (item for table in (document, *cases) for item in table.items()):
+            assert name in ("return_periods", "name") or SECTIONS[name].from_values(values)
 
 
 def test_the_study_keys_page_is_current():
