@@ -17,11 +17,11 @@ from core.project.analyses import (
     loads,
     long_term,
     metocean,
+    reporting,
     slam,
     verdict,
 )
 from core.project.analysis import Analysis, Input, Step
-from core.project.report_settings import ReportSettings
 
 _AREAS = (
     data,
@@ -36,15 +36,11 @@ _AREAS = (
     slam,
     loads,
     verdict,
+    reporting,
 )
 
 STEPS: dict[str, Step[Result]] = {step.name: step for area in _AREAS for step in area.STEPS}
 INPUTS = [step for step in STEPS.values() if isinstance(step, Input)]
 ANALYSES = [step for step in STEPS.values() if isinstance(step, Analysis)]
-_SECTIONS: list[type[Settings]] = [
-    ReturnPeriods,
-    Description,
-    *(s for area in _AREAS for s in area.SECTIONS),
-    ReportSettings,
-]
+_SECTIONS: list[type[Settings]] = [ReturnPeriods, Description, *(s for area in _AREAS for s in area.SECTIONS)]
 SECTIONS = {section.section: section for section in _SECTIONS}

@@ -31,7 +31,7 @@ class Failing:
 
 @dataclass(frozen=True)
 class Reference:
-    """A link that reads "Figure 4.2", "Table 1.1", "Section 3.2" or "Appendix A". Its key must be in the report."""
+    """A link that reads "Figure 4", "Table 1", "Section 3.2" or "Appendix A". Its key must be in the report."""
 
     key: str
 

@@ -1,0 +1,1 @@
+"""How a report is laid out, alike for the PDF and for Word."""
