@@ -14,11 +14,13 @@ from core.project import batch
 from core.project.analyses import INPUTS, SECTIONS
 from core.project.cases import case_named, case_names, view, with_new_case, with_view
 from core.project.example import example_project
+from core.project.export.completing import completed
 from core.project.export.tables import result_tables
 from core.project.findings import all_notices, all_results
 from core.project.previews import named_files
 from core.project.project import Project
 from core.project.pruning import without_untouched
+from core.project.report.publishing import publish, reported_cases
 from core.project.storage import loading, store
 
 if TYPE_CHECKING:
@@ -38,6 +40,7 @@ __all__ = [
     "table",
     "warnings",
     "with_case",
+    "write_report",
 ]
 
 
@@ -122,3 +125,12 @@ def warnings(project: Project) -> list[str]:
 def save(project: Project, path: str | Path) -> None:
     """Write the project, with its inputs and results, as a project file."""
     store.save_project(project, path)
+
+
+def write_report(project: Project, path: str | Path) -> list[str]:
+    """Write the report, for Word if `path` ends in .docx and else as a PDF, and list what it had to leave out.
+
+    Slow analyses that are out of date are not run for it: call `run` first.
+    """
+    ready = completed(project, cases=reported_cases(project))
+    return [notice.text for notice in (*ready.left_out, *publish(ready, Path(path)))]

@@ -18,12 +18,14 @@ from core.project.analyses.data import HYDRO
 from core.project.batch import requested, run_all
 from core.project.cases import views
 from core.project.example import example_project
-from core.project.export.tables import folder_tables, sheet_tables, summary_text, write_tables
+from core.project.export.completing import completed
+from core.project.export.tables import folder_tables, summary_text, write_tables
 from core.project.export.wamit import write_wamit
 from core.project.export.workbook import write_workbook
 from core.project.findings import titled_notices
 from core.project.project import Project
 from core.project.pruning import without_untouched
+from core.project.report.publishing import publish, reported_cases
 from core.project.storage.loading import is_project_file, load
 from core.project.storage.store import save_project
 from core.project.storage.study import unused_keys
@@ -34,7 +36,7 @@ WriteReport = Callable[[Project, Path, Progress], None]
 def main(arguments: Sequence[str], write_report: WriteReport | None = None) -> int:
     """Exit status 0 on success, 2 for input that cannot be used, 1 for a fault of ours, 130 on Ctrl+C.
 
-    The report has plots, so whoever has Qt supplies `write_report`.
+    `write_report`, if it is given, writes the report in place of Upwell's own writer.
     """
     options = _parser().parse_args(arguments)
     for stream in (sys.stdout, sys.stderr):
@@ -43,7 +45,9 @@ def main(arguments: Sequence[str], write_report: WriteReport | None = None) -> i
     on_terminal = sys.stderr is not None and sys.stderr.isatty()
     try:
         try:
-            project = _run(options, write_report, Progress(_show_progress if on_terminal else None))
+            project, of_report = _run(
+                options, write_report, Progress(_show_progress if on_terminal else None)
+            )
         finally:
             if on_terminal:
                 print(f"\r{'':<60}\r", end="", file=sys.stderr)
@@ -58,7 +62,7 @@ def main(arguments: Sequence[str], write_report: WriteReport | None = None) -> i
     unused = [] if options.example or is_project_file(options.file) else unused_keys(project)
     skipped = merged_notices({name: _skipped(applied) for name, applied in views(project).items()})
     titled = [replace(notice, text=f"[{title}] {notice.text}") for title, notice in titled_notices(project)]
-    _print(project, [*unused, *skipped, *titled])
+    _print(project, [*unused, *skipped, *of_report, *titled])
     return 0
 
 
@@ -70,7 +74,12 @@ def _parser() -> argparse.ArgumentParser:
     parser.add_argument("--out", type=Path, metavar="DIR", help="write the result tables to this folder")
     parser.add_argument("--inputs", action="store_true", help="also write the inputs as they were read")
     parser.add_argument("--save", type=Path, metavar="PROJECT.upwell", help="also write the project")
-    parser.add_argument("--report", type=Path, metavar="REPORT.pdf", help="also write the report")
+    parser.add_argument(
+        "--report",
+        type=Path,
+        metavar="REPORT.pdf",
+        help="also write the report, for Word if it ends in .docx",
+    )
     parser.add_argument(
         "--excel", type=Path, metavar="TABLES.xlsx", help="also write the tables as one workbook"
     )
@@ -78,11 +87,12 @@ def _parser() -> argparse.ArgumentParser:
     return parser
 
 
-def _run(options: argparse.Namespace, write_report: WriteReport | None, progress: Progress) -> Project:
+def _run(
+    options: argparse.Namespace, write_report: WriteReport | None, progress: Progress
+) -> tuple[Project, list[Notice]]:
+    """Give the project as it was run, and the warnings that writing its report gave."""
     if options.inputs and not options.out:
         raise InputError("--inputs needs --out, the folder to write them to.")
-    if options.report and not write_report:
-        raise InputError("--report is only available through the upwell command.")
     if options.example:
         project = example_project(progress.part(0, 0.9))
     elif is_project_file(options.file):
@@ -94,8 +104,11 @@ def _run(options: argparse.Namespace, write_report: WriteReport | None, progress
     for file in filter(None, (options.save, options.wamit, options.excel, options.report)):
         with suppress(OSError):  # Writing the file then says what is wrong.
             file.parent.mkdir(parents=True, exist_ok=True)
+    ready = completed(project)
     if options.out:
-        write_tables(folder_tables(project, options.inputs), options.out, progress.part(0.9, 0.95, "Writing"))
+        write_tables(
+            folder_tables(ready.project, options.inputs), options.out, progress.part(0.9, 0.95, "Writing")
+        )
     if options.save:
         save_project(project, options.save, progress.part(0.95, 1, "Saving"))
     if options.wamit:
@@ -103,10 +116,14 @@ def _run(options: argparse.Namespace, write_report: WriteReport | None, progress
         assert database is not None
         write_wamit(database, options.wamit, progress.part(0, 1, "Writing the transfer functions"))
     if options.excel:
-        write_workbook(sheet_tables(project), options.excel, progress.part(0, 1, "Writing the workbook"))
+        write_workbook(ready, options.excel, progress.part(0, 1, "Writing the workbook"))
     if options.report and write_report:
         write_report(project, options.report, progress.part(0, 1, "Making the report"))
-    return project
+    elif options.report:
+        return project, publish(
+            completed(ready.project, cases=reported_cases(project)), options.report, progress
+        )
+    return project, []
 
 
 def _print(project: Project, notices: list[Notice]) -> None:

@@ -7,14 +7,8 @@ import os
 import sys
 from collections.abc import Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from core import __version__
-from core.base.errors import InputError
-
-if TYPE_CHECKING:
-    from core.base.progress import Progress
-    from core.project.project import Project
 
 # What Qt loads on Linux, with the Debian and Ubuntu package of each.
 _QT_LIBRARIES = {
@@ -76,24 +70,7 @@ def missing_libraries_advice() -> str:
 def _run_batch(arguments: Sequence[str]) -> int:
     from core import cli
 
-    return cli.main(arguments, _write_report)
-
-
-def _write_report(project: "Project", path: Path, progress: "Progress") -> None:
-    if sys.platform != "win32":  # There, only the native platform finds the fonts. It needs no screen.
-        os.environ["QT_QPA_PLATFORM"] = "offscreen"
-    if advice := missing_libraries_advice():
-        raise InputError(f"The report cannot be written. {advice}")
-    _suit_qt_to_wine()
-
-    from PySide6.QtCore import QLoggingCategory
-
-    from gui.application import application
-    from gui.report.writing import write_report
-
-    QLoggingCategory.setFilterRules("default.warning=false")  # Standard error is for the project's warnings.
-    application()
-    write_report(project, path, progress)
+    return cli.main(arguments)
 
 
 def _suit_qt_to_wine() -> None:

@@ -33,11 +33,6 @@ class Progress:
         if self.report:
             self.report(self._overall(fraction), self.text)
 
-    def wait(self, fraction: float) -> None:
-        """Stand at `fraction` until cancelled, for work that goes on elsewhere."""
-        self.update(fraction)
-        self._stop.wait()
-
     def part(self, start: float, end: float, text: str = "") -> Self:
         """The progress of a sub-task that fills the fractions from `start` to `end` of this one."""
         return replace(self, text=text or self.text, _span=(self._overall(start), self._overall(end)))

@@ -1,11 +1,16 @@
 """Numbers and lists as they are written for people."""
 
+import re
+import unicodedata
 from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy as np
 
 from core.base.results import Column, Quantity, Table
+
+_UNPRINTABLE = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x9f\xad\u200b\ud800-\udfff\ufeff\ufffe\uffff]")
+_LINE_BREAK = re.compile("\r\n|[\r\x0b\x0c\x85\u2028\u2029]")
 
 
 def written(value: Any, decimals: int | None = None) -> str:
@@ -67,3 +72,9 @@ def listed(items: Iterable[Any], most: int = 6) -> str:
     if len(words) > most:
         words[most:] = [f"{len(words) - most} more"]
     return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
+
+
+def printable(text: str) -> str:
+    """Drop the control characters, which have no shape and which XML cannot hold. Line breaks are kept."""
+    text = _UNPRINTABLE.sub("", _LINE_BREAK.sub("\n", text)).replace("\t", " ")
+    return unicodedata.normalize("NFC", text)

@@ -1,14 +1,12 @@
 """Running all that a project asks for, and gathering what it has found."""
 
 from collections.abc import Container, Iterable
-from contextlib import suppress
 
-from core.base.errors import InputError
 from core.base.progress import SILENT, Progress
 from core.base.results import Notice, Result
 from core.project.analyses import ANALYSES, INPUTS, STEPS
 from core.project.analyses.data import HYDRO, IMPORTED_HYDRO, set_aside, uses_hull
-from core.project.analyses.kept_runs import COMPARISON, PRESENT_RUN
+from core.project.analyses.kept_runs import COMPARISON
 from core.project.analyses.verdict import VERDICT, grounds
 from core.project.analysis import Analysis, Input, Step
 from core.project.cases import case_names, naming, view, views, with_results
@@ -40,20 +38,6 @@ def run_all(project: Project, progress: Progress = SILENT, strict: bool = False)
                 [a for a in requested(applied) if is_strict or not applied.missing([a])], part
             )
         project = with_results(project, computed)
-    return project
-
-
-def with_quick_verdicts(project: Project) -> Project:
-    """Bring up to date what each case's verdict rests on, where that is quick, as after a change of the deck.
-
-    The window works these out only when it shows them. A case in which that fails is left without a verdict.
-    """
-    for name in views(project):
-        for step in [*grounds(view(project, name)), PRESENT_RUN]:
-            applied = view(project, name)
-            if not applied.missing([step]) and applied.is_quick([step]):
-                with suppress(InputError):
-                    project = with_results(project, applied.run([step]))
     return project
 
 

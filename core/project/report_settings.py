@@ -1,10 +1,12 @@
 """What the user chooses for the report."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from core.base.settings import Settings, setting
+from core.project.project import Project
 
+FORMATS = {"pdf": "PDF", "word": "Word"}
 PARTS = {
     "summary": "Summary",
     "basis": "Basis",
@@ -39,6 +41,9 @@ class ReportSettings(Settings):
         (), "Design cases", blank="all", most=200, help="The names of the design cases to report"
     )
     sections: tuple[str, ...] = setting(tuple(PARTS), "Sections", choices=PARTS, help="The parts to include")
+    format: str = setting(
+        "pdf", "Format", choices=FORMATS, help="What the window writes. In batch, the file's suffix decides"
+    )
     summary_text: str = _own_text("summary")
     basis_text: str = _own_text("basis")
     metocean_text: str = _own_text("metocean")
@@ -51,3 +56,10 @@ class ReportSettings(Settings):
     def own_text(self, part: str) -> list[str]:
         """The user's paragraphs for one of `PARTS`."""
         return [line.strip() for line in getattr(self, f"{part}_text").splitlines() if line.strip()]
+
+
+def with_reported_case_renamed(project: Project, name: str, new_name: str) -> Project:
+    """Let the report's choice of cases follow one that has been renamed. One that is gone has the empty name."""
+    settings = project.settings(ReportSettings)
+    chosen = tuple(filter(None, (new_name if case == name else case for case in settings.cases)))
+    return project if chosen == settings.cases else project.with_settings(replace(settings, cases=chosen))

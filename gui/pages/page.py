@@ -1,11 +1,11 @@
 """The frame that every page shares: settings on the left, plots in the middle, numbers beneath."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from typing import ClassVar, TypeVar
 
-from PySide6.QtCore import QPoint, Qt, QTimer
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import (
     QFrame,
@@ -102,14 +102,6 @@ class Page(QWidget):
     def shows(self, section: type[Settings], project: Project) -> bool:
         """Whether a section's form is on view. Override it where one applies to some methods only."""
         return True
-
-    def report_plots(self) -> Iterator[Plot]:
-        """The figures for the report. A page may change its choices and redraw between them."""
-        plots = [plot for plot in self._views.findChildren(Plot) if plot.isVisible() and not plot.is_empty]
-        plots.sort(key=lambda plot: (plot.mapTo(self, QPoint()).y(), plot.mapTo(self, QPoint()).x()))
-        for plot in plots:  # What has the most room here gets it there too.
-            plot.print_wide |= plot.width() > 0.56 * self._views.width() or len(plot.legend.items) > 5
-        return iter(plots)
 
     def answer(self) -> list[Finding]:
         """What stands above the plots: the answer of the page's subject. It is asked for after each `draw`."""

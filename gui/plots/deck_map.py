@@ -20,7 +20,6 @@ from gui.plots.theme import LIGHT, Theme, faded
 
 
 class DeckMap(ColourPlot):
-    print_wide, print_height = True, 390
     point_clicked = Signal(int)
     """With the point's index."""
 

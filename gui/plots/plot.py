@@ -27,10 +27,6 @@ class Plot(pg.PlotWidget):
     """Draw through the methods here, which follow the theme and feed the legend and the hover text."""
 
     clicked = Signal(float, float)
-    print_wide = False
-    """Whether it takes the report's whole width, or half."""
-    print_height = 280
-    """Of a wide one in the report, in points of its layout."""
 
     def __init__(
         self, title: str, x: str = "", y: str = "", legend: str = "top right", **options: Any

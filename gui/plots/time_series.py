@@ -15,8 +15,6 @@ _EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
 class TimeSeries(Plot):
     """Thinned to the screen's resolution so that every peak stays, and in full when zoomed in."""
 
-    print_wide, print_height = True, 210
-
     def __init__(self, title: str, y: str) -> None:
         super().__init__(title, "Time (UTC)", y, axisItems={"bottom": pg.DateAxisItem(utcOffset=0)})
         self.view.setMouseEnabled(y=False)

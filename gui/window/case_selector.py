@@ -20,6 +20,7 @@ from core.base.errors import InputError
 from core.project import cases
 from core.project.comparing import with_side_renamed
 from core.project.project import Project
+from core.project.report_settings import with_reported_case_renamed
 from gui.widgets.editors import finish_editing
 from gui.widgets.labels import Banner, Text
 from gui.widgets.layouts import Chooser
@@ -91,7 +92,7 @@ class CaseSelector(QWidget):
 
     def _rename(self) -> None:
         def renamed(project: Project, new_name: str) -> Project:
-            return with_side_renamed(cases.with_case_renamed(project, name, new_name), name, new_name)
+            return _following(cases.with_case_renamed(project, name, new_name), name, new_name)
 
         name = self._document.case
         self._ask("Rename the design case", "", {"New name": name}, renamed, "renaming of the case to")
@@ -99,7 +100,7 @@ class CaseSelector(QWidget):
     def _remove(self) -> None:
         finish_editing()
         name, whole = self._document.case, self._document.whole
-        whole = with_side_renamed(cases.without_case(whole, name), name, "")
+        whole = _following(cases.without_case(whole, name), name, "")
         self._document.edit_whole(whole, f"removal of the case {name}", "")
 
     def _ask(
@@ -167,3 +168,10 @@ class _NamesDialog(QDialog):
             self.message.say(str(error))
         else:
             super().accept()
+
+
+def _following(project: Project, name: str, new_name: str) -> Project:
+    """Let the settings that name a case follow it. One that is gone has the empty name."""
+    return with_reported_case_renamed(
+        with_side_renamed(project, name, new_name), name, " ".join(new_name.split())
+    )

@@ -130,10 +130,10 @@ class MainWindow(QMainWindow):
         removal = menu.addMenu("Re&move input")
         self._removals = {s: _add(removal, s.title, partial(files.remove_input, s)) for s in INPUTS}
         menu.addSeparator()
-        _add(menu, "Export re&port…", files.export_report, "Ctrl+P")
-        _add(menu, "Export tables to &Excel…", files.export_workbook)
-        _add(menu, "Export &tables as CSV…", files.export_tables)
-        _add(menu, "Export st&udy…", files.export_study)
+        _add(menu, "Export re&port…", files.exports.report, "Ctrl+P")
+        _add(menu, "Export tables to &Excel…", files.exports.workbook)
+        _add(menu, "Export &tables as CSV…", files.exports.tables)
+        _add(menu, "Export st&udy…", files.exports.study)
         menu.addSeparator()
         _add(menu, "&Quit", self.close, "Ctrl+Q")
 

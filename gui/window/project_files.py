@@ -1,8 +1,7 @@
-"""What the File menu does: new, open, save, import and export."""
+"""What the File menu does: new, open, save and import."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import TypeVar
@@ -11,27 +10,25 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QApplication, QWidget
 
 from core.base.progress import Progress
-from core.base.results import Notice, Result
+from core.base.results import Result
 from core.base.wording import listed
 from core.hydro.hull.settings import HullSettings
 from core.project.analyses import INPUTS
 from core.project.analyses.data import PANEL_MESH, with_hull_settings
+from core.project.analyses.reporting import WORD_TEMPLATE
 from core.project.analysis import Input
-from core.project.batch import with_quick_verdicts
 from core.project.example import example_project
-from core.project.export.tables import folder_tables, sheet_tables, write_tables
-from core.project.export.workbook import write_workbook
 from core.project.previews import may_hold
 from core.project.project import Project
-from core.project.pruning import without_input, without_untouched
+from core.project.pruning import without_input
 from core.project.storage.loading import is_project_file, read_study
 from core.project.storage.recovery import Orphan, orphans
 from core.project.storage.sharing import ChangedOnDisk, SharedFile
 from core.project.storage.store import SUFFIX
-from core.project.storage.study import write_study
 from gui.widgets import dialogs
 from gui.widgets.editors import finish_editing
 from gui.widgets.typed_numbers import is_block
+from gui.window.exporting import Exports
 from gui.window.file_keeper import FileKeeper, colleagues
 from gui.window.import_dialog import ImportDialog
 from gui.work.workbench import Workbench
@@ -51,6 +48,8 @@ class ProjectFiles(QObject):
         self._window, self._bench, self._document = window, bench, bench.document
         self.keeper = FileKeeper(self, bench)
         self.keeper.failed.connect(self.reported)
+        self.exports = Exports(window, bench)
+        self.exports.reported.connect(self.reported)
         bench.paste_requested.connect(self.paste_input)
 
     @property
@@ -146,7 +145,9 @@ class ProjectFiles(QObject):
     def import_input(self, source: Input[Result], paths: Sequence[Path] = ()) -> None:
         many = source.section.specs()[source.path_key].many
         caption = f"Import {source.title.lower()}"
-        if paths := paths or dialogs.files_to_open(self._window, caption, source.file_filter, many):
+        if source is WORD_TEMPLATE:
+            self.exports.take_template(paths)
+        elif paths := paths or dialogs.files_to_open(self._window, caption, source.file_filter, many):
             dialog = ImportDialog(self._window, self._bench, source, paths)
             if dialog.exec() and source is PANEL_MESH:
                 self._use_mesh()
@@ -192,50 +193,6 @@ class ProjectFiles(QObject):
                 dialogs.show_error(self._window, f"{doubt} Use File > Import.")
             elif chosen := dialogs.ask(self._window, f"{doubt} Import it as:", possible):
                 self.import_input(chosen, paths)
-
-    def export_study(self) -> None:
-        finish_editing()
-        project = without_untouched(self._document.whole)
-        if path := dialogs.file_to_save(self._window, "Export study", self.name, {".toml": "Study file"}):
-            self._export(path, lambda progress: write_study(project, path, progress))
-
-    def export_tables(self) -> None:
-        project = without_untouched(self._document.whole)
-        if folder := dialogs.folder_to_save(self._window, "Export the current results as CSV tables"):
-            self._export(
-                folder,
-                lambda p: write_tables(folder_tables(with_quick_verdicts(project)), folder, p),
-            )
-
-    def export_workbook(self) -> None:
-        project = without_untouched(self._document.whole)
-        if path := dialogs.file_to_save(
-            self._window, "Export tables", self.name, {".xlsx": "Excel workbook"}
-        ):
-            self._export(
-                path,
-                lambda progress: write_workbook(sheet_tables(with_quick_verdicts(project)), path, progress),
-            )
-
-    def export_report(self) -> None:
-        # It brings the plotting library, which can wait until now.
-        from gui.report.writing import ReportWriter
-
-        finish_editing()
-        if path := dialogs.file_to_save(self._window, "Export report", self.name, {".pdf": "PDF report"}):
-            done, failed = (
-                partial(self.reported.emit, f"Wrote {path}"),
-                partial(dialogs.show_error, self._window),
-            )
-            ReportWriter(self._bench.jobs, without_untouched(self._bench.project), path, done, failed)
-
-    def _export(self, path: Path, work: Callable[[Progress], Sequence[Notice] | None]) -> None:
-        def written(notices: Sequence[Notice] | None) -> None:
-            self.reported.emit(f"Wrote {path}")
-            for notice in notices or ():
-                dialogs.show_note(self._window, notice.text)
-
-        self._start(path, f"Writing {path.name}", work, written)
 
     def _recover(self, orphan: Orphan) -> None:
         def opened(found: tuple[Project, SharedFile | None]) -> None:

@@ -104,6 +104,13 @@ class User:
         action.trigger()
         self.wait()
 
+    def export_report(self, path, choose=lambda dialog: None):
+        def inside(dialog):
+            choose(dialog)
+            self.click(dialog.export)
+
+        self.in_dialog(lambda: self.menu("Export report…", path), inside)
+
     def drop(self, *paths):
         data = QMimeData()
         data.setUrls([QUrl.fromLocalFile(str(path)) for path in paths])

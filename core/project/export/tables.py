@@ -11,11 +11,13 @@ import numpy as np
 from core.base.errors import InputError
 from core.base.files import replacing, replacing_all
 from core.base.progress import SILENT, Progress
-from core.base.results import Column, Quantity, Table
-from core.base.wording import with_unit
+from core.base.results import Column, Notice, Quantity, Table, warning
+from core.base.wording import listed, with_unit
 from core.project.assessment import assess
 from core.project.batch import current_results
 from core.project.cases import case_names, view
+from core.project.comparing import comparable, compare_sides, sides
+from core.project.export.completing import Completed
 from core.project.findings import all_results
 from core.project.project import Project
 from core.project.pruning import without_untouched
@@ -30,7 +32,18 @@ def result_tables(project: Project, inputs: bool = False) -> list[Table]:
     tables = [summary_table(quantity for result in results for quantity in result.summary())]
     for result in results:
         tables += result.tables() + (result.input_tables() if inputs else [])
-    return tables
+    return tables + _unasked_comparison(project, tables)
+
+
+def _unasked_comparison(project: Project, tables: Sequence[Table]) -> list[Table]:
+    """Give the comparison that the Compare page and the report show where none has been chosen."""
+    if project.case_name or not comparable(project):
+        return []
+    try:
+        compared = compare_sides(project, *sides(project)).tables()
+    except InputError:
+        return []
+    return [table for table in compared if table.name not in (known.name for known in tables)]
 
 
 def folder_tables(project: Project, inputs: bool = False) -> list[Table]:
@@ -83,6 +96,18 @@ def summary_text(project: Project) -> str:
         lines = (f"  {line}" for line in assessment.statements())
         paragraphs.append("\n".join(["Verdict", *lines]).replace("\N{NO-BREAK SPACE}", " "))
     return "\n\n".join(paragraphs)
+
+
+def write_folder(ready: Completed, folder: Path, progress: Progress = SILENT) -> list[Notice]:
+    """Write a project's tables. Where some are left out, it warns of older files that could pass for them."""
+    tables = folder_tables(ready.project)
+    write_tables(tables, folder, progress)
+    written = {folder / f"{table.name}.csv" for table in tables}
+    others = {file for place in {path.parent for path in written} for file in place.glob("*.csv")} - written
+    if not (ready.left_out and others):
+        return []
+    names = listed(sorted(file.relative_to(folder).as_posix() for file in others), 4)
+    return [warning(f"The folder holds older files that are not of this export: {names}.")]
 
 
 def write_tables(tables: Sequence[Table], folder: str | Path, progress: Progress = SILENT) -> None:

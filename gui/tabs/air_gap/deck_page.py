@@ -1,6 +1,6 @@
 """The deck's outline, columns, zones and named points: typed in, or drawn on the map."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import replace
 from itertools import count
 
@@ -19,7 +19,6 @@ from core.project.analyses.air_gap import DECK
 from core.project.analyses.data import DECK_LEVEL
 from gui.pages.page import Page
 from gui.plots.deck_map import DeckMap
-from gui.plots.plot import Plot
 from gui.tabs.air_gap.drawing import DECK_HEIGHT
 from gui.widgets.labels import Banner
 from gui.widgets.layouts import Chooser, bar, stack
@@ -94,17 +93,6 @@ class DeckPage(Page):
     def tables(self) -> list[Table]:
         """There are none, since the answer holds the deck's few figures."""
         return []
-
-    def report_plots(self) -> Iterator[Plot]:
-        settings = self.shown.settings(DeckSettings)
-        own = {
-            "asymmetry": any(zone.asymmetry is not None for zone in settings.zones),
-            "height": any(zone.height is not None for zone in settings.zones) or bool(settings.named_points),
-        }
-        for quantity in filter(own.get, own):
-            self.quantity.choose(quantity)
-            self.redraw()
-            yield self.map
 
     def _take_tool(self, shape: str) -> None:
         self._shape = shape

@@ -36,8 +36,6 @@ _EXTRAS = {LIMIT_EXCEEDANCE: "The time above the limit is", CONTOURS: "The conto
 class _Curves(Plot):
     """Its view is framed by hand, since the contours and the limits of short seas run far out."""
 
-    print_wide, print_height = True, 340
-
     def __init__(self) -> None:
         super().__init__("", "Tp [s]", "Hs [m]", legend="below")
         self.legend.setColumnCount(3)

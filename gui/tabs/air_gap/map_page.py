@@ -1,6 +1,5 @@
 """The air-gap map, with a table of its points."""
 
-from collections.abc import Iterator
 from typing import ClassVar
 
 from PySide6.QtCore import Qt
@@ -23,7 +22,6 @@ from core.project.analyses.data import STORMS
 from core.project.project import Project
 from gui.pages.page import Page
 from gui.plots.deck_map import DeckMap
-from gui.plots.plot import Plot
 from gui.tabs.air_gap.drawing import draw_air_gap, margins_of
 from gui.tabs.air_gap.point_page import PointPage, explaining
 from gui.widgets.labels import Text
@@ -116,12 +114,6 @@ class MapPage(Page):
             readable_summary(quantities),
             *(storms.tables() if storms else []),
         ]
-
-    def report_plots(self) -> Iterator[Plot]:
-        for row in range(self.return_period.count()):
-            self.return_period.choose(row)
-            self.redraw()
-            yield self.map
 
     def _say_why(self) -> None:
         """Show the sentence on why the methods differ, or what keeps it from coming."""

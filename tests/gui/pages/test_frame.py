@@ -25,7 +25,7 @@ from gui.tabs.slam.statistics_page import StatisticsPage
 from gui.widgets.labels import Banner, NoticeList
 from gui.widgets.layouts import Chooser, bar
 from gui.widgets.veil import is_outdated
-from tests.gui.report.test_report import text_of
+from tests.core.project.report.samples import text_of
 
 
 def import_maxima(user, tmp_path):
@@ -62,7 +62,7 @@ def test_the_overview_follows_an_optional_input_in_and_out(user, project, tmp_pa
 def test_a_column_that_was_only_looked_at_stays_out_of_the_report(user, project, tmp_path):
     user.start_with(project)
     assert "only an example" in user.go_to(ResponsePage).banner.text()
-    user.menu("Export report…", tmp_path / "report.pdf")
+    user.export_report(tmp_path / "report.pdf")
     assert "Utilisation" not in text_of(tmp_path / "report.pdf")
     user.menu("Export tables to Excel…", tmp_path / "before.xlsx")
 

@@ -8,7 +8,6 @@ from core.hydro.preparation import HydroSettings
 from core.project.analyses.air_gap import AIR_GAP
 from core.project.analyses.data import HULL_FLOW, HULL_MODEL, HULL_SOLUTION, HYDRO, uses_hull
 from core.project.batch import requested, run_all
-from gui.report.figures import Illustrator
 from gui.tabs.project_data.hull import HullPage
 from gui.tabs.project_data.overview import OverviewPage
 from gui.tabs.project_data.transfer_functions import TransferFunctionsPage
@@ -42,10 +41,6 @@ def test_editing_the_hull_leaves_a_project_on_its_file(user, project):
     assert "use the imported file" in page.status.text()
     assert user.project.is_current(AIR_GAP)
     assert user.project.pending(requested(user.project)) == []
-    report = Illustrator(user.project)
-    list(report.prepare())
-    assert not any(HULL_MODEL in steps for steps in report.views)
-    report.close()
 
 
 def test_from_a_preset_to_drag_and_a_pasted_matrix_with_one_solve(user):

@@ -25,7 +25,7 @@ from gui.tabs.project_data.overview import OverviewPage
 from gui.tabs.project_data.transfer_functions import TransferFunctionsPage
 from gui.widgets.import_buttons import ImportButtons
 from tests import samples
-from tests.gui.report.test_report import text_of
+from tests.core.project.report.samples import text_of
 from tests.gui.user import LEFT
 
 BASE = "Base of all cases"
@@ -229,7 +229,7 @@ def test_exports_have_the_verdict_of_cases_that_have_not_been_on_view(with_cases
     user.menu("Export tables as CSV…", tmp_path)
     assert pd.read_csv(tmp_path / "assessment.csv").passes.tolist() == [1] * 4
     assert (tmp_path / "B" / "air_gap.csv").exists()
-    user.menu("Export report…", tmp_path / "report.pdf")
+    user.export_report(tmp_path / "report.pdf")
     text = text_of(tmp_path / "report.pdf")
     assert "no verdict" not in text
     assert "Compare" in text

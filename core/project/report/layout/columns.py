@@ -7,10 +7,10 @@ import numpy as np
 
 from core.base.arrays import Floats
 from core.base.results import Column
-from core.base.wording import written
+from core.base.wording import printable, written
 from core.project.report.document import DataTable, KeyValues
 from core.project.report.layout.fonts import Typeface
-from core.project.report.layout.items import Phrase, Tabulation, printable
+from core.project.report.layout.items import Phrase, Tabulation
 from core.project.report.layout.looks import CELL_SIDE, LOOKS, MM
 
 _LONGEST_WORD = 45 * MM  # A longer one is broken, rather than that it widens its column.

@@ -1,21 +1,12 @@
 """What a report is made of once it is numbered: a flat run of paragraphs, tables and figures."""
 
 import re
-import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from core.base.wording import printable
 from core.project.report.document import Picture
 from core.project.report.layout.looks import LOOKS
-
-_UNPRINTABLE = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x9f\xad\u200b\ud800-\udfff\ufeff\ufffe\uffff]")
-_LINE_BREAK = re.compile("\r\n|[\r\x0b\x0c\x85\u2028\u2029]")
-
-
-def printable(text: str) -> str:
-    """Drop the control characters, which have no shape and which XML cannot hold. Line breaks are kept."""
-    text = _UNPRINTABLE.sub("", _LINE_BREAK.sub("\n", text)).replace("\t", " ")
-    return unicodedata.normalize("NFC", text)
 
 
 def one_line(text: str) -> str:

@@ -2,11 +2,10 @@
 
 from dataclasses import dataclass
 
+from core.project.export.colours import GREY, INK, NAVY
 from core.project.report.document import TEXT_WIDTH
 
 MM = 72 / 25.4
-INK, NAVY, GREY, RED = "1A1D21", "12395B", "5A616B", "B3261E"
-RULE, HEAD_FILL, WARNING_FILL, WARNING_BAR = "C5CCD4", "E4EBF2", "FDF4DE", "E69F00"
 CELL_SIDE, CELL_TOP, RULE_WIDTH = 3.5, 2.0, 0.5
 """The room beside and above a cell's text, and the width of the line under a row."""
 
@@ -53,9 +52,9 @@ LOOKS = {
     "Body Text": Look(10, 13.5, 7, 7),
     "List Bullet": Look(10, 13.5, 3, 3, indent=16, hanging=12),
     "Small Print": Look(8.5, 11, 4, 7, colour=GREY),
-    "Title": Look(28, 34, 130, 14, bold=True, colour=NAVY, ruled=True),
+    "Title": Look(28, 34, 95, 14, bold=True, colour=NAVY, ruled=True),
     "Subtitle": Look(15, 20, 14, 0, colour=GREY),
-    "Cover Heading": Look(11, 14, 85, 6, bold=True, colour=NAVY, keeps=True),
+    "Cover Heading": Look(11, 14, 62, 6, bold=True, colour=NAVY, keeps=True),
     "TOC Heading": Look(16, 20, 0, 8, bold=True, colour=NAVY, keeps=True),
     "toc 1": Look(10, 13, 6, bold=True, indent=22, hanging=22),
     "toc 2": Look(10, 13, 1, indent=52, hanging=30),

@@ -7,6 +7,7 @@ from string import ascii_uppercase
 
 from core import __version__
 from core.base.progress import Progress
+from core.base.wording import printable
 from core.project.report.document import (
     Block,
     Bullets,
@@ -26,7 +27,7 @@ from core.project.report.document import (
 )
 from core.project.report.layout.columns import fitted, labelled
 from core.project.report.layout.fonts import Typeface
-from core.project.report.layout.items import Item, Passage, Phrase, Plate, Tabulation, one_line, printable
+from core.project.report.layout.items import Item, Passage, Phrase, Plate, Tabulation, one_line
 
 CONTENTS_LEVELS = 2
 MADE_WITH = f"Upwell {__version__}"

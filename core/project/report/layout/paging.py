@@ -69,7 +69,8 @@ class _Pager:
     def _must_turn(self, item: Item) -> bool:
         if not isinstance(item, Passage) or self._is_fresh:
             return False
-        if item.level and getattr(self._done.order[-1], "entry_for", "") and self._used > self._height / 2:
+        last = self._done.order[-1]
+        if item.level and isinstance(last, Passage) and last.entry_for and self._used > self._height / 2:
             item.opens_page = True  # Short contents share their page with the first section.
         is_nearly_full = self._used > (1 - _WORTH_FILLING) * self._height
         return item.opens_page or bool(self._waiting and (item.level == 1 or (item.level and is_nearly_full)))

@@ -7,17 +7,14 @@ from reportlab import platypus
 from reportlab.lib.enums import TA_LEFT, TA_RIGHT
 from reportlab.lib.styles import ParagraphStyle
 
+from core.project.export.colours import HEAD_FILL, NAVY, RED, RULE
 from core.project.report.layout.fonts import Typeface
 from core.project.report.layout.items import Passage, Phrase, Tabulation
 from core.project.report.layout.looks import (
     APPENDIX_INDENT,
     CELL_SIDE,
     CELL_TOP,
-    HEAD_FILL,
     LOOKS,
-    NAVY,
-    RED,
-    RULE,
     RULE_WIDTH,
 )
 

@@ -8,10 +8,11 @@ from reportlab.pdfgen.canvas import Canvas
 
 from core.base.progress import SILENT, Progress
 from core.base.results import Notice
+from core.project.export.colours import GREY, NAVY, RULE, WARNING_BAR, WARNING_FILL
 from core.project.report.document import FrontPage, Report
 from core.project.report.layout.fonts import EmbeddedTypeface
 from core.project.report.layout.items import Passage, Plate, one_line
-from core.project.report.layout.looks import GREY, LOOKS, MM, NAVY, RULE, WARNING_BAR, WARNING_FILL, Sheet
+from core.project.report.layout.looks import LOOKS, MM, Sheet
 from core.project.report.layout.numbering import MADE_WITH, identity
 from core.project.report.layout.paging import Placed, paginate
 from core.project.report.layout.setting import PAGE_NUMBER_ROOM, indents

@@ -102,10 +102,10 @@ class _Body:
         )
 
     def _pictures(self, plate: Plate) -> Any:
-        runs = []
+        runs: list[Any] = []
         for picture in plate.pictures:
             size = (Mm(plate.scale * length) for length in (picture.width, picture.height))
-            inline = self._document.part.new_pic_inline(io.BytesIO(picture.png), *size)
+            inline: Any = self._document.part.new_pic_inline(io.BytesIO(picture.png), *size)
             inline.docPr.id += len(runs)  # The first of a pair is not in the document yet.
             inline.docPr.set("descr", plate.caption.text)
             for side in "TBLR":

@@ -9,9 +9,10 @@ from docx.opc.constants import RELATIONSHIP_TYPE
 from docx.oxml.ns import qn
 from docx.shared import Mm, Pt
 
+from core.project.export.colours import RULE
 from core.project.report.document import FrontPage
 from core.project.report.layout.items import one_line
-from core.project.report.layout.looks import MM, RULE, Sheet
+from core.project.report.layout.looks import MM, Sheet
 from core.project.report.layout.numbering import MADE_WITH, identity
 from core.project.report.writers.word_styles import WordStyles
 from core.project.report.writers.word_xml import field, line, run, tag
@@ -33,7 +34,7 @@ def empty_document(template: WordTemplate | None) -> tuple[Document, Sheet]:
         section.top_margin, section.bottom_margin = Pt(sheet.top), Pt(sheet.bottom)
         section.header_distance, section.footer_distance = Mm(12), Mm(11)
         section.different_first_page_header_footer = True
-        _drop(document.part.package.rels, RELATIONSHIP_TYPE.THUMBNAIL)  # type: ignore[union-attr]
+        _drop(document.part.package.rels, RELATIONSHIP_TYPE.THUMBNAIL)
     settings = document.settings.element
     for old in settings.xpath("w:updateFields" if template else "w:compat"):
         settings.remove(old)

@@ -9,6 +9,7 @@ from docx.opc.packuri import PackURI
 from docx.oxml.ns import qn
 from docx.parts.numbering import NumberingPart
 
+from core.project.export.colours import HEAD_FILL, INK, NAVY, RED, RULE, WARNING_BAR, WARNING_FILL
 from core.project.report.layout import looks
 from core.project.report.layout.looks import LOOKS, Look
 from core.project.report.writers.word_xml import flag, line, numbered_as, right_tab, shading, tag, twips
@@ -46,7 +47,7 @@ class WordStyles:
             own = {} if name in _OF_WORD else {"customStyle": 1}
             self._ensure(name, "paragraph", *self._paragraph(name, look, is_template), **own)
         self._ensure("Strong", "character", tag("rPr", tag("b")))
-        self._ensure("Failing", "character", tag("rPr", tag("b"), tag("color", val=looks.RED)), customStyle=1)
+        self._ensure("Failing", "character", tag("rPr", tag("b"), tag("color", val=RED)), customStyle=1)
         self._ensure(TABLE, "table", *_table_style(), customStyle=1)
         self._link(_HEADINGS, [("decimal", ".".join(f"%{n}" for n in _LEVELS[:level])) for level in _LEVELS])
         self._link(["List Bullet"], [("bullet", "•")])
@@ -96,8 +97,8 @@ class WordStyles:
 
     def _paragraph(self, name: str, look: Look, is_template: bool) -> list[Any]:
         borders = [
-            line("left", 3, looks.WARNING_BAR, 6) if look.shaded else None,
-            line("bottom", 2, looks.NAVY, 4) if look.ruled else None,
+            line("left", 3, WARNING_BAR, 6) if look.shaded else None,
+            line("bottom", 2, NAVY, 4) if look.ruled else None,
         ]
         tabs = right_tab(self._text_width, _NEEDS_RIGHT_TAB[name]) if name in _NEEDS_RIGHT_TAB else None
         indent = {"left": twips(look.indent), "hanging": twips(look.hanging)}
@@ -107,7 +108,7 @@ class WordStyles:
             flag("keepNext", look.keeps),
             flag("keepLines", look.keeps or name == "Caption"),
             tag("pBdr", *borders) if look.shaded or look.ruled else None,
-            shading(looks.WARNING_FILL) if look.shaded else None,
+            shading(WARNING_FILL) if look.shaded else None,
             tabs,
             tag(
                 "spacing",
@@ -120,7 +121,7 @@ class WordStyles:
             tag("jc", val="left" if is_left else "center"),
             tag("outlineLvl", val=_HEADINGS.index(name)) if name in _HEADINGS else None,
         )
-        colour = None if is_template and look.colour == looks.INK else tag("color", val=look.colour)
+        colour = None if is_template and look.colour == INK else tag("color", val=look.colour)
         return [lines, tag("rPr", flag("b", look.bold), colour, tag("sz", val=round(2 * look.size)))]
 
     def _link(self, names: Sequence[str], patterns: Sequence[tuple[str, str]]) -> None:
@@ -176,7 +177,7 @@ def _lists_of(document: Document) -> Any:
 
 
 def _table_style() -> list[Any]:
-    rules = (("top", looks.NAVY), ("bottom", looks.RULE), ("insideH", looks.RULE))
+    rules = (("top", NAVY), ("bottom", RULE), ("insideH", RULE))
     room = {
         "top": looks.CELL_TOP,
         "left": looks.CELL_SIDE,
@@ -188,5 +189,5 @@ def _table_style() -> list[Any]:
         tag("tblBorders", *(line(side, looks.RULE_WIDTH, colour) for side, colour in rules)),
         tag("tblCellMar", *(tag(side, w=twips(points), type="dxa") for side, points in room.items())),
     )
-    header = tag("tcPr", shading(looks.HEAD_FILL), tag("vAlign", val="bottom"))
+    header = tag("tcPr", shading(HEAD_FILL), tag("vAlign", val="bottom"))
     return [whole, tag("tblStylePr", header, type="firstRow")]

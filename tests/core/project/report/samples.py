@@ -3,15 +3,19 @@
 import io
 import shutil
 import subprocess
+import zipfile
 
+import docx
 import numpy as np
 import pytest
+from docx.oxml.ns import qn
+from docx.shared import Mm, Pt
 from PIL import Image
 
 from core.base.results import Column, Table
 from core.project.report import document as d
 
-WORDS = "the deck of a platform must clear the highest crest that comes once in a hundred years".split()
+WORDS = "the deck of a platform must clear the highest crest that comes once in a hundred years"
 
 
 def picture(width=170, height=90):
@@ -32,7 +36,7 @@ def random_report(seed):
     random = np.random.default_rng(seed)
 
     def words(most):
-        return " ".join(random.choice(WORDS, random.integers(3, most))).capitalize() + "."
+        return " ".join(random.choice(WORDS.split(), random.integers(3, most))).capitalize() + "."
 
     makers = [
         lambda: d.Paragraph(words(150)),
@@ -60,6 +64,29 @@ def random_report(seed):
     )
     sections = [section("Summary", key="first"), *(section(f"Chapter {name}", 2) for name in "XYZ")]
     return d.Report(front, sections, [section("Settings used", 2), section("Checksums")])
+
+
+def company_template(path, bare=False):
+    """A Letter page with a header, a cover and Norwegian style ids. A `bare` one has no styles or lists."""
+    document = docx.Document()
+    document.add_paragraph("Text of the template")
+    document.sections[0].header.paragraphs[0].text = "Company header"
+    last = document.add_section()
+    last.left_margin = last.right_margin = Mm(35)
+    document.styles["Heading 1"].font.size = Pt(23)
+    document.styles["Heading 1"].element.styleId = "Overskrift1"
+    if bare:
+        for style in document.styles.element.findall(qn("w:style")):
+            document.styles.element.remove(style)
+        del document.part.rels[
+            next(k for k, r in document.part.rels.items() if r.reltype.endswith("numbering"))
+        ]
+    document.save(saved := io.BytesIO())
+    with zipfile.ZipFile(saved) as old, zipfile.ZipFile(path, "w") as new:
+        for name in old.namelist():
+            is_stated = path.suffix == ".dotx" and name == "[Content_Types].xml"
+            new.writestr(name, old.read(name).replace(b"document.main", b"template.main", is_stated))
+    return path
 
 
 def pages_of(pdf):
