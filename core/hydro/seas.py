@@ -190,7 +190,8 @@ def weigh_seas(
 ) -> dict[str, SeaWeights]:
     """A system named "swell" gets the swell's spreading."""
 
-    def unit_spectrum(frequency: Floats, tp: Floats, hs: Floats) -> Floats:
+    def unit_spectrum(frequency: Floats, tp: Floats, hs: Floats | None = None) -> Floats:
+        hs = np.ones(1) if hs is None else hs
         return waves.density(frequency, hs, tp) / hs**2
 
     shape_follows_hs = waves.spectrum == "torsethaugen" or waves.automatic_gamma
@@ -200,7 +201,7 @@ def weigh_seas(
             sea.hs,
             platform.wave_heading(sea.direction),
             unit_spectrum,
-            [sea.tp, sea.hs if shape_follows_hs else np.ones_like(sea.hs)],
+            [sea.tp, sea.hs] if shape_follows_hs else [sea.tp],
             waves.swell_spreading if name == "swell" else waves.spreading,
             part,
         )

@@ -20,7 +20,7 @@ from core.long_term.short_term import RayleighMaximum
 from core.metocean.record.hindcast import SYSTEMS, Hindcast, SeaStates
 
 _LARGEST_SHARE_OUTSIDE = 0.05
-_STATES_AT_ONCE = 8000
+_STATES_AT_ONCE = 48_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -91,8 +91,8 @@ class LinearResponse(Response):
             database.heading, self.platform.wave_heading(self.directions), self.waves.spreading
         )
         squared = spread @ np.abs(self.raos["total"][..., 0]) ** 2
-        unit_moments = np.einsum("kmf,df->mkd", weights["total"].by_frequency, squared)
-        m0, m2 = (unit_moments[:, weights["total"].kind] * hs[:, None] ** 2).reshape(2, -1, 1)
+        unit_moments = np.einsum("mkf,df->mkd", weights["total"].by_frequency, squared)
+        m0, m2 = (unit_moments[:, weights["total"].shape] * hs[:, None] ** 2).reshape(2, -1, 1)
         outside = share_outside(weights).repeat(len(spread))
         return SeaMaxima(
             RayleighMaximum.from_moments(m0, m2, 3600 * hours), outside > _LARGEST_SHARE_OUTSIDE, outside
