@@ -38,11 +38,13 @@ class SeaStateSum:
 
     def contributions(self, x: Floats) -> Floats:
         """Each sea state's yearly exceedances of x (one value per response), as (sea state, response)."""
-        return -self.per_year[:, None] * np.expm1(self.short_term.log_cdf(x))
+        work = self.short_term.log_cdf(x)
+        return np.multiply(np.expm1(work, out=work), -self.per_year[:, None], out=work)
 
     def yearly_exceedances(self, x: Floats) -> Floats:
         """The expected number of sea states a year whose maximum is above x, which has a value per response."""
-        return -np.einsum("s,sr->r", self.per_year, np.expm1(self.short_term.log_cdf(x)))
+        work = self.short_term.log_cdf(x)
+        return -np.einsum("s,sr->r", self.per_year, np.expm1(work, out=work))
 
     def level_at(self, rate: float, tolerance: float = _TOLERANCE) -> Floats:
         """Solve for the level of each response that is exceeded `rate` times a year; NaN if none is so often."""

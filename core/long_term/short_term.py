@@ -15,7 +15,7 @@ class ShortTerm(Protocol):
     """Maxima of several responses in several sea states. All arrays are (sea state, response)."""
 
     def log_cdf(self, x: Values) -> Floats:
-        """Give ln F(x), the logarithm of the probability that a sea state's maximum stays below x."""
+        """Give ln F(x), the logarithm of the probability that a sea state's maximum stays below x, as a new array."""
 
     def quantile(self, log_probability: Values) -> Floats:
         """The x at which ln F has the given value. −1 gives the most probable maximum."""
@@ -59,7 +59,9 @@ class RayleighMaximum:
     def log_cdf(self, x: Values) -> Floats:
         # In place, since the long-term methods spend most of their time here.
         work = (x - self.mean) / self.sigma
-        np.clip(work, 1e-7, 37, out=work)  # Within these, exp is neither 1 nor slowly underflowing.
+        np.clip(
+            work, 1e-7, 18, out=work
+        )  # Within these, exp is not 1, and nothing underflows, which is slow.
         work *= work
         work *= -0.5
         np.exp(work, out=work)
