@@ -1,7 +1,7 @@
 """How the air-gap map is made."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from core.base.settings import Settings, setting
@@ -16,6 +16,10 @@ METHODS = {
 }
 CREST_MODELS = {"asymmetry": "Linear, times a factor", "hermite": "Stokes-Hermite"}
 _ONE_STATE = {"method": ["sea_state"]}
+_OF_THE_METHOD = (
+    *("method", "hs", "tp", "direction", "state_hours", "fractile", "directions", "direction_weights"),
+    *("resamples", "confidence", "seed"),
+)
 
 
 def hs_setting(when: Mapping[str, list[str]]) -> Any:
@@ -139,3 +143,7 @@ class AirGapSettings(Settings):
     )
     confidence: float = confidence_setting(when={"method": ["storms"]})
     seed: int = seed_setting(when={"method": ["storms"]})
+
+    def without_method(self) -> "AirGapSettings":
+        """Keep how waves and wind act on the platform, and put how sea states become a map back to its defaults."""
+        return replace(self, **{name: self.specs()[name].default for name in _OF_THE_METHOD})

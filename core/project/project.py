@@ -148,9 +148,17 @@ class Project:
 
     def rests_on(self, steps: Iterable[Step[Result]]) -> list[type[Settings]]:
         """The sections that the steps' results depend on."""
+        return list(self.parts_used(steps))
+
+    def parts_used(self, steps: Iterable[Step[Result]]) -> dict[type[Settings], SectionPart | type[Settings]]:
+        """Give for each section of `rests_on` the one part of it that is used, or else the whole section."""
         analyses = (step for step in self.lineage(steps) if isinstance(step, Analysis))
-        uses = (use for analysis in analyses for use in self._used(analysis).values())
-        return list(dict.fromkeys(section_of(use) for use in uses if not isinstance(use, Step)))
+        parts: dict[type[Settings], SectionPart | type[Settings]] = {}
+        for use in (use for analysis in analyses for use in self._used(analysis).values()):
+            if not isinstance(use, Step):
+                section = section_of(use)
+                parts[section] = use if parts.get(section, use) is use else section
+        return parts
 
     def missing(self, steps: Iterable[Step[Result]]) -> list[Input[Result]]:
         """The inputs that must be imported before the steps can run."""

@@ -54,6 +54,19 @@ def _upwell_model(
 
 HEADING = SectionPart(Platform, Platform.without_heights)
 _LAYOUT = SectionPart(DeckSettings, DeckSettings.without_heights)
+_WITHOUT_METHOD = SectionPart(AirGapSettings, AirGapSettings.without_method)
+
+
+def _model_uses(project: Project) -> Uses:
+    return {
+        "database": HYDRO,
+        "layout": _LAYOUT,
+        "platform": HEADING,
+        "waves": WaveSettings,
+        "settings": AirGapSettings,
+        **({"named": NAMED_WAVES} if project.settings(DeckSettings).named_points else {}),
+    }
+
 
 NAMED_WAVES = Analysis(
     "named_waves",
@@ -73,20 +86,15 @@ DECK = Analysis(
     section=DeckSettings,
     stored=False,
 )
-UPWELL_MODEL = Analysis(
-    "upwell_model",
+UPWELL_MODEL = Analysis("upwell_model", "The upwell model", _upwell_model, uses=_model_uses, stored=False)
+BARE_MODEL = Analysis(
+    "bare_upwell_model",
     "The upwell model",
     _upwell_model,
-    uses=lambda project: {
-        "database": HYDRO,
-        "layout": _LAYOUT,
-        "platform": HEADING,
-        "waves": WaveSettings,
-        "settings": AirGapSettings,
-        **({"named": NAMED_WAVES} if project.settings(DeckSettings).named_points else {}),
-    },
+    uses=lambda project: {**_model_uses(project), "settings": _WITHOUT_METHOD},
     stored=False,
 )
+"""For an analysis with a method of its own, which a change of the map's method then does not outdate."""
 CLIMATE = Analysis("climate", "The map's weather", Climate, uses=_climate_uses, stored=False)
 UPWELL = Analysis(
     "upwell_map",
@@ -118,7 +126,7 @@ THRESHOLD_STUDY = Analysis(
     study_thresholds,
     uses={
         "hindcast": HINDCAST,
-        "model": UPWELL_MODEL,
+        "model": BARE_MODEL,
         "deck": DECK,
         "storm_settings": StormSettings,
         "settings": AirGapThresholdSettings,
@@ -153,4 +161,15 @@ SECTIONS = (
     AirGapThresholdSettings,
     HeadingStudySettings,
 )
-STEPS = (NAMED_WAVES, DECK, UPWELL_MODEL, CLIMATE, UPWELL, AIR_GAP, POINT, THRESHOLD_STUDY, HEADING_STUDY)
+STEPS = (
+    NAMED_WAVES,
+    DECK,
+    UPWELL_MODEL,
+    BARE_MODEL,
+    CLIMATE,
+    UPWELL,
+    AIR_GAP,
+    POINT,
+    THRESHOLD_STUDY,
+    HEADING_STUDY,
+)

@@ -27,7 +27,7 @@ from core.long_term.thresholds import ThresholdSettings, study_thresholds
 from core.metocean.joint_model.settings import FITTED, MetoceanSettings
 from core.metocean.record.storms import StormSettings
 from core.project.analyses import air_gap, data, metocean
-from core.project.analyses.air_gap import HEADING, UPWELL_MODEL
+from core.project.analyses.air_gap import BARE_MODEL, HEADING
 from core.project.analyses.data import HINDCAST, HYDRO, RECORD, STORMS
 from core.project.analyses.metocean import CONTOURS, JOINT_MODEL, SCATTER, SEA_SAMPLE, contours_need_model
 from core.project.analyses.reruns import sweep
@@ -60,7 +60,7 @@ def _response_uses(project: Project) -> Uses:
     if settings.kind == "table":
         return {**uses, "table": RESPONSE_TABLE, "about_table": ResponseTableSettings}
     if settings.kind == "linear" and settings.quantity == "upwell":
-        return {**uses, "upwell": UPWELL_MODEL}
+        return {**uses, "upwell": BARE_MODEL}
     return {**uses, "database": HYDRO, "platform": HEADING} if settings.kind == "linear" else uses
 
 
@@ -123,7 +123,7 @@ def _threshold_uses(project: Project) -> Uses:
 def _sweep_uses(project: Project) -> Uses:
     """All the settings, inputs and slow results that the long-term analysis rests on."""
     given = [s for s in project.lineage([LONG_TERM]) if not (isinstance(s, Analysis) and s.quick)]
-    sections = {f"[{section.section}]": section for section in project.rests_on([LONG_TERM])}
+    sections = {f"[{section.section}]": part for section, part in project.parts_used([LONG_TERM]).items()}
     return {"settings": SweepSettings, **sections, **{step.name: step for step in given}}
 
 
