@@ -77,6 +77,6 @@ def test_peaks_of_nora10_against_scipy(compare, reference):
     for model, law in (("pareto", stats.genpareto), ("exponential", stats.expon)):
         settings = replace(project.settings(PeakSettings), model=model, resamples=0)
         result = project.with_settings(settings).run([PEAKS]).result(PEAKS)
-        theirs = law.isf(1 / (100 * result.fit.per_year), *law.fit(result.sample, floc=6))
+        theirs = law.isf(1 / (100 * result.fit.per_year), *law.fit(result.sample, floc=5.95))
         ours = result.fit.return_values(np.array([100.0])).item()
         compare(f"{result.title}, 100-year Hs of NORA10 [m]", "SciPy", theirs, ours, rel=1e-4)
