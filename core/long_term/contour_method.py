@@ -7,7 +7,7 @@ import numpy as np
 from core.base.arrays import Degrees, Floats, Metres, Seconds, Years, side_by_side
 from core.base.progress import SILENT, Progress
 from core.base.results import Column, Notice, Table
-from core.base.wording import years_text
+from core.base.wording import listed, years_text
 from core.long_term.contour_search import ContourSearch, ContourSeas
 from core.long_term.responses.response import Response
 from core.long_term.settings import METHODS, USUAL_FRACTILES
@@ -96,16 +96,16 @@ def design_points(
 
 def _fractile_notices(points: DesignPoints) -> list[Notice]:
     """A warning where the contour is on the unsafe side, and a note where it only is unusual."""
-    notices = []
-    for years, ratio, matching in zip(
-        points.return_periods, points.values / points.full, points.matching, strict=True
-    ):
-        short = ratio < 1 - _FALLING_SHORT
-        if short or matching < USUAL_FRACTILES[0] or matching > USUAL_FRACTILES[1]:
+    ratio, matching, (low, high) = points.values / points.full, points.matching, USUAL_FRACTILES
+    short, notices = ratio < 1 - _FALLING_SHORT, []
+    for chosen, is_warning in ((short, True), (~short & ((matching < low) | (matching > high)), False)):
+        if len(rows := np.flatnonzero(chosen)):
+            years = [years_text(points.return_periods[row]) for row in rows]
+            off = [f"{abs(ratio[row] - 1):.1%} {'below' if ratio[row] < 1 else 'above'}" for row in rows]
+            others = "".join(f", and at {y} {o}" for y, o in zip(years[1:], off[1:], strict=True))
             text = (
-                f"At {years_text(years)} the contour's value is {abs(ratio - 1):.1%} "
-                f"{'below' if ratio < 1 else 'above'} that of all sea states. The fractile that matches is "
-                f"{matching:.3f}, where {USUAL_FRACTILES[0]:g} to {USUAL_FRACTILES[1]:g} is usual."
+                f"At {years[0]} the contour's value is {off[0]} that of all sea states{others}. The fractile that "
+                f"matches is {listed(f'{matching[row]:.3f}' for row in rows)}, where {low:g} to {high:g} is usual."
             )
-            notices.append(Notice(text, is_warning=bool(short)))
+            notices.append(Notice(text, is_warning=is_warning))
     return notices

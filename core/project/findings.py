@@ -65,5 +65,11 @@ def titled_notices(project: Project) -> list[tuple[str, Notice]]:
         for step in sorted(STEPS.values(), key=lambda step: step in bearing)
         for notice in merged_notices(by_case(step))
     ]
+    # An analysis that quotes another's notice, after a few words of its own, need not say it again.
+    titled = [(title, n) for title, n in titled if not any(_quotes(n, other) for _, other in titled)]
     spanning = (notice for result in spanning_results(project) for notice in result.notices)
     return [*titled, *((VERDICT.title, notice) for notice in spanning)]
+
+
+def _quotes(notice: Notice, other: Notice) -> bool:
+    return other.is_warning and not notice.is_warning and notice.text.endswith(f": {other.text}")
