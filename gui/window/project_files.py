@@ -17,7 +17,7 @@ from core.project.analyses import INPUTS
 from core.project.analyses.data import PANEL_MESH, with_hull_settings
 from core.project.analyses.reporting import WORD_TEMPLATE
 from core.project.analysis import Input
-from core.project.example import example_project
+from core.project.example import assessed_example
 from core.project.previews import may_hold
 from core.project.project import Project
 from core.project.pruning import without_input
@@ -116,8 +116,9 @@ class ProjectFiles(QObject):
         def opened(project: Project) -> None:
             self._document.replace(project)
             self.example_opened.emit()
+            self._bench.run_all(worth_saving=False)
 
-        self._open("Making the example", example_project, opened)
+        self._open("Making the example", assessed_example, opened)
 
     def save(self, then: Callable[[], object] = lambda: None) -> None:
         path, file = self._document.path, self.keeper.file

@@ -36,6 +36,7 @@ class _Goal(NamedTuple):
 
     fingerprint: str
     asked: bool
+    worth_saving: bool
 
 
 class Workbench(QObject):
@@ -85,16 +86,19 @@ class Workbench(QObject):
         """Bring the steps up to date, trying again where they have failed."""
         self.run_in_cases({self.document.case: list(steps)})
 
-    def run_all(self) -> None:
-        """Bring the map, and all else that has been asked for, up to date in every design case."""
-        self.run_in_cases(outstanding(self.document.whole))
+    def run_all(self, worth_saving: bool = True) -> None:
+        """Bring the map, and all else that has been asked for, up to date in every design case.
 
-    def run_in_cases(self, needs: Needs) -> None:
+        Results that are not `worth_saving`, such as the example's, do not mark the project as changed.
+        """
+        self.run_in_cases(outstanding(self.document.whole), worth_saving)
+
+    def run_in_cases(self, needs: Needs, worth_saving: bool = True) -> None:
         for case, steps in needs.items():
             project = self._view(case)
             for step in project.lineage(steps):
                 self._failures.pop((step, project.fingerprint(step)), None)
-        self._aim_at(needs, asked=True)
+        self._aim_at(needs, asked=True, worth_saving=worth_saving)
 
     def keep_up(self, steps: Sequence[Step[Result]]) -> bool:
         """Run the steps unasked if that is quick and has not failed. Says whether a run began."""
@@ -174,9 +178,10 @@ class Workbench(QObject):
     def _view(self, case: str | None) -> Project:
         return view(self.document.whole, self._name(case))
 
-    def _aim_at(self, needs: Needs, asked: bool) -> None:
+    def _aim_at(self, needs: Needs, asked: bool, worth_saving: bool = True) -> None:
         for case, steps in needs.items():
-            self._goals |= {(case, step): _Goal(self._view(case).fingerprint(step), asked) for step in steps}
+            project = self._view(case)
+            self._goals |= {(case, s): _Goal(project.fingerprint(s), asked, worth_saving) for s in steps}
         self._advance()
 
     def _forget(self) -> None:
@@ -197,14 +202,14 @@ class Workbench(QObject):
             if is_hindered or not (goal.asked or self.is_quick([step], name)):
                 self._goals.pop((name, step), None)
             elif pending[0] not in self._running:
-                self._start(pending[0], project, goal.asked)
+                self._start(pending[0], project, goal)
         self.changed.emit()
 
     def _stop(self, step: Step[Result]) -> None:
         del self._running[step]
         self.jobs.cancel(step)
 
-    def _start(self, analysis: Analysis[Result], project: Project, asked: bool) -> None:
+    def _start(self, analysis: Analysis[Result], project: Project, goal: _Goal) -> None:
         method, began = tuple(project.lineage([analysis])), time.monotonic()
 
         def done(computed: Project) -> None:
@@ -212,7 +217,7 @@ class Workbench(QObject):
             if analysis.eager:
                 is_slow = time.monotonic() - began > self.live_seconds
                 self._too_slow = self._too_slow | {method} if is_slow else self._too_slow - {method}
-            self.document.add_result(analysis, computed, worth_saving=not analysis.quick)
+            self.document.add_result(analysis, computed, goal.worth_saving and not analysis.quick)
 
         def failed(message: str) -> None:
             self._failures[analysis, self._running.pop(analysis)] = message
@@ -228,5 +233,5 @@ class Workbench(QObject):
 
         self._running[analysis] = fingerprint = project.fingerprint(analysis)
         self.jobs.start(analysis, analysis.title, lambda p: project.run([analysis], p), done, failed)
-        if not (asked or analysis.quick):
+        if not (goal.asked or analysis.quick):
             QTimer.singleShot(round(1000 * self.live_seconds), self, give_up)

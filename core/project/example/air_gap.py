@@ -41,12 +41,12 @@ def extend(project: Project) -> Project:
         HydroSettings(water_depth=175.0, mirror=True),
         Platform(heading=200.0, still_water_air_gap=17.5),
         WaveSettings(gamma=2.0),
-        StormSettings(on="wind_sea"),
+        StormSettings(on="wind_sea", threshold=9.0),  # Below it, the fit lies under the worst storms.
         DeckSettings(columns=tuple(DeckColumn(x, y) for x in (-34, 34) for y in (-33.5, 33.5))),
-        AirGapSettings(),
+        AirGapSettings(directions="record"),
         PointSettings(),
         DesignWaveSettings(),
-        AirGapThresholdSettings(thresholds=(7, 8, 9, 10)),
+        AirGapThresholdSettings(thresholds=(8.5, 9, 9.5)),
         HeadingStudySettings(step=60),
         _TEST_SEA,
     )

@@ -16,10 +16,10 @@ def extend(project: Project) -> Project:
         ),
         PanelSettings(
             pressure_from="deck_impact",
-            thickness_mm=8.0,
+            thickness_mm=10.0,
             spacing_mm=625.0,
             span_mm=3125.0,
-            web_height_mm=140.0,
+            web_height_mm=160.0,
             web_thickness_mm=8.0,
             flange_width_mm=50.0,
             flange_thickness_mm=10.0,
