@@ -60,7 +60,9 @@ if [ "${1:-}" != --no-build ]; then
   wineserver -k || true
 fi
 installer=$(ls dist/Upwell-*-setup.exe)
-echo "$installer: $(($(stat -c %s "$installer") / 1000000)) MB"
+megabytes=$(($(stat -c %s "$installer") / 1000000))
+echo "$installer: $megabytes MB"
+[ "$megabytes" -lt 120 ] || fail "the installer must stay under 120 MB"
 
 step "Install into a clean prefix, and again over that"
 fresh_prefix user
@@ -69,21 +71,26 @@ folder=$(dirname "$(find "$WINEPREFIX/drive_c/users" -name upwell.exe)")
 touch "$folder/_internal/from-an-older-version.dll"
 win "$installer" /S
 [ ! -e "$folder/_internal/from-an-older-version.dll" ] || fail "the upgrade left an old file"
-grep -qi scipy "$folder/THIRD-PARTY-NOTICES.txt" || fail "no licence notices"
+for name in scipy reportlab python-docx DejaVu; do
+  grep -qi "$name" "$folder/THIRD-PARTY-NOTICES.txt" || fail "no licence notice for $name"
+done
 [ -n "$(find "$WINEPREFIX/drive_c/users" -name Upwell.lnk)" ] || fail "no Start-menu entry"
 
-step "Run the example with a report, solve a tiny hull, and compare with Linux"
+step "Run the example with both reports, solve a tiny hull, and compare with Linux"
 out=$WINEPREFIX/drive_c/Blåbær
 mkdir -p "$out"
 cp packaging/tiny_hull.toml "$out/"
 win "$folder/upwell.exe" run --example --out 'C:\Blåbær\example' --report 'C:\Blåbær\rapport.pdf' \
   --save 'C:\Blåbær\Ærfugl på sjøen.upwell' | grep -a "governing point: Air gap"
+win "$folder/upwell.exe" run 'C:\Blåbær\Ærfugl på sjøen.upwell' --report 'C:\Blåbær\rapport.docx' \
+  --excel 'C:\Blåbær\tabeller.xlsx' >/dev/null
 win "$folder/upwell.exe" run 'C:\Blåbær\tiny_hull.toml' --out 'C:\Blåbær\hull' --inputs >/dev/null
 .venv/bin/upwell run --example --out "$work/linux/example" >/dev/null 2>&1
 .venv/bin/upwell run packaging/tiny_hull.toml --out "$work/linux/hull" --inputs >/dev/null 2>&1
 .venv/bin/python packaging/same_tables.py "$work/linux/example" "$out/example"
 .venv/bin/python packaging/same_tables.py "$work/linux/hull" "$out/hull"
-pdftotext "$out/rapport.pdf" - | grep "Governing values" >/dev/null || fail "the report has no text"
+pdftotext "$out/rapport.pdf" - | grep "Summary" >/dev/null || fail "the report has no text"
+.venv/bin/python packaging/whole_word_report.py "$out/rapport.docx" || fail "the Word report is not whole"
 
 step "Open that project as a double click does"
 # Wine's own shell does not look in the user's file associations, so the registry is followed by hand.

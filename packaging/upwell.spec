@@ -11,6 +11,9 @@ datas = [
     *((str(file), "resources") for file in (root / "resources").iterdir() if file.suffix in (".npz", ".svg")),
     (str(root / "docs"), "resources/docs"),
     *collect_data_files("pyqtgraph", includes=["colors/maps/*", "icons/*"]),
+    *collect_data_files("docx", includes=["templates/*.xml", "templates/default.docx"]),
+    # python-docx reaches those through parts/.., so that folder must be there.
+    *collect_data_files("docx", includes=["parts/__init__.py"], include_py_files=True),
 ]
 
 analysis = Analysis(
@@ -25,13 +28,18 @@ analysis = Analysis(
         "h5netcdf",
     ],
     excludes=[
-        *"capytaine IPython matplotlib pytest setuptools tkinter vtk".split(),
+        *"capytaine IPython pytest setuptools tkinter vtk".split(),
         *"pyqtgraph.examples pyqtgraph.opengl PySide6.QtNetwork".split(),
+        # The report only draws PNG images, and reads and writes plain XML.
+        *"matplotlib.pyplot matplotlib.backends.qt_compat pandas.plotting._matplotlib".split(),
+        *"lxml.html lxml.isoschematron lxml.objectify PIL._avif PIL._webp PIL.ImageQt PIL.ImageTk".split(),
     ],
+    hooksconfig={"matplotlib": {"backends": ["Agg"]}},
 )
 unused = ("opengl32sw", "translations", "Qt6Pdf", "Qt6Qml", "Qt6Quick", "Qt6VirtualKeyboard")
+unused += ("DejaVuSerif", "pdfcorefonts", "sample_data", "mpl-data/fonts/afm", "mpl-data/images", "reportlab/fonts")
 analysis.binaries, analysis.datas = (
-    [entry for entry in entries if not any(part in entry[0] for part in unused)]
+    [entry for entry in entries if not any(part in Path(entry[0]).as_posix() for part in unused)]
     for entries in (analysis.binaries, analysis.datas)
 )
 
