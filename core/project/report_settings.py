@@ -30,13 +30,13 @@ class ReportSettings(Settings):
     caption = "Report"
     project_wide = True
 
-    client: str = setting("", "Client", help="For whom the report is made")
-    document_number: str = setting("", "Document number", help="It stands on every page")
-    revision: str = setting("", "Revision", help="It stands on every page")
+    client: str = setting("", "Client", blank="none", help="For whom the report is made")
+    document_number: str = setting("", "Document number", blank="none", help="It stands on every page")
+    revision: str = setting("", "Revision", blank="none", help="It stands on every page")
     date: str = setting("", "Date", blank="today", help="The date of this revision, as it shall be printed")
     prepared_by: str = setting("", "Prepared by", blank="the author", help="For the sign-off block")
-    checked_by: str = setting("", "Checked by", help="For the sign-off block")
-    approved_by: str = setting("", "Approved by", help="For the sign-off block")
+    checked_by: str = setting("", "Checked by", blank="left open", help="For the sign-off block")
+    approved_by: str = setting("", "Approved by", blank="left open", help="For the sign-off block")
     cases: tuple[str, ...] = setting(
         (), "Design cases", blank="all", most=200, help="The names of the design cases to report"
     )

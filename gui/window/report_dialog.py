@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Collection
 from dataclasses import replace
-from typing import Any
+from typing import Any, cast
 
 from PySide6.QtCore import QSignalBlocker, QSize, Qt
 from PySide6.QtWidgets import (
@@ -51,6 +51,7 @@ class ReportDialog(QDialog):
         self.kind = Form(ReportSettings, ["format"])
         for form, title in ((self.front, "Front page"), (self.kind, "File")):
             form.setTitle(title)
+            cast(QGridLayout, form.layout()).setColumnStretch(1, 2)
         self.template = Text()
         self.choose_template, self.remove_template = QPushButton("Choose…"), QPushButton("Remove")
         self.cases = _TickList({name: name for name in case_names(self._document.whole)})
@@ -113,14 +114,14 @@ class ReportDialog(QDialog):
         for column, share in enumerate((7, 4, 8)):
             layout.setColumnStretch(column, share)
         cases.setVisible(bool(self.cases.count()))
-        self.resize(self.screen().availableSize().boundedTo(QSize(1000, 600)))
+        self.resize(self.screen().availableSize().boundedTo(QSize(1000, 540)))
 
     def _refresh(self) -> None:
         whole, settings = self._document.whole, self._settings
         for form in (self.about, self.front, self.kind):
             form.show_project(whole)
-        known = [name for name in settings.cases if name in case_names(whole)]
-        self.cases.tick(known or case_names(whole))
+        known = [name for name in settings.cases if name in case_names(whole)] or case_names(whole)
+        self.cases.tick(known)
         self.parts.tick(settings.sections)
         for row, (part, title) in enumerate(PARTS.items()):
             self.parts.retitle(row, f"{title} (your text)" if settings.own_text(part) else title)

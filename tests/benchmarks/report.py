@@ -46,7 +46,9 @@ def main(folder):
     for action, name in ((exports.report, "r.pdf"), (exports.report, "r.docx"), (exports.workbook, "t.xlsx")):
         start = time.perf_counter()
         stall, _ = export(action, name)
-        show(f"Writing {name}, {(folder / name).stat().st_size / 1e6:.1f} MB", time.perf_counter() - start, "s")
+        show(
+            f"Writing {name}, {(folder / name).stat().st_size / 1e6:.1f} MB", time.perf_counter() - start, "s"
+        )
         show("  longest stall of the window", stall, "ms", at_most=200)
     slowest = max(export(exports.report, "cancelled.pdf", delay)[1] for delay in (0.1, 0.7, 1.5, 2.2))
     show("Slowest Cancel of the report", slowest, "s", at_most=1)

@@ -43,7 +43,10 @@ def verdict_lines(project: Project) -> list[tuple[str, bool]]:
         for name, row in assessment.row_keys()
     )
     overall = assessment.answer()[0]
-    return [(overall.sentence, overall.fails), *zip(assessment.statements(), fails, strict=True)]
+    return [
+        (f"{overall.figure}: {overall.detail}.", overall.fails),
+        *zip(assessment.statements(), fails, strict=True),
+    ]
 
 
 def warning_lines(project: Project) -> list[str]:
@@ -88,7 +91,7 @@ def units_of(table: Table) -> str:
     for column in table.columns:
         if column.unit:
             labels.setdefault(column.unit, []).append(column.label)
-    told = (f"{unit}: {', '.join(own[:4])}{' and others' * (len(own) > 4)}" for unit, own in labels.items())
+    told = (f"{', '.join(own[:4])}{' …' * (len(own) > 4)} [{unit}]" for unit, own in labels.items())
     return "; ".join(told) or ("In the column Unit" if "unit" in (c.name for c in table.columns) else "")
 
 

@@ -21,7 +21,7 @@ from core.base.progress import SILENT, Progress
 from core.base.results import Table
 from core.base.wording import counted, printable
 from core.project.export import overview
-from core.project.export.colours import GREY, HEAD_FILL, INK, NAVY, RED, WARNING_FILL
+from core.project.export.colours import GREY, HEAD_FILL, INK, NAVY, RED, RULE, WARNING_FILL
 from core.project.export.completing import Completed
 from core.project.export.tables import FORMULA_STARTS, sheet_tables
 
@@ -29,7 +29,7 @@ OVERVIEW = "Overview"
 
 _EXCEL_ROWS = 1_048_576
 _WIDEST_COLUMN = 80
-_OVERVIEW_WIDTHS = (32, 44, 68, 32)  # In letters.
+_OVERVIEW_WIDTHS = (30, 42, 72, 30)  # In letters.
 _LINE_HEIGHT, _HIGHEST_ROW = 15, 409  # In points.
 _FIRST_RELEASED = """
     summary storms storms_left_out hs_return_values period_classes hs_fits scatter_diagram hs_confidence
@@ -172,7 +172,7 @@ class _Overview:
 
     def _row(self, *texts: str, fill: str = "", link: str = "", size: int = 11, **font: Any) -> None:
         """Add a row. A single text spans all columns. `link` names the sheet that the first cell leads to."""
-        from openpyxl.styles import Alignment, Font, PatternFill
+        from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
         from openpyxl.worksheet.hyperlink import Hyperlink
 
         self._rows += 1
@@ -183,6 +183,8 @@ class _Overview:
         for cell in cells:
             cell.font = Font(name="Calibri", size=size, **font)
             cell.alignment = Alignment(wrap_text=True, vertical="top")
+            if len(cells) > 1:
+                cell.border = Border(bottom=Side("thin", RULE))
             if fill:
                 cell.fill = PatternFill("solid", fgColor=fill)
         if link:

@@ -9,7 +9,7 @@ from core.base.files import replacing
 from core.base.progress import SILENT, Progress
 from core.base.results import Notice, warning
 from core.project.analyses.reporting import WORD_TEMPLATE
-from core.project.cases import case_named
+from core.project.cases import case_named, case_names
 from core.project.export.completing import Completed
 from core.project.project import Project
 from core.project.report.document import Callout, Report, Section
@@ -19,8 +19,9 @@ _ONE_AT_A_TIME = Lock()  # Matplotlib and ReportLab keep their fonts in globals.
 
 
 def reported_cases(project: Project) -> list[str]:
-    """List the design cases that are chosen for the report, or none if all are. An unknown name is refused."""
-    return [case_named(project, name).name for name in dict.fromkeys(project.settings(ReportSettings).cases)]
+    """List the design cases that the report is of. A name that the project lacks is refused."""
+    chosen = dict.fromkeys(project.settings(ReportSettings).cases)
+    return [case_named(project, name).name for name in chosen] or case_names(project)
 
 
 def publish(ready: Completed, path: Path, progress: Progress = SILENT) -> list[Notice]:

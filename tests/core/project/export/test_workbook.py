@@ -35,7 +35,7 @@ def test_the_workbook_opens_on_its_overview_and_keeps_the_released_sheets_in_pla
     links = {cell.value: cell.hyperlink.location for cell in workbook.active["A"] if cell.hyperlink}
     assert links == {name: f"'{name}'!A1" for name in workbook.sheetnames[:-1]}
     rows = list(workbook.active.values)
-    assert "years: Return period" in next(row[2] for row in rows if row[0] == "air_gap")
+    assert "Return period [years]" in next(row[2] for row in rows if row[0] == "air_gap")
     assert ("Asymmetry factor", "1.2", "air_gap.asymmetry") in [row[1:] for row in rows]
     assert project.result(RECORD).sources[0].sha256 in [row[2] for row in rows]
     for warning in api.warnings(project):
