@@ -159,7 +159,7 @@ def _items(
             yield from [replace(head, introduces=True)] * bool(head.number)
             yield labelled(part, width, face)
         case DataTable() if part.table.columns:
-            continued = Passage("Caption", [Phrase(f"{head.number}, continued", bold=True)])
+            continued = Passage("Caption", [Phrase(f"{head.number}, continued")])
             for index, piece in enumerate(fitted(part, width, face)):
                 yield from (replace(continued if index else head, introduces=True), piece)
             if part.note:

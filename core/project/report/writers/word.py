@@ -55,7 +55,7 @@ class _Body:
                 passage.anchor.replace("_Toc", "_Ref1"), *xml.bookmarked(passage.anchor, *runs)
             )
         elif passage.number:
-            (kind, count), strong = passage.number.split(), self._styles["Strong"]
+            (kind, count), strong = passage.number.split(), self._styles.for_labels
             label = [xml.run(f"{kind} ", strong), *xml.field(f"SEQ {kind} \\* ARABIC", count, strong)]
             runs = [*xml.bookmarked(passage.anchor, *label), xml.run(". ", strong), *runs]
         properties = tag(
@@ -88,7 +88,10 @@ class _Body:
 
     def _entry(self, entry: Passage) -> Any:
         page = xml.field(f"PAGEREF {entry.entry_for} \\h", str(self._page_of[entry.entry_for]))
-        link = tag("hyperlink", xml.run(f"{entry.number}\t{entry.text}\t"), *page, anchor=entry.entry_for)
+        gap = (
+            "  " if entry.number.startswith("Appendix") else "\t"
+        )  # In a wide font it would pass its tab stop.
+        link = tag("hyperlink", xml.run(f"{entry.number}{gap}{entry.text}\t"), *page, anchor=entry.entry_for)
         indent, hanging = indents(entry)
         properties = tag(
             "pPr",

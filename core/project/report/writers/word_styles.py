@@ -47,6 +47,8 @@ class WordStyles:
             own = {} if name in _OF_WORD else {"customStyle": 1}
             self._ensure(name, "paragraph", *self._paragraph(name, look, is_template), **own)
         self._ensure("Strong", "character", tag("rPr", tag("b")))
+        # In a caption that is bold already, Word would take Strong to mean the opposite.
+        self.for_labels = "" if self._styles["caption"].xpath("w:rPr/w:b") else self["Strong"]
         self._ensure("Failing", "character", tag("rPr", tag("b"), tag("color", val=RED)), customStyle=1)
         self._ensure(TABLE, "table", *_table_style(), customStyle=1)
         self._link(_HEADINGS, [("decimal", ".".join(f"%{n}" for n in _LEVELS[:level])) for level in _LEVELS])

@@ -177,7 +177,9 @@ def test_the_word_files_contents_are_right_as_libreoffice_draws_it(tmp_path):
         ["soffice", profile, "--headless", "--convert-to", "pdf", file], cwd=tmp_path, capture_output=True
     )
     pages = pages_of(tmp_path / "r.pdf")
-    entries = [p.text.split("\t") for p in docx.Document(file).paragraphs if p.style.name.startswith("toc")]
+    entries = [
+        re.split("\t|  ", p.text) for p in docx.Document(file).paragraphs if p.style.name.startswith("toc")
+    ]
     assert len(entries) == 14
     for number, title, page in entries:
         assert re.search(rf"{number} {title}(?! ?\.)", pages[int(page) - 1])
