@@ -149,8 +149,8 @@ def upwell_by_method(
     upwell, heel = np.full((len(found), *shape), np.nan), np.zeros((len(found), shape[1]))
     for row, result in enumerate(found.values()):
         heel[row] = 0 if result.values.heel is None else result.values.heel
-        reached = np.isin(years, result.return_periods)
-        upwell[row, reached] = model.with_inclination(result.values.upwell, heel=heel[row])
+        _, ours, theirs = np.intersect1d(years, result.return_periods, return_indices=True)
+        upwell[row, ours] = model.with_inclination(result.values.upwell[theirs], heel=heel[row])
     return UpwellByMethod(tuple(found), years, upwell, heel, notices=tuple(remarks))
 
 

@@ -52,10 +52,10 @@ def caveat(model: UpwellModel, factors: Floats | None = None) -> Notice:
         compared = f"They usually give less than the asymmetry factor {USUAL_ASYMMETRY:g} does"
     else:
         below = np.mean(known < USUAL_ASYMMETRY)
-        where = "everywhere" if below == 1 else f"at {below:.0%} of the points"
+        where = "everywhere" if below in (0, 1) else f"at {below:.0%} of the points"
         compared = (
-            f"They imply asymmetry factors of {known.min():.2f} to {known.max():.2f}, and so give less than the "
-            f"usual {USUAL_ASYMMETRY:g} does {where}"
+            f"They imply asymmetry factors of {known.min():.2f} to {known.max():.2f}, and so give "
+            f"{'less' if below else 'more'} than the usual {USUAL_ASYMMETRY:g} does {where}"
         )
     return warning(
         f"Stokes-Hermite crests lack second-order diffraction, which raises real crests. {compared}."

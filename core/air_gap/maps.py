@@ -89,7 +89,7 @@ def _solved(
     settings, database = model.settings, model.database
     years = np.array([np.nan]) if settings.method == "sea_state" else return_periods.years
     if climate.contours is not None and settings.method == "contour":
-        values, notices = _by_contour(model, climate, progress)
+        years, (values, notices) = climate.contours.return_periods, _by_contour(model, climate, progress)
         point = _worst_point(model, values)
         method = design_sea_state(model, climate.contours, 0, point)
     else:

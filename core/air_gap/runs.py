@@ -6,7 +6,7 @@ import numpy as np
 
 from core.air_gap.deck import Deck
 from core.air_gap.result import AirGapMap
-from core.base.arrays import Metres, Years
+from core.base.arrays import Integers, Metres, Years
 from core.base.errors import InputError
 from core.base.results import Column, Finding, Quantity, Result, Table, warning
 from core.base.settings import Settings, setting
@@ -153,7 +153,7 @@ class RunComparison(Result):
 
 
 def compare_runs(first: KeptRun, second: KeptRun) -> RunComparison:
-    """Points are matched by their place, and only return periods that both have are compared.
+    """Points are matched by their place and named points by name. Only return periods that both have are compared.
 
     The map of one sea state is compared with each return period of the other.
     """
@@ -164,8 +164,7 @@ def compare_runs(first: KeptRun, second: KeptRun) -> RunComparison:
     titled, titled_rows = (theirs, other_rows) if only_theirs else (ours, rows)
     if not len(rows):
         raise InputError(f"{first.name} and {second.name} have no return period in common.")
-    our_places, their_places = ((r.points.x + 1j * r.points.y).round(_SAME_PLACE) for r in (ours, theirs))
-    _, points, other_points = np.intersect1d(our_places, their_places, return_indices=True)
+    points, other_points = _in_both(ours.deck, theirs.deck)
     if not len(points):
         raise InputError(f"{first.name} and {second.name} have no deck point in common.")
     difference = np.full((len(rows), len(ours.points)), np.nan)
@@ -199,3 +198,11 @@ def compare_runs(first: KeptRun, second: KeptRun) -> RunComparison:
         unlike={key: pairs[key] for key in shared_first if pairs[key][0] != pairs[key][1]},
         notices=tuple(notices),
     )
+
+
+def _in_both(ours: Deck, theirs: Deck) -> tuple[Integers, Integers]:
+    """Give the indices of the points that two decks share. A named point has a height of its own, so no other is it."""
+    places = ((d.points.x + 1j * d.points.y)[d.mapped].round(_SAME_PLACE) for d in (ours, theirs))
+    _, points, other_points = np.intersect1d(next(places), next(places), return_indices=True)
+    _, named, other_named = np.intersect1d(ours.point_names, theirs.point_names, return_indices=True)
+    return np.r_[points, ours.named[named]], np.r_[other_points, theirs.named[other_named]]

@@ -107,6 +107,8 @@ class Analysis(Step[R_co]):
     """False for a cheap rearrangement of an input, which the project file leaves out."""
     unasked: bool = False
     """Whether it only accompanies another result. A written study then gains no section for its sake."""
+    reruns: tuple["Analysis[Result]", ...] = ()
+    """The analyses that `function` runs by itself, on what it uses. It is corrected whenever one of them is."""
     revision: int = 1
     """Raise it when the numbers are corrected: its saved result, and all that rests on it, open out of date."""
 

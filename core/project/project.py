@@ -9,7 +9,7 @@ exactly while the project still gives the same fingerprint.
 
 import hashlib
 import uuid
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Container, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cache, cached_property
 from typing import Any, Self, TypeVar, cast
@@ -145,6 +145,17 @@ class Project:
                 ]
             order |= dict.fromkeys(self._lineages[step])
         return list(order)
+
+    def is_made_with(self, step: Step[Result], analyses: Container[Step[Result]]) -> bool:
+        """Whether any of the analyses has a part in the step's result, also one that is rerun inside another."""
+        return any(
+            used in analyses
+            or (
+                isinstance(used, Analysis)
+                and any(self.is_made_with(inner, analyses) for inner in used.reruns)
+            )
+            for used in self.lineage([step])
+        )
 
     def rests_on(self, steps: Iterable[Step[Result]]) -> list[type[Settings]]:
         """The sections that the steps' results depend on."""

@@ -56,8 +56,15 @@ def _resampling(settings: LongTermSettings) -> LongTermSettings:
     return LongTermSettings(resamples=settings.resamples, confidence=settings.confidence, seed=settings.seed)
 
 
-# Its lineage lacks the storms, the joint model and the contours: raise its revision with any of theirs.
-SITE = Analysis("site", "The weather for every method", _site, uses=_site_uses, stored=False, unasked=True)
+SITE = Analysis(
+    "site",
+    "The weather for every method",
+    _site,
+    uses=_site_uses,
+    reruns=(*_WEATHER, CLIMATE),
+    stored=False,
+    unasked=True,
+)
 UPWELL_BY_METHOD = Analysis(
     "upwell_by_method",
     "Upwell by each method",

@@ -197,7 +197,9 @@ THRESHOLDS = Analysis(
     section=ThresholdSettings,
     revision=2,
 )
-SWEEP = Analysis("sweep", "Sweep", _sweep, uses=_sweep_uses, section=SweepSettings, quick=False)
+SWEEP = Analysis(
+    "sweep", "Sweep", _sweep, uses=_sweep_uses, reruns=(LONG_TERM,), section=SweepSettings, quick=False
+)
 
 SECTIONS = (
     ResponseSettings,

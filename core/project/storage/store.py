@@ -155,7 +155,7 @@ def _project(root: Node) -> Project:
     for analysis in ANALYSES:
         if analysis.name in results:
             node = results[analysis.name]
-            is_ours = corrected.isdisjoint(project.lineage([analysis]))
+            is_ours = not project.is_made_with(analysis, corrected)
             # A result that rests on a correction is out of date, so it may go if it no longer fits.
             with suppress(*() if is_ours else FAILURES):
                 fingerprint = project.fingerprint(analysis) if is_ours and node.attributes["current"] else ""

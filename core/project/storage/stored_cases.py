@@ -66,7 +66,7 @@ def with_stored_cases(project: Project, root: Node, corrected: Set[Analysis[Resu
                 from_node(results[analysis.name], analysis.result_type), applied.fingerprint(analysis)
             )
             for analysis in ANALYSES
-            if analysis.name in results and corrected.isdisjoint(applied.lineage([analysis]))
+            if analysis.name in results and not applied.is_made_with(analysis, corrected)
         }
         project = replace(project, cases=(*earlier, Case(name, changes, own, current)))
     return with_results(project, project)

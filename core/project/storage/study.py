@@ -18,8 +18,8 @@ from core.base.progress import SILENT, Progress
 from core.base.results import Notice, Result, Source, warning
 from core.base.settings import Settings
 from core.base.wording import listed
-from core.project.analyses import INPUTS, SECTIONS
-from core.project.analysis import Input, SectionPart
+from core.project.analyses import ANALYSES, INPUTS, SECTIONS
+from core.project.analysis import Input, Step, section_of
 from core.project.batch import requested
 from core.project.cases import naming, view, with_new_case
 from core.project.previews import named_files, without_path
@@ -90,10 +90,7 @@ def write_study(project: Project, path: str | Path, progress: Progress = SILENT)
     """
     path = Path(path)
     base, stored = _storing_inputs(project, INPUTS, path.with_suffix(f".inputs{SUFFIX}"), progress)
-    wanted: set[object] = set(base.sections)
-    for analysis in (a for a in requested(base) if not a.unasked):
-        uses = analysis.used(base).values()
-        wanted |= {analysis.section, *(use.section if isinstance(use, SectionPart) else use for use in uses)}
+    wanted = _sections_to_write(base)
     document, notices = to_values(base.settings(ReturnPeriods)) | stored.keys, stored.notices
     for name, section in SECTIONS.items():
         if section in wanted and section is not ReturnPeriods:
@@ -108,6 +105,14 @@ def write_study(project: Project, path: str | Path, progress: Progress = SILENT)
     with replacing(path) as draft:
         draft.write_text(tomli_w.dumps(document), encoding="utf-8", errors="replace", newline="\n")
     return notices
+
+
+def _sections_to_write(project: Project) -> set[object]:
+    """A section that was never given is left out where writing it would ask for one more analysis."""
+    asked = [analysis for analysis in requested(project) if not analysis.unasked]
+    used = {section_of(use) for a in asked for use in a.used(project).values() if not isinstance(use, Step)}
+    asking = {a.section for a in ANALYSES if a not in project.lineage(asked)}
+    return {*project.sections, *(analysis.section for analysis in asked), *(used - asking)}
 
 
 class _Stored(NamedTuple):
