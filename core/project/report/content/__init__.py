@@ -1,1 +1,1 @@
-"""What the report says."""
+"""What the report says. `building.build_report` puts it together."""
