@@ -27,6 +27,7 @@ LABELS = {
 
 _NINES = np.array([99, 99.9, 99.99, 999, 999.9, 999.99, 9999, 9999.9, 99999, 999999, 32767])
 _CODES = np.r_[_NINES, -_NINES, -9, -9.9, -9.99, -32768]
+_LONG_CODES = (99.999, 999.999, 9999.999)
 _MOST_IMPOSSIBLE = 0.5
 
 
@@ -84,7 +85,8 @@ def is_missing_code(name: str, column: Floats, scale: float = 1.0) -> Flags:
     low, high = POSSIBLE[name]
     coded = (column < 0) | (column > high / scale) | (column >= 999)
     suspects = column[coded]
-    is_code = np.isin(np.round(np.clip(suspects, -1e9, 1e9), 2), _CODES)
+    bounded = np.clip(suspects, -1e9, 1e9)
+    is_code = np.isin(bounded.round(2), _CODES) | np.isin(np.abs(bounded).round(3), _LONG_CODES)
     if low < 0 and (~is_code & (suspects < 0)).any():  # Directions from −180 to 180, where −99 is real.
         is_code &= np.abs(suspects) > 180
     coded[coded.copy()] = is_code

@@ -73,8 +73,11 @@ class Selection:
         found = replace(own, system=role[0], part=0, strange=(), is_bare=False, level=None, doubt=doubt)
         self.choices.append(self._settled(Ruling(ruling.variable, found, "named by you")))
 
-    def take_best(self, fitting: Sequence[Ruling]) -> Choice | None:
-        """Use the best of the variables that fit one role, of those whose values bear their names out."""
+    def take_best(self, fitting: Sequence[Ruling], can_be_named: bool = True) -> Choice | None:
+        """Use the best of the variables that fit one role, of those whose values bear their names out.
+
+        Equally good ones are warned of, unless the user has no setting by which to choose among them.
+        """
         faults = []
         # Beside an Hm0, a plain Hs is as a rule the mean of the highest third of the waves.
         ranked = sorted(fitting, key=lambda v: (self._merit(v), "hm0" not in v.variable.name.lower()))
@@ -87,7 +90,8 @@ class Selection:
             later = ranked[ranked.index(ruling) + 1 :]
             for other in later:
                 self.passed_over[other.variable] = f"{ruling.variable.name} is used instead"
-            if rivals := [v.variable.name for v in later if self._merit(v) == self._merit(ruling)]:
+            rivals = [v.variable.name for v in later if self._merit(v) == self._merit(ruling)]
+            if rivals and can_be_named:
                 setting = (
                     f" ({self.settings.key(ROLES[role])})" if (role := ruling.meaning.role) in ROLES else ""
                 )
@@ -123,6 +127,7 @@ class Selection:
             kind,
             abs((found.level or _WIND_LEVEL) - _WIND_LEVEL),
             found.is_bare,
+            found.unit == "Hz",  # A frequency has fewer digits than the period beside it.
             not ruling.by_service,
             meaning(units.split_unit(ruling.variable.name)[0]) is None and not ruling.by_service,
         )
@@ -131,7 +136,8 @@ class Selection:
         variable, found, doubts = ruling.variable, ruling.meaning, list[str]()
         found = replace(found, unit=self._unit(variable, found, doubts))
         if found.quantity == "period":
-            found = replace(found, kind=self._period_kind(variable, found, doubts))
+            doubt = "" if self.settings.period_kind and not found.system else found.doubt
+            found = replace(found, kind=self._period_kind(variable, found, doubts), doubt=doubt)
         elif found.quantity == "direction":
             found = self._with_convention(variable, found, doubts)
         if found.doubt:
@@ -225,7 +231,7 @@ def choose(file: SeaStateFile, settings: HindcastSettings, by_values: bool = Tru
         else:
             best = selection.take_best(fitting(role))
             if best and role == (TOTAL, "period") and best.meaning.kind == "tp" and not settings.period_kind:
-                selection.take_best([v for v in fitting(role) if v.meaning.kind == "tz"])
+                selection.take_best([v for v in fitting(role) if v.meaning.kind == "tz"], can_be_named=False)
     has_wind = all(role in named or selection.has(role) for role in ((WIND, "speed"), (WIND, "direction")))
     if not has_wind and all(map(fitting, _COMPONENTS)):
         for role in _COMPONENTS:
@@ -236,6 +242,12 @@ def choose(file: SeaStateFile, settings: HindcastSettings, by_values: bool = Tru
 
 def _as_whole(ruling: Ruling) -> Ruling:
     return replace(ruling, meaning=replace(ruling.meaning, part=0))
+
+
+def _may_be_period(variable: Variable) -> bool:
+    if unit := written_unit(variable):
+        return units.unit_of("period", unit) == "s"
+    return bool(re.fullmatch(r"T[a-z\d]{1,2}|(?i:.*period.*)", variable.name))
 
 
 def _account_for_the_rest(selection: Selection, free: Sequence[Ruling], named: Collection[Role]) -> None:
@@ -258,7 +270,7 @@ def _account_for_the_rest(selection: Selection, free: Sequence[Ruling], named: C
         if v.variable in passed and v.meaning.role == (TOTAL, "hs") and v.meaning.strange
     ]
     suspects = {
-        (TOTAL, "period"): [v for v in unknown if units.unit_of("period", written_unit(v)) == "s"],
+        (TOTAL, "period"): list(filter(_may_be_period, unknown)),
         (TOTAL, "direction"): [v for v in unknown if re.search("dir|retn", v.name, re.IGNORECASE)],
         (SWELL, "hs"): [v for v in unknown if re.search(_OF_A_PARTITION, f"{v.name} {v.long_name}".lower())]
         + further_heights,

@@ -26,8 +26,8 @@ class Companions:
         return bool(self._pieces or self._unmatched)
 
     def add(self, file: SeaStateFile) -> None:
-        self._unmatched[file.source] = [variable.name for variable in file.variables]
         time, notices = file.times()
+        self._unmatched[file.source] = [variable.name for variable in file.variables]
         self.notices += notices
         if position := file.position():
             self.positions.append((file.source.name, position))

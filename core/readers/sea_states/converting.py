@@ -38,7 +38,8 @@ def read_record(file: SeaStateFile, settings: HindcastSettings, progress: Progre
     columns = by_part.pop(0)
     notices = [*account_notes(selection), *said, *map(warning, selection.doubts), *converter.notices]
     if converter.codes:
-        notices.append(note(f"Taken as codes for missing values: {listed(sorted(converter.codes))}."))
+        codes = listed(f"{code:.7g}" for code in sorted(converter.codes))
+        notices.append(note(f"Taken as codes for missing values: {codes}."))
     if by_part:
         columns = _whole_swell(by_part) | columns
     if len(by_part) > 1:

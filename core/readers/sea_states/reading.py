@@ -42,10 +42,16 @@ def read_hindcast(settings: HindcastSettings, progress: Progress = SILENT) -> Hi
         for name in {name for record in records for name in record.columns}
     }
     rejections = [rejection for record in records for rejection in record.rejections]
+    rejected = rejection_notices(rejections, np.fmax.reduce(columns["hs"], initial=np.nan))
+    if rejected and np.isnan(columns["hs"]).all():
+        raise InputError(
+            f"No wave height is left. {rejected[0].text} To use flagged values, choose the flags to keep "
+            "(hindcast.good_flags)."
+        )
     notices = [
         *(notice for record in records for notice in record.notices),
         *files.notices(),
-        *rejection_notices(rejections, np.fmax.reduce(columns["hs"], initial=0)),
+        *rejected,
         *_mismatch_warnings(records),
     ]
     hindcast = clean_record(
@@ -81,6 +87,7 @@ class _Files:
         self._settings = settings
         self._companions = Companions()
         self._skipped: list[str] = []
+        self._faults: list[Notice] = []
         self._stations: list[tuple[str, str]] = []
         self.sources: dict[int, Source] = {}
 
@@ -101,16 +108,18 @@ class _Files:
                 if heights_by_name(file, self._settings):
                     self._append(records, self._companions.beside(file), part)
             self._companions.check_all_met()
+        if not records:
+            raise InputError(f"Found no significant wave height. {self._faults[0].text}")
         placed = [(record.source.name, record.position) for record in records if record.position]
         check_one_site([*placed, *self._companions.positions], self._settings)
         check_one_station(self._stations, self._settings)
         return records
 
     def notices(self) -> list[Notice]:
-        skipped = [note(f"Not read from the zip: {listed(dict.fromkeys(self._skipped))}.")] * bool(
-            self._skipped
-        )
-        return [*self._companions.notices, *skipped]
+        notices = [*self._companions.notices, *self._faults]
+        if self._skipped:
+            notices.append(note(f"Not read from the zip: {listed(dict.fromkeys(self._skipped))}."))
+        return notices
 
     def _opened(self, progress: Progress) -> Iterator[tuple[SeaStateFile, Progress]]:
         for number, (name, part) in enumerate(progress.shares(self._settings.files)):
@@ -121,7 +130,13 @@ class _Files:
     def _add_companion(self, file: SeaStateFile) -> None:
         if len(self._settings.files) == 1 and file.source == self.sources[0]:
             read_record(file, self._settings)  # It is alone, and this says best what it lacks.
-        self._companions.add(file)
+        try:
+            self._companions.add(file)
+        except InputError as error:
+            if file.source in self.sources.values():
+                raise
+            # The user has not chosen what else a zip holds, such as the tides.
+            self._faults.append(warning(f"A file without wave heights is not read. {error}"))
 
     def _append(self, records: list[RawRecord], file: SeaStateFile, progress: Progress) -> None:
         records.append(read_record(file, self._settings, progress))

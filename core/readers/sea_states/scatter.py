@@ -1,13 +1,15 @@
 """Scatter diagrams: a matrix of counts with the classes of Hs and period on its edges."""
 
 import re
+from dataclasses import dataclass
+from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
 
 from core.base.arrays import Floats
 from core.base.errors import InputError
-from core.base.results import Notice, note
+from core.base.results import Notice, note, warning
 from core.metocean.record.scatter import ScatterDiagram, ScatterSettings
 from core.readers.tables.cells import plain
 from core.readers.tables.table import FILE_PATTERNS, Cells, read_cells
@@ -17,7 +19,9 @@ FILE_FILTER = f"Scatter diagrams ({FILE_PATTERNS})"
 
 _NAMES = {"tp": r"t_?p", "tz": r"t_?z|t_?m?02", "t1": r"t_?1|t_?m?01", "t0m1": r"t_?0m1|t_?m-10|t_?e"}
 _NUMBER = r"(\d+(?:[.,]\d+)?)"
-_CLASS_UNIT = r"(?<=[\d\])]) *(?:[\[(](?:m|s|sec)[\])]|m|s|sec)$"
+_CLASS_UNIT = r"(?<=[\d\])+]) *(?:[\[(](?:m|s|sec)[\])]|m|s|sec)$"
+_CLASS_SHARE = r" *\| *[\d.]+ *%$"
+_ROUNDING = 0.02  # The share by which rounded diagrams may miss their sum.
 _SUM = re.compile(r"(sum|tot|all|marg|cum|acc|Σ)", re.IGNORECASE)
 _FEWEST_CLASSES = 3
 _MOST_BYTES = 100_000  # Of a dropped file that is tried as a diagram.
@@ -25,15 +29,29 @@ _LARGEST_HS, _LONGEST_PERIOD = 35.0, 45.0
 _SHIFTS = {"centres": 0.0, "lower_edges": 0.5, "upper_edges": -0.5}
 
 
+Row = tuple[int, list[str]]
+"""A line's number and its cells."""
+
+
+@dataclass(frozen=True, eq=False)
+class _LabelledCounts:
+    """One diagram as it is written: the line of its heading, the labels of its rows and columns, and its counts."""
+
+    line: int
+    down: list[str]
+    across: list[str]
+    counts: Floats
+
+
 def read_scatter(settings: ScatterSettings) -> ScatterDiagram:
     """Hs may run either way along the rows or the columns. Labelled sums are left out."""
     if not settings.file:
         raise InputError("scatter.file names no file.")
     cells = read_cells(Path(settings.file))
-    down, across, counts = _matrix(cells)
     notices = list(cells.notices)
-    hs, period = (_centres(labels, cells, settings, notices) for labels in (down, across))
-    counts = counts[np.ix_(hs.argsort(), period.argsort())]
+    matrix = _whole(_matrices(cells), notices)
+    hs, period = (_centres(labels, cells, settings, notices) for labels in (matrix.down, matrix.across))
+    counts = matrix.counts[np.ix_(hs.argsort(), period.argsort())]
     hs, period = np.sort(hs), np.sort(period)
     if not counts.any():
         raise cells.file.error("the diagram holds no sea states.")
@@ -61,8 +79,28 @@ def holds_scatter(path: Path) -> bool:
         return False
 
 
-def _matrix(cells: Cells) -> tuple[list[str], list[str], Floats]:
-    """The labels of the rows and of the columns, and the counts."""
+def _whole(matrices: list[_LabelledCounts], notices: list[Notice]) -> _LabelledCounts:
+    """Of several diagrams, as for sectors or months, take the one that is the sum of the others."""
+    if len(matrices) == 1:
+        return matrices[0]
+    largest = max(matrices, key=lambda matrix: matrix.counts.sum())
+    if len(matrices) > 2 and all(matrix.down == largest.down for matrix in matrices):
+        others = sum(matrix.counts for matrix in matrices if matrix is not largest)
+        if np.abs(others - largest.counts).sum() < _ROUNDING * largest.counts.sum():
+            said = f"The diagram at line {largest.line} is read, which is the sum of the {len(matrices) - 1} others."
+            notices.append(note(said))
+            return largest
+    notices.append(
+        warning(
+            f"The file holds {len(matrices)} diagrams, and only the first, at line {matrices[0].line}, is read. "
+            "If that is of one sector or season, save the diagram of all sea states in a file of its own."
+        )
+    )
+    return matrices[0]
+
+
+def _matrices(cells: Cells) -> list[_LabelledCounts]:
+    """Read the first diagram, and every further one that has the same classes along its top."""
     lines = [(line, row) for line, row in cells.rows.items() if _labels_in(row, cells)]
     filled = {place for _, row in lines for place, cell in enumerate(row) if cell}
     lines = [(line, [cell for place, cell in enumerate(row) if place in filled]) for line, row in lines]
@@ -73,11 +111,18 @@ def _matrix(cells: Cells) -> tuple[list[str], list[str], Floats]:
         raise cells.file.error(
             "found no scatter diagram: a row of classes, and under it rows that start with their class."
         )
-    top, row = lines[heading]
+    across = _labels_in(lines[heading][1], cells)
+    starts = [place for place, (_, row) in enumerate(lines) if _labels_in(row, cells) == across]
+    blocks = [lines[start:end] for start, end in pairwise([*starts, len(lines)])]
+    return [_matrix(block, cells) for block in blocks if block is blocks[0] or len(block) > _FEWEST_CLASSES]
+
+
+def _matrix(lines: list[Row], cells: Cells) -> _LabelledCounts:
+    top, row = lines[0]
     across = _labels_in(row, cells)
     sums = sum(bool(_SUM.match(cell)) for cell in row[row.index(across[0]) :])
     down, counts = [], []
-    for line, row in lines[heading + 1 :]:
+    for line, row in lines[1:]:
         start = next(place for place, cell in enumerate(row) if cell)
         if _SUM.match(row[start]):
             break
@@ -92,7 +137,7 @@ def _matrix(cells: Cells) -> tuple[list[str], list[str], Floats]:
         counts.append([_count(cell, cells, line) for cell in values[: len(across)]])
     if len(down) < _FEWEST_CLASSES:
         raise cells.file.error(f"a scatter diagram needs at least {_FEWEST_CLASSES} rows of classes.")
-    return down, across, np.array(counts)
+    return _LabelledCounts(top, down, across, np.array(counts))
 
 
 def _count(cell: str, cells: Cells, line: int) -> float:
@@ -107,8 +152,9 @@ def _labels_in(row: list[str], cells: Cells) -> list[str]:
 
 
 def _bounds(label: str, cells: Cells) -> tuple[float, float] | None:
-    """Of a class such as 2-3, (2, 3], 2-3 (s), <1 or >18, with NaN for an open end. A single number is both."""
-    label = re.sub(_CLASS_UNIT, "", plain(label).lower())
+    """Of a class such as 2-3, (2, 3], 2-3 (s), <1 or 18+, with NaN for an open end. A single number is both."""
+    label = re.sub(_CLASS_UNIT, "", re.sub(_CLASS_SHARE, "", plain(label).lower()))
+    label = re.sub(rf"^{_NUMBER} *\+$", r">\1", label)
     label = re.sub(rf"^[\[(\]] *{_NUMBER} *(?:, |[;,]) *{_NUMBER} *[\])\[]$", r"\1-\2", label)
     if (value := cells.number(label)) is not None:
         return (value, value) if np.isfinite(value) else None

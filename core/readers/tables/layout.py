@@ -3,7 +3,7 @@
 import csv
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import islice, zip_longest
 
@@ -135,7 +135,7 @@ def find_layout(file: TextFile, ragged: bool = False, is_small: bool = False) ->
     span = max(map(len, rows.values()), default=0)
     limits.check(file.source.name, span, limits.COLUMNS, "columns")
     kinds = _column_kinds(list(rows.values()))
-    first = next((line for line, cells in rows.items() if _likeness(cells, kinds) > 0.5), None)
+    first = _first_row(rows, kinds)
     if first is None:
         raise file.error("found no rows of numbers.")
 
@@ -184,6 +184,20 @@ def find_layout(file: TextFile, ragged: bool = False, is_small: bool = False) ->
     )
 
 
+def _first_row(rows: Mapping[TextLine, Sequence[str]], kinds: Sequence[str]) -> TextLine | None:
+    """Find the first row of data. Rows that only resemble data, and have a header beneath them, describe the site."""
+    first = None
+    for place, (line, cells) in enumerate(rows.items()):
+        likeness = _likeness(cells, kinds)
+        if likeness == 1 or (first and place > _BODY_LINES):
+            return first or line
+        if likeness > 0.5:
+            first = first or line
+        elif _are_names(_trimmed(cells)):
+            first = None
+    return first
+
+
 def _refuse_doubtful_points(file: TextFile, lines: Sequence[TextLine]) -> None:
     """Where semicolons part the columns, a point often parts thousands. Some number must show that it does not."""
     rows = [line for line in lines if ";" in line.text and "." in line.text and not line.is_comment]
@@ -208,10 +222,12 @@ def _delimiter(texts: Sequence[str]) -> str:
         having = [text for text in body if delimiter in re.sub('"[^"]*"', "", text)]
         if 2 * len(having) <= len(body):
             continue
+        if delimiter == "|" and all(text.count(",") > text.count("|") + 1 for text in having):
+            continue  # There are more commas than decimal marks can account for.
         titles = [cells for text in texts[:_BODY_LINES] if _are_names(cells := split(text, delimiter))]
         is_headed = bool(titles) and len(titles[-1]) == len(split(having[-1], delimiter))
         cells = [cell for text in having for cell in split(text, delimiter)]
-        pieces = [cell.split() for cell in cells if not (is_headed and has_spaced_thousands(cell))]
+        pieces = [cell.split() for cell in cells if not (is_headed and _is_one_value(cell, titles[-1]))]
         joined = sum(len(words) > 1 and all(kind(word) == "number" for word in words) for words in pieces)
         if delimiter in "\t," and 2 * joined > len(having):
             continue  # Blanks part the numbers, and these are more blanks or decimal commas.
@@ -226,6 +242,11 @@ def _delimiter(texts: Sequence[str]) -> str:
     heading = [name_and_unit(text)[0] for text in texts[:first][-1:]]
     is_single = any(" " not in text.strip() for text in [*heading, *texts[first:]])
     return ";" if is_single or not body else BLANKS
+
+
+def _is_one_value(cell: str, header: Sequence[str]) -> bool:
+    """Whether the blanks in a cell lie within one value, as in 40 645, or in 2020 06 18 00 under a single name."""
+    return has_spaced_thousands(cell) or (kind(cell) == "time" and "MM" not in " ".join(header).split())
 
 
 def _are_names(cells: Sequence[str]) -> bool:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import takewhile
 from typing import Any
 
 from core.readers.sea_states.places import place_name
@@ -19,15 +19,15 @@ _ZONE_IN_WORDS = r"(?<![a-z])(?:utc|gmt) ?[-+] ?\d\d?(?::?\d\d)?(?![\d.])"
 
 
 def facts_in(lines: Sequence[str]) -> dict[str, str]:
-    """Gather what is given as "name: value" or "name,value", or as a row of names over a row of values.
+    """Gather what is given as "name: value" or "name,value", or as a row of names over rows of values.
 
-    The names come back in lower case, without blanks or punctuation.
+    The names come back in lower case, without blanks or punctuation. What differs between the rows is left out.
     """
     facts: dict[str, str] = {}
     rows = [[cell.strip(' "') for cell in re.split(r"[,;\t]", line.strip('#%!/ \t,;"'))] for line in lines]
-    for names, values in pairwise(rows):
-        if len(names) == len(values) > 2 and not any(re.search(r"[:=]|^[-+\d.]+$", name) for name in names):
-            facts |= dict(zip(map(key, names), values, strict=True))
+    for place, names in enumerate(rows):
+        if len(names) > 2 and _are_names(names):
+            facts |= _shared_values(names, rows[place + 1 :])
     for row in rows:
         if len(row) == 2 and not re.search("[:=]", row[0].rstrip(":= ")):
             facts.setdefault(key(row[0]), row[1])
@@ -35,6 +35,17 @@ def facts_in(lines: Sequence[str]) -> dict[str, str]:
             if found := re.fullmatch(r"([^:=]+?) *[:=] *(.+)", cell):
                 facts.setdefault(key(found[1]), found[2])
     return facts
+
+
+def _are_names(cells: Sequence[str]) -> bool:
+    return not any(re.search(r"[:=]|^[-+\d.]+$", cell) for cell in cells)
+
+
+def _shared_values(names: Sequence[str], below: Sequence[Sequence[str]]) -> dict[str, str]:
+    further = takewhile(lambda row: not _are_names(row), below[1:])
+    rows = takewhile(lambda row: len(row) == len(names), [*below[:1], *further])
+    columns = zip(names, zip(*rows, strict=True), strict=False)
+    return {key(name): values[0] for name, values in columns if len(set(values)) == 1}
 
 
 def zone_in(lines: Sequence[str]) -> str | None:
@@ -71,14 +82,23 @@ def speaks_of_a_zone(lines: Sequence[str]) -> bool:
 
 
 def position_in(lines: Sequence[str]) -> Position | None:
-    given = {place_name(name): to_number(text) for name, text in facts_in(lines).items()}
+    given = {place_name(name): _degrees(text) for name, text in facts_in(lines).items()}
     north, east = given.get("latitude"), given.get("longitude")
     return (north, east) if north is not None and east is not None and abs(north) <= 90 else None
+
+
+def _degrees(text: str) -> float | None:
+    """Read a latitude or longitude such as -124.13 or 124.13 W."""
+    if not (found := re.fullmatch(r"([\d.]+) ?°? ?([NSEW])", text)):
+        return to_number(text)
+    return to_number("-" * (found[2] in "SW") + found[1])
 
 
 def descriptions_in(lines: Sequence[str]) -> dict[str, dict[str, Any]]:
     """Read what metocean-api says of each column, in lines of #name;standard_name;long_name;units."""
     rows = [line.strip('",\t ')[1:].split(";") for line in lines if line.lstrip('"').startswith("#")]
+    if not any(len(row) > 3 for row in rows):  # Older files part these lines with commas.
+        rows = [";".join(row).split(",") for row in rows]
     if not any(row[1:2] == ["standard_name"] for row in rows):
         return {}
     fields = ("standard_name", "long_name", "unit")

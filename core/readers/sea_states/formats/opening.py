@@ -1,6 +1,7 @@
 """Opening a file of sea states by its content, and taking the files out of a zip."""
 
 import io
+import re
 import zipfile
 import zlib
 from collections.abc import Iterator, Sequence
@@ -27,6 +28,7 @@ _ZIP = b"PK\x03\x04"
 _MOST_MEMBERS = 50_000
 _DATA_SUFFIXES = (".nc", ".nc4", ".csv", ".txt", ".dat", ".tsv", ".asc", ".xlsx", ".spec", ".grib", ".dfs0")
 _PROSE = ("readme", "licen", "citation", "manifest", "metadata", "terms")
+_MOST_PROSE_BYTES = 100_000
 _UNREAD = {
     b"GRIB": "is a GRIB file, which Upwell does not read. Download the data as NetCDF, or convert them with "
     "ecCodes: grib_to_netcdf -o new.nc {name}",
@@ -57,7 +59,7 @@ def contents(source: Source, data: bytes, others: list[str]) -> Iterator[tuple[S
             limits.check(
                 source.name, sum(m.file_size for m in members), limits.UNPACKED_BYTES, "bytes when unpacked"
             )
-            wanted = [member for member in members if _holds_data(PurePosixPath(member.filename.lower()))]
+            wanted = [member for member in members if _holds_data(archive, member)]
             others += [member.filename for member in members if member not in wanted]
             if not wanted:
                 raise InputError(f"{source.name} holds no NetCDF file and no table.")
@@ -106,5 +108,14 @@ def _at_site(file: SeaStateFile, settings: HindcastSettings) -> SeaStateFile:
     return at_one_place(file, settings, heights_by_name(file, settings))
 
 
-def _holds_data(path: PurePosixPath) -> bool:
-    return path.suffix in _DATA_SUFFIXES and not path.name.startswith((".", *_PROSE))
+def _holds_data(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> bool:
+    """Tell data from the licences and descriptions that come with them, in which no line is mostly digits."""
+    path = PurePosixPath(member.filename.lower())
+    if path.suffix not in _DATA_SUFFIXES or path.name.startswith((".", *_PROSE)):
+        return False
+    if path.suffix != ".txt" or member.file_size > _MOST_PROSE_BYTES:
+        return True
+    lines = [line for line in archive.read(member).replace(b"\0", b"").splitlines() if line.strip()]
+    return any(
+        2 * len(re.findall(rb"\d", line)) > len(re.findall(rb"[a-zA-Z\d]", line)) > 8 for line in lines
+    )

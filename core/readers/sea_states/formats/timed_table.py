@@ -29,7 +29,7 @@ _PARTS = (
     r"seconds?|sec|ss|sekund",
 )
 _TIME_NAMES = (
-    r"(valid|obs|utc)?(date|dato|time|tid)(time|tid|stamp|stempel|spunkt)?(utc|gmt)?|t|"
+    r"(valid|obs|utc)?(date|dato|time|tid)(time|tid|stamp|stempel|spunkt)?(utc|gmt)?|t|fecha|"
     r"(time)?(epoch|unix|posix|secondssince)\w*"
 )
 _CLOCK_NAMES = r"(time|tid|hour|hr|hh|hhmm|kl|klokke(slett|n)?|clock)(utc|gmt)?"
@@ -38,6 +38,7 @@ _SERIAL_DAYS = (10_000, 80_000)  # 1927 to 2119.
 _UNIX_SECONDS = (2.3e8, 1.94e9)
 _LOCAL = r"(?i:lo[ck]al|norsk)|(?<![A-Z])(?:[A-Z]{1,2}[SD]T|LT)\b"  # EST and PST each name several zones.
 _PACKED = (r"(cc|yy)yymm", r"ddhh(mm)?")
+_DATE_IN_DIGITS = r"(19|20)\d\d(0[1-9]|1[012])[0-3]\d(\.\d+|(\d\d){0,3})"
 _COMPASS = re.findall(r"\w+", "N NNE NE ENE E ESE SE SSE S SSW SW WSW W WNW NW NNW")
 
 
@@ -47,6 +48,8 @@ def open_table(table: DataTable, settings: HindcastSettings, progress: Progress 
     variables = [_variable(table, place) for place in range(table.width) if place not in columns]
     if "VCAR" in table.names:  # Canada's MEDS counts longitude westwards.
         variables = [_westwards(v) if v.name == "LONGITUDE" else v for v in variables]
+    if {"Xp", "Yp"} <= set(table.names):
+        variables.append(_swan_points(table))
     position, site = heading.position_in(table.above[:-1]), given_site(settings)
 
     def read_times() -> tuple[Times, list[Notice]]:
@@ -87,6 +90,17 @@ def _westwards(longitude: Variable) -> Variable:
     return replace(longitude, read=lambda: -np.abs(longitude.values))
 
 
+def _swan_points(table: DataTable) -> Variable:
+    """Number the points of a SWAN table as they first appear, so that one can be chosen as a station."""
+
+    def read() -> Floats:
+        x, y = (table.numbers(table.column(name)) for name in ("Xp", "Yp"))
+        _, first, code = np.unique(x + 1j * y, return_index=True, return_inverse=True)
+        return first.argsort().argsort()[code] + 1.0
+
+    return Variable("point", read)
+
+
 def _bearings(table: DataTable, place: int) -> Floats:
     """Read points of the compass, such as SSW, as degrees."""
     cells, code = np.unique([cell.upper() for cell in table.texts(place)], return_inverse=True)
@@ -118,7 +132,7 @@ def find_time_columns(table: DataTable) -> list[int]:
     dates = [i for i, cell in enumerate(samples) if kind(cell) == "time" and i not in clocks]
     dates += [i for i, name in enumerate(keys) if re.fullmatch(_TIME_NAMES, name) and i not in clocks]
     if not dates:
-        return []
+        return [0] if re.fullmatch(_DATE_IN_DIGITS, samples[0]) and not table.has_header else []
     clocks += [i for i, name in enumerate(keys) if re.fullmatch(_CLOCK_NAMES, name) and table.is_numeric(i)]
     has_clock = len(re.findall(r"\d+", samples[dates[0]])) > 3 or re.search(r":|\d{9}", samples[dates[0]])
     return dates[:1] + [i for i in clocks if i != dates[0] and not has_clock][:1]

@@ -43,7 +43,7 @@ def rulings(file: SeaStateFile) -> list[Ruling]:
     if len(ends) == 1 and len(names) > 1:  # A number that every name ends in tells none from another.
         names = [_stem_and_end(name)[0] for name in names]
     stems = [_stem_and_end(name)[0] for name in names]
-    services = services_of([*map(key, [*names, *stems, *re.findall(r"\w{12,}", file.heading)])])
+    services = services_of([key(name) for name in (*names, *stems)], file.heading)
     found = [
         _held_against_unit(_by_names(variable, name, services))
         for variable, name in zip(file.variables, names, strict=True)

@@ -16,6 +16,8 @@ class Service:
     marks: str
     """A pattern. A file is the service's if one of its names fits it."""
     names: Mapping[str, Meaning]
+    heading: str = ""
+    """Words above the table that mark the file as the service's too."""
 
 
 def _waves(system: str, part: int = 0, **names: str) -> dict[str, Meaning]:
@@ -44,6 +46,12 @@ def _copernicus(system: str, part: int, end: str) -> dict[str, Meaning]:
     return _waves(system, part, **{held: name + end for held, name in names.items()})
 
 
+def _mike(system: str, end: str) -> dict[str, Meaning]:
+    names = {"hs": "signwaveheight", "tp": "peakwaveperiod", "tz": "waveperiodt02", "t1": "waveperiodt01"}
+    names |= {"peak_direction": "peakwavedirection", "mean_direction": "meanwavedirection"}
+    return _waves(system, **{held: name + end for held, name in names.items()})
+
+
 def _partitions(numbers: range, **names: str) -> dict[str, Meaning]:
     """Tabulate names that end in the number of their partition, of which 0 is the wind sea."""
     tables = (
@@ -60,6 +68,10 @@ _AS_IN_NORA3 = (
 _AS_NAUTICAL = (
     "is taken as a compass direction, which holds only if SWAN was run with SET NAUTICAL. Name the column to "
     "confirm."
+)
+_AS_IN_OPEN_METEO = (
+    "is taken as the energy period, which it is in Open-Meteo's European models but not in its GFS. Choose its "
+    "kind (hindcast.period_kind) to confirm."
 )
 _NORA3_DIRECTIONS = (
     _waves(TOTAL, peak_direction="pdir", mean_direction="thq")
@@ -126,13 +138,23 @@ _SERVICES = (
     ),
     Service(
         "SWAN",
-        "rtpeak|tpsmoo|pkdir",
-        _waves(TOTAL, tp="rtpeak tpsmoo")
+        "rtpeak|tpsmoo|pkdir|xp|botlev|watlev|xwindv",
+        _waves(TOTAL, tp="rtpeak tpsmoo", mean="period rper", t1="rtm01", te="rtm10")
+        | _waves(SWELL, hs="hswell")
+        | _wind(east="xwindv", north="ywindv")
         | {
             name: replace(m, doubt=_AS_NAUTICAL)
             for name, m in _waves(TOTAL, peak_direction="pkdir", mean_direction="dir").items()
         },
+        heading="SWAN version",
     ),
+    Service("MIKE 21", "signwaveheight[ws]", _mike(WIND_SEA, "w") | _mike(SWELL, "s")),
+    Service(
+        "Candhis",
+        "h13d",  # Its numbered wave systems are not sorted into wind sea and swell.
+        _waves(TOTAL, third="h13d") | {f"hm0s{system}": OTHER for system in range(1, 5)},
+    ),
+    Service("NREL's SAM", "", _waves(TOTAL, te="waveperiod"), heading="Omni-Directional Wave Power"),
     Service(
         "Oceanweather",
         "ettsea|ettsw|vmd",
@@ -147,14 +169,20 @@ _SERVICES = (
     ),
     Service(
         "Open-Meteo",
-        "utcoffsetseconds",
-        _waves(TOTAL, mean="waveperiod")
+        "oceancurrentvelocity|(wind|swell)wavepeakperiod",
+        {"waveperiod": Meaning(TOTAL, "period", "te", doubt=_AS_IN_OPEN_METEO)}
         | _waves(WIND_SEA, mean="windwaveperiod")
         | _waves(SWELL, mean="swellwaveperiod"),
+        heading="utc_offset_seconds",
     ),
 )
 
 
-def services_of(names: Collection[str]) -> list[Service]:
-    """List the services whose marks are among a file's names. A merged table may have several."""
-    return [service for service in _SERVICES if any(re.fullmatch(service.marks, name) for name in names)]
+def services_of(names: Collection[str], heading: str) -> list[Service]:
+    """List the services whose marks are among a file's names or above its table. A merged table may have several."""
+    return [
+        service
+        for service in _SERVICES
+        if any(name and re.fullmatch(service.marks, name) for name in names)
+        or (service.heading and service.heading in heading)
+    ]

@@ -27,7 +27,7 @@ _UNITS: dict[str, dict[str, tuple[str, float]]] = {
     },
     "period": {"s": ("s|se[ck](ond|und)?(s|er)?", 1), "Hz": ("hz|hertz|s1|1s", 1), "rad/s": ("rads1", 1)},
     "direction": {
-        "deg": ("(deg|grad|coming|going|from|to|fra|mot|true|n$|t$|o$).*", 1),
+        "deg": ("(deg|grad|coming|going|from|to|fra|mot|true|0n90e|n$|t$|o$).*", 1),
         "rad": ("rad(ians?)?", 180 / np.pi),
     },
     "speed": _SPEEDS,
@@ -35,13 +35,13 @@ _UNITS: dict[str, dict[str, tuple[str, float]]] = {
     "north": _SPEEDS,
 }
 _FOREIGN = "(deg(rees?)?)?(c|celsius|f|k|kelvin)|[hk]?pa|mbar|percent|kgm.*|k?wm.*|m2s.*|mm(h|hr|day)1?"
-_SUFFIX = r"[\W_]+(m|cm|ft|s|sec|hz|deg|degrees?|grader|m[/_]?s|mps|knots|kts?|met(?:er|re)s|seconds)$"
-_LEVEL = r"(?<![a-z\d])\d\d+[\W_]+m$"
+_SUFFIX = r"(?:[\W_]+|(?<=height))(m|cm|ft|s|sec|hz|deg|degrees?|grader|m[/_]?s|mps|knots|kts?|met(?:er|re)s|seconds)$"
+_NO_UNIT = r"(?<![a-z\d])\d\d+[\W_]+m$|(?-i:, S)$"  # A height above the sea, and MIKE's mark for swell.
 
 
 def split_unit(name: str) -> tuple[str, str]:
     """Split the unit from names such as "hs_m" and "Hs, cm", but not from "wind at 10 m"."""
-    found = not re.search(_LEVEL, name, re.IGNORECASE) and re.search(_SUFFIX, name, re.IGNORECASE)
+    found = not re.search(_NO_UNIT, name, re.IGNORECASE) and re.search(_SUFFIX, name, re.IGNORECASE)
     return (name[: found.start()], found[1]) if found else (name, "")
 
 

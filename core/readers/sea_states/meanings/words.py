@@ -1,4 +1,4 @@
-"""Reading a name word by word, in English, Norwegian or the CF conventions.
+"""Reading a name word by word, in English, Norwegian, Spanish or the CF conventions.
 
 Each word tells one thing: the quantity, what it belongs to, or which statistic it is. Their order does not
 matter, so "Dominant (peak) wave period", "wavePeakPeriod" and "period_peak" all come to the same.
@@ -17,10 +17,10 @@ _LONG_COMPOUND = 12  # Only in a word of this many letters can "of" or "at" be a
 
 # What takes several words to say, or has letters that an unusual code page garbles.
 _PHRASES = {
-    r"sea surface|sea state|(at )?variance spectral density(?! maximu)": "",
+    r"sea surface|sea state|(specified )?height (level )?above ground|(at )?variance spectral density(?! maximu)": "",
     r"(at )?(the )?(variance )?(spectral( density)?|spectrum) max\w*|(at|of|with) max\w* energy": "peak",
     r"(combined )?wind( waves?| sea)? and swell( waves?)?|total (sea|sj\S{0,2})": "total",
-    r"total (?=swell)|\b\d+ ?(hours?|hr?|minutes?|min)\b": "",
+    r"\bde\b(?! (viento|fondo))|total (?=swell)|\b\d+ ?(hours?|hr?|minutes?|min)\b": "",
     r"((mean|average) )?(height )?(of )?(the )?highest (one )?(third|1 3)": "third",
     r"\bh ?1 3\b": "h13",
     r"\bt ?1 3\b": "ts",
@@ -32,25 +32,29 @@ _PHRASES = {
     r"b\S{0,2}lge": "wave",
     r"h\S{0,2}yde": "height",
     r"d\S{0,2}nning(er)?": "swell",
+    r"mar de viento": "wind sea",
+    r"mar de fondo": "swell",
+    r"direcci\S{0,2}n": "direction",
+    r"\bm\S{1,2}xim[ao]": "max",
     r"vindsj(oe|o|[^a-z ]{0,2})": "wind sea",
 }
 _SPELLINGS = {
-    "height": "height heights ht hgt",
-    "period": "period periods periode per",
+    "height": "height heights ht hgt altura",
+    "period": "period periods periode periodo per",
     "frequency": "frequency freq",
-    "direction": "direction dir dirn retning theta",
-    "speed": "speed spd velocity hastighet styrke fart",
+    "direction": "direction dir dirn direcc retning theta",
+    "speed": "speed spd velocity hastighet styrke fart velocidad",
     "east": "u x eastward zonal",
     "north": "v y northward meridional",
-    "wave": "wave waves wav",
-    "wind": "wind winds wnd vind",
+    "wave": "wave waves wav oleaje",
+    "wind": "wind winds wnd vind viento",
     "sea": "sea",
     "swell": "swell swells sw",
     "total": "total tot combined",
-    "significant": "significant signifikant sig sign",
+    "significant": "significant signifikant significante signif sig sign",
     "third": "third",
-    "peak": "peak pk dominant dom topp top",
-    "mean": "mean average avg ave midlere middel gjennomsnittlig",
+    "peak": "peak pk dominant dom topp top pico",
+    "mean": "mean average avg ave midlere middel gjennomsnittlig medio media",
     "crossing": "crossing upcross upcrossing downcross",
     "energy": "energy energi",
     "1": "primary first",
@@ -58,11 +62,11 @@ _SPELLINGS = {
     "3": "tertiary",
     "partition": "partition part",
     "": "of the at in from to towards toward coming going fra mot kommer går and spectral spektral surface "
-    "true component metre meter m above principal which",
+    "true component metre meter m above principal which del espectral proced procedencia",
     "other": "max maximum maximal maks min minimum highest largest hmax tmax tmin crest trough gust gusts kast "
     "spread spreading spr width std stdev stddev sd deviation error uncertainty bias anomaly rms count number "
     "current currents cur curr strøm water tide tidal level ice stokes drift stress friction power flux slope "
-    "steepness length temperature temp pressure precipitation rain depth sensor ship heading infragravity",
+    "steepness length temperature temp pressure precipitation rain depth sensor ship heading infragravity corriente",
 }
 _WORDS = {spelling: word for word, text in _SPELLINGS.items() for spelling in text.split()}
 # The field's symbols, each as the words that it stands for.
@@ -92,7 +96,7 @@ _KNOWN = {word for words in _LEXICON.values() for word in words if not word.isdi
 
 _PERIOD_KINDS = {"peak": "tp", "crossing": "tz", "t1": "t1", "energy": "te", "mean": "mean"}
 _BEARINGS = r"(relative|rel|respect|referenced|due) to|(from|to) (the )?(true |magnetic )?(north|n)\b"
-_CONVENTIONS = {"from": r"\b(from|fra)\b", "to": r"\b(to|towards?|mot)\b"}
+_CONVENTIONS = {"from": r"\b(from|fra|proced\w*)\b", "to": r"\b(to|towards?|mot|prop|propagaci\w+)\b"}
 
 
 def words_of(name: str) -> list[str]:

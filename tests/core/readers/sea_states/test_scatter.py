@@ -9,6 +9,7 @@ from tests.records import said
 from tests.sea_models import fitted, north_sea
 
 PLAIN = "Hs/Tp,5.5,6.5,7.5\n0.5,4,2,0\n1.5,1,9,3\n2.5,0,1,2.5\n"
+SECTOR = "Hs/Tp,5.5,6.5,7.5\n0.5,2,1,0\n1.5,1,5,1\n2.5,0,1,1\n"
 
 
 def read(tmp_path, text, **settings):
@@ -26,6 +27,9 @@ def read(tmp_path, text, **settings):
         "Hs/Tp,(5.0, 6.0],(6.0, 7.0],(7.0, 8.0]\n(0, 1],4,2,0\n(1, 2],1,9,3\n(2, 3],0,1,2.5\n",
         'Hs/Tp,"[5, 6)","[6, 7)","[7, 8)"\n"[0, 1)",4,2,0\n"[1, 2)",1,9,3\n"[2, 3)",0,1,2.5\n',
         "Hs/Tp,5-6 (s),6-7 (s),7-8 (s)\n0-1 (m),4,2,0\n1-2 (m),1,9,3\n2-3 m,0,1,2.5\n",
+        "Hs/Tp,5-6,6-7,7 +\n0-1,4,2,0\n1-2,1,9,3\n2+,0,1,2.5\n",
+        "Hs/Tp,5-6 | 22%,6-7 | 53%,7-8 | 25%\n0-1 | 27%,4,2,0\n1-2 | 58%,1,9,3\n2-3 | 15%,0,1,2.5\n",
+        f"North\n{SECTOR}Sum,3,7,2\nAll\n{PLAIN}South\nHs/Tp,5.5,6.5,7.5\n0.5,2,1,0\n1.5,0,4,2\n2.5,0,0,1.5\n",
         "Tp/Hs,0.5,1.5,2.5\n5.5,4,1,0\n6.5,2,9,1\n7.5,0,3,2.5\n",
     ],
 )
@@ -35,6 +39,12 @@ def test_usual_layouts_give_the_same_diagram(tmp_path, text):
     assert diagram.counts.tolist() == [[4, 2, 0], [1, 9, 3], [0, 1, 2.5]]
     assert diagram.period_name == "tp"
     assert holds_scatter(tmp_path / "diagram.csv")
+
+
+def test_the_first_of_several_diagrams_is_read_with_a_warning(tmp_path):
+    diagram = read(tmp_path, f"{SECTOR}Sum,3,7,2\n{PLAIN}")
+    assert diagram.counts.sum() == 12
+    assert any(notice.is_warning and "2 diagrams" in notice.text for notice in diagram.notices)
 
 
 def test_upper_edges_and_mean_periods_are_converted(tmp_path):
