@@ -1,5 +1,6 @@
 """Fitting a table to the page's width."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -10,12 +11,13 @@ from core.base.results import Column
 from core.base.wording import printable, written
 from core.project.report.document import DataTable, KeyValues
 from core.project.report.layout.fonts import Typeface
-from core.project.report.layout.items import Phrase, Tabulation
+from core.project.report.layout.items import Phrase, Tabulation, gutters
 from core.project.report.layout.looks import CELL_SIDE, LOOKS, MM
 
 _LONGEST_WORD = 45 * MM  # A longer one is broken, rather than that it widens its column.
 _NARROWEST_PROSE = 26 * MM
 _SLACK = 2 * CELL_SIDE + 1.5
+_NUMBER = re.compile(r"[-+−<>≥≤ ]*\d[\d.\xa0]*(e[-+−]?\d+)?\*?")
 _SIZES = ("Table Text", "Table Text Small")
 
 
@@ -40,7 +42,7 @@ class _Needs:
 
 
 def fitted(block: DataTable, width: float, face: Typeface) -> list[Tabulation]:
-    """Set a table in one piece, in small type if need be, or else in parts that repeat its leading columns."""
+    """Set a table in one piece, in small type if that helps, or else in parts that repeat its leading columns."""
     columns = block.table.columns
     failing = set(block.failing)
     cells = [
@@ -53,15 +55,15 @@ def fitted(block: DataTable, width: float, face: Typeface) -> list[Tabulation]:
         ]
         for column in columns
     ]
-    for look in _SIZES:
-        needs = _needs(cells, LOOKS[look].size, face)
-        if needs.least.sum() <= width:
-            break
+    to_right = [_holds_numbers(column) for column in columns]
+    usual, small = (_needs(cells, LOOKS[look].size, face, gutters(to_right)) for look in _SIZES)
+    is_small = usual.least.sum() > width or small.cells.sum() <= width < usual.cells.sum()
+    needs, look = (small, _SIZES[1]) if is_small else (usual, _SIZES[0])
     return [
         Tabulation(
             rows=list(zip(*(cells[at] for at in part), strict=True)),
             widths=needs.shared(part, width),
-            to_right=[_holds_numbers(columns[at]) for at in part],
+            to_right=[to_right[at] for at in part],
             look=look,
         )
         for part in _parts(needs.least, min(block.leading, len(columns) - 1), width)
@@ -76,7 +78,9 @@ def labelled(block: KeyValues, width: float, face: Typeface) -> Tabulation:
     return Tabulation(rows, [left, width - left], [False, False], has_header=False)
 
 
-def _needs(columns: Sequence[Sequence[Phrase]], size: float, face: Typeface) -> _Needs:
+def _needs(
+    columns: Sequence[Sequence[Phrase]], size: float, face: Typeface, indents: Sequence[float] = (0,)
+) -> _Needs:
     def widest(cells: Sequence[Phrase], by_word: bool) -> float:
         pieces = {
             (piece, cell.bold or cell.fails)
@@ -90,7 +94,7 @@ def _needs(columns: Sequence[Sequence[Phrase]], size: float, face: Typeface) -> 
     cells = np.array([widest(column[1:], by_word=False) for column in columns])
     headings = np.array([widest(column[:1], by_word=False) for column in columns])
     least = np.maximum(words, np.minimum(cells, _NARROWEST_PROSE))
-    return _Needs(least, np.maximum(least, cells), np.maximum.reduce([least, cells, headings]))
+    return _Needs(*np.maximum.accumulate([least, cells, headings]) + np.array(indents))
 
 
 def _parts(least: Floats, leading: int, width: float) -> list[list[int]]:
@@ -106,4 +110,4 @@ def _parts(least: Floats, leading: int, width: float) -> list[list[int]]:
 def _holds_numbers(column: Column) -> bool:
     """Whether its cells are numbers, also where they come as text."""
     texts = [value for value in column.values if isinstance(value, str) and value not in ("", "–")]
-    return all(text.lstrip("+-−<>≥≤ ").replace(".", "").replace("\xa0", "").isdigit() for text in texts)
+    return all(_NUMBER.fullmatch(text) for text in texts)

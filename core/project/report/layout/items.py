@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from core.base.wording import printable
 from core.project.report.document import Picture
-from core.project.report.layout.looks import LOOKS
+from core.project.report.layout.looks import GUTTER, LOOKS
 
 
 def one_line(text: str) -> str:
@@ -65,6 +65,11 @@ class Tabulation:
     """The rows that may open a page. The layout sets it, and `breaks_rows`."""
     breaks_rows: bool = False
     """Whether a row is so high that a page may end within it."""
+
+
+def gutters(to_right: Sequence[bool]) -> list[float]:
+    """Give the indent of each of a table's columns [pt]."""
+    return [GUTTER * (before and not own) for before, own in zip([False, *to_right], to_right, strict=False)]
 
 
 @dataclass(eq=False)

@@ -8,6 +8,8 @@ from core.project.report.document import TEXT_WIDTH
 MM = 72 / 25.4
 CELL_SIDE, CELL_TOP, RULE_WIDTH = 3.5, 2.0, 0.5
 """The room beside and above a cell's text, and the width of the line under a row."""
+GUTTER = 6.0
+"""More room before words that follow a column of numbers."""
 
 
 @dataclass(frozen=True)
@@ -66,7 +68,7 @@ LOOKS = {
     "Warning Heading": Look(9.5, 13, 12, 3, bold=True, indent=9, keeps=True, shaded=True),
     "Warning": Look(9.5, 13, 3, 3, indent=9, shaded=True),
     "Table Text": Look(8.5, 11),
-    "Table Text Small": Look(7, 9),
+    "Table Text Small": Look(7.5, 9.5),
     "Cover Text": Look(10.5, 14, 7, 7),
     "Table Gap": Look(1, 6),
     "Header": Look(8, 10, colour=GREY),

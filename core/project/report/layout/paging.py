@@ -16,6 +16,7 @@ from core.project.report.layout.looks import LOOKS, MM, UNDER_FIGURE, Sheet
 from core.project.report.layout.numbering import items_of
 from core.project.report.layout.setting import set_passage, set_table
 
+_SCALES = (1.0, 0.94, 0.88, 0.82)
 _LEAST_SCALE = 0.8
 _FIGURE_SLACK = 12.0  # Points left under a figure, so that it fits in Word too.
 _WORTH_FILLING = 0.2  # The share of a page for which a figure lets a new heading pass.
@@ -39,15 +40,26 @@ class Pagination:
     page_of: dict[str, int] = field(default_factory=dict)
     """By anchor, counted from 1."""
 
+    @property
+    def end(self) -> float:
+        """How far down its last page the report reaches [pt]."""
+        return self.pages[-1][-1].top + self.pages[-1][-1].height
+
 
 def paginate(report: Report, sheet: Sheet, face: Typeface, progress: Progress) -> Pagination:
-    items = items_of(report, sheet.text_width, face, progress.part(0, 0.3))
-    return _Pager(items, sheet, face).run(progress.part(0.3, 1))
+    """Where the last page would be mostly blank, slightly smaller figures are tried, to spare or to fill it."""
+    tried = []
+    for scale, part in progress.shares(_SCALES):
+        items = items_of(report, sheet.text_width, face, part.part(0, 0.3))
+        tried.append(_Pager(items, sheet, face, scale).run(part.part(0.3, 1)))
+        if tried[-1].end >= sheet.text_height / 2 or not any(isinstance(item, Plate) for item in items):
+            break
+    return max(tried, key=lambda laid: laid.end)
 
 
 class _Pager:
-    def __init__(self, items: list[Item], sheet: Sheet, face: Typeface) -> None:
-        self._queue, self._face = deque(items), face
+    def __init__(self, items: list[Item], sheet: Sheet, face: Typeface, scale: float) -> None:
+        self._queue, self._face, self._scale = deque(items), face, scale
         self._width, self._height = sheet.text_width, sheet.text_height
         self._waiting: list[Plate] = []
         self._set: dict[Item, Any] = {}
@@ -121,7 +133,7 @@ class _Pager:
         widest = min(1, (self._width - 1) / (MM * sum(picture.width for picture in plate.pictures)))
         room -= UNDER_FIGURE + self._measured(self._flowable(plate)) + _FIGURE_SLACK
         highest = room / (MM * max(picture.height for picture in plate.pictures))
-        plate.scale = min(widest, max(highest, 0.2))
+        plate.scale = min(self._scale * widest, max(highest, 0.2))
         return highest >= _LEAST_SCALE * widest
 
     def _place(self, item: Item) -> None:

@@ -9,7 +9,7 @@ from reportlab.lib.styles import ParagraphStyle
 
 from core.project.export.colours import HEAD_FILL, NAVY, RED, RULE
 from core.project.report.layout.fonts import Typeface
-from core.project.report.layout.items import Passage, Phrase, Tabulation
+from core.project.report.layout.items import Passage, Phrase, Tabulation, gutters
 from core.project.report.layout.looks import (
     APPENDIX_INDENT,
     CELL_SIDE,
@@ -47,6 +47,8 @@ def set_passage(passage: Passage, face: Typeface) -> Any:
 def set_table(table: Tabulation, face: Typeface) -> Any:
     look = LOOKS[table.look]
     styles = [_style(table.look, face, TA_RIGHT if right else TA_LEFT) for right in table.to_right]
+    for style, indent in zip(styles, gutters(table.to_right), strict=True):
+        style.leftIndent = indent
     cells = [
         [
             platypus.Paragraph(_markup([cell], False, face) if cell.text.strip() else "&nbsp;", style)

@@ -9,7 +9,7 @@ from docx.shared import Mm
 from core.base.progress import SILENT, Progress
 from core.project.report.document import Report
 from core.project.report.layout.fonts import Typeface
-from core.project.report.layout.items import Item, Passage, Phrase, Plate, Tabulation
+from core.project.report.layout.items import Item, Passage, Phrase, Plate, Tabulation, gutters
 from core.project.report.layout.looks import LOOKS, UNDER_FIGURE
 from core.project.report.layout.numbering import CONTENTS_LEVELS
 from core.project.report.layout.paging import Pagination, paginate
@@ -132,12 +132,16 @@ class _Body:
     def _row(self, table: Tabulation, index: int, widths: list[int]) -> Any:
         keeps = index + 1 < len(table.rows) and index + 1 not in table.breaks
         cells = []
-        for phrase, width, to_right in zip(table.rows[index], widths, table.to_right, strict=True):
-            style, side = (
+        columns = zip(table.rows[index], widths, table.to_right, gutters(table.to_right), strict=True)
+        for phrase, width, to_right, indent in columns:
+            lines = tag(
+                "pPr",
                 tag("pStyle", val=self._styles[table.look]),
+                flag("keepNext", keeps),
+                tag("ind", left=twips(indent)) if indent else None,
                 tag("jc", val="right") if to_right else None,
             )
-            text = tag("p", tag("pPr", style, flag("keepNext", keeps), side), *self._runs(phrase))
+            text = tag("p", lines, *self._runs(phrase))
             cells.append(tag("tc", tag("tcPr", tag("tcW", w=width, type="dxa")), text))
         is_header = table.has_header and not index
         rules = tag("trPr", flag("cantSplit", not table.breaks_rows), flag("tblHeader", is_header))

@@ -79,6 +79,12 @@ def test_text_fills_the_page_before_a_figure_that_does_not_fit():
     assert on_pages[2] == ["picture", "High"]
 
 
+def test_figures_shrink_a_little_to_spare_a_last_page_of_a_few_lines():
+    laid = laid_out(of_blocks(d.Figure([picture(170, 170)], "High"), *[d.Paragraph("After")] * 7))
+    assert len(laid.pages) == 2
+    assert 0.8 <= next(item for item in laid.order if isinstance(item, Plate)).scale < 1
+
+
 def test_the_pdf_has_right_contents_bookmarks_and_margins():
     content, notices = pdf_of(random_report(1))
     front, *pages = pages_of(content)
@@ -194,7 +200,7 @@ def test_a_template_gives_its_styles_header_and_page_but_not_its_text(tmp_path, 
     assert said(section.header._element) == "Company header"
     assert "DOC-001 · Revision B" in said(section.footer._element)
     assert section.page_width.inches == 8.5
-    assert max(shape.width.mm for shape in word.inline_shapes) == pytest.approx(215.9 - 70, abs=0.5)
+    assert 0.8 <= max(shape.width.mm for shape in word.inline_shapes) / (215.9 - 70) <= 1
     heading = next(p for p in word.paragraphs if p.text == "Summary").style
     assert (heading.style_id, heading.font.size.pt) == (("Heading1", 16) if bare else ("Overskrift1", 23))
     used = set(word.element.body.xpath(".//w:pStyle/@w:val | .//w:rStyle/@w:val | .//w:tblStyle/@w:val"))
