@@ -65,7 +65,7 @@ class Callout:
 
 
 @dataclass(frozen=True, eq=False)
-class DataTable:
+class NumberedTable:
     """A numbered table, whose caption is its title.
 
     One that is too wide for the page is cut into parts, each of which repeats the first `leading` columns.
@@ -106,7 +106,7 @@ class Figure:
     key: str = ""
 
 
-Block = Paragraph | Bullets | Callout | DataTable | KeyValues | Figure
+Block = Paragraph | Bullets | Callout | NumberedTable | KeyValues | Figure
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from core import __version__
 from core.base.general import Description
 from core.base.progress import SILENT, Progress
 from core.project.project import Project
@@ -63,7 +62,7 @@ def build_report(project: Project, progress: Progress = SILENT) -> Report:
             Section("Scope", [] if scope else [Paragraph("There is nothing to report.")])
         ]
         sections = [replace(first, blocks=[*first.blocks, *scope]), *rest]
-    subtitle = f"{basis.subject(dossier)}\nComputed with Upwell {__version__}".strip()
+    subtitle = basis.subject(dossier)
     return Report(
         FrontPage.of(dossier.whole.settings(Description), dossier.settings, subtitle), sections, back
     )

@@ -27,8 +27,8 @@ from core.project.report.content.remarks import Remarks
 from core.project.report.document import (
     Block,
     Callout,
-    DataTable,
     Figure,
+    NumberedTable,
     Paragraph,
     Reference,
     Run,
@@ -133,9 +133,9 @@ class Dossier:
 
     def table(
         self, caption: str, table: Table, note: str = "", failing: Iterable[tuple[int, str]] = ()
-    ) -> DataTable:
+    ) -> NumberedTable:
         titled = replace(tidied(table), title=caption)
-        return DataTable(titled, f"table {next(self._numbers)}", tuple(failing), note)
+        return NumberedTable(titled, f"table {next(self._numbers)}", tuple(failing), note)
 
     def section(
         self, title: str, blocks: Sequence[Block], steps: Sequence[Step[Result]], key: str = ""
@@ -178,7 +178,7 @@ class Entry(Generic[R]):
     def figure(self, caption: str, *panels: Panel, height: float = 58, columns: int = 0) -> Figure:
         return self.dossier.figure(self._caption(caption), *panels, height=height, columns=columns)
 
-    def table(self, caption: str, table: Table, note: str = "") -> DataTable | str:
+    def table(self, caption: str, table: Table, note: str = "") -> NumberedTable | str:
         """A table that is too long for a report is named instead, as one of the exports."""
         if len(table) > _MOST_ROWS and table.name != "summary":
             return exported(next((t for t in self.result.tables() if t.name == table.name), table))

@@ -12,10 +12,10 @@ from core.project.report.document import (
     Block,
     Bullets,
     Callout,
-    DataTable,
     Failing,
     Figure,
     KeyValues,
+    NumberedTable,
     Paragraph,
     Reference,
     Run,
@@ -23,7 +23,7 @@ from core.project.report.document import (
     runs_of,
 )
 
-Words = Run | Figure | DataTable | KeyValues | Sequence[Run]
+Words = Run | Figure | NumberedTable | KeyValues | Sequence[Run]
 
 
 def told(*words: Words, findings: Sequence[Finding] = ()) -> list[Block]:
@@ -31,7 +31,7 @@ def told(*words: Words, findings: Sequence[Finding] = ()) -> list[Block]:
     runs: list[Run] = []
     named: list[Block] = []
     for part in words:
-        if isinstance(part, Figure | DataTable | KeyValues):
+        if isinstance(part, Figure | NumberedTable | KeyValues):
             runs.append(Reference(part.key))
             named.append(part)
         else:
@@ -155,7 +155,7 @@ def all_text(sections: Iterable[Section]) -> Iterator[str]:
                     wordings = [block.caption]
                 case KeyValues():
                     wordings = [block.caption, *block.rows]
-                case DataTable():
+                case NumberedTable():
                     cells = (cell for column in block.table.columns for cell in column.values)
                     wordings = [
                         block.table.title,

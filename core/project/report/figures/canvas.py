@@ -9,6 +9,7 @@ import io
 import threading
 from collections.abc import Callable, Sequence
 from functools import cache
+from pathlib import Path
 from typing import TYPE_CHECKING, Any, Concatenate, ParamSpec
 
 import numpy as np
@@ -16,12 +17,13 @@ from numpy.typing import ArrayLike
 
 from core.base.arrays import Floats, Years
 from core.base.palette import BLACK, GREY, INK, METHOD_COLOURS, SERIES, Gradient, period_colours
-from core.base.wording import grouped, years_text
+from core.base.wording import grouped, printable, years_text
 from core.project.report.document import TEXT_WIDTH, Picture
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.colors import Colormap
+    from matplotlib.text import Text
 
 P = ParamSpec("P")
 Panel = Callable[["Axes"], None]
@@ -81,7 +83,7 @@ def picture(panels: Sequence[Panel], height: float, columns: int = 0) -> Picture
             if not (figure.legends or axes.get_legend()) and axes.get_legend_handles_labels()[1]:
                 axes.legend()
         for text in figure.findobj(Text):
-            text.set_text("".join(c if ord(c) in _letters() else "□" for c in text.get_text()))
+            _make_legible(text)
         FigureCanvasAgg(figure).print_png(png := io.BytesIO())  # type: ignore[no-untyped-call]
     return Picture(png.getvalue(), *size)
 
@@ -150,6 +152,26 @@ def colour_bar(axes: Axes, coloured: Any, quantity: str, **details: Any) -> None
 def brief(name: str, most: int = 36) -> str:
     """Cut a user's name to what a figure has room for."""
     return name if len(name) <= most else f"{name[: most - 1]}…"
+
+
+def _make_legible(text: Text) -> None:
+    """Take letters that DejaVu lacks from the computer's fonts, or else give their codes, as the PDF does."""
+    from core.project.report.layout.fonts import fallback_files
+
+    words = printable(text.get_text())
+    lacking = {letter: fallback_files(letter) for letter in words if ord(letter) not in _letters()}
+    codes = {ord(letter): f"[U+{ord(letter):04X}]" for letter, files in lacking.items() if not files}
+    text.set_text(words.translate(codes))
+    if families := [_family(file) for files in lacking.values() for file in files]:
+        text.set(fontfamily=["DejaVu Sans", *dict.fromkeys(families)], fontweight="normal")
+
+
+@cache
+def _family(file: Path) -> str:
+    from matplotlib.font_manager import fontManager, get_font
+
+    fontManager.addfont(file)
+    return get_font(file).family_name
 
 
 @cache

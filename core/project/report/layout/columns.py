@@ -9,7 +9,7 @@ import numpy as np
 from core.base.arrays import Floats
 from core.base.results import Column
 from core.base.wording import printable, written
-from core.project.report.document import DataTable, KeyValues
+from core.project.report.document import KeyValues, NumberedTable
 from core.project.report.layout.fonts import Typeface
 from core.project.report.layout.items import Phrase, Tabulation, gutters
 from core.project.report.layout.looks import CELL_SIDE, LOOKS, MM
@@ -41,7 +41,7 @@ class _Needs:
         return (widths + (width - widths.sum()) / len(columns)).tolist()
 
 
-def fitted(block: DataTable, width: float, face: Typeface) -> list[Tabulation]:
+def fitted(block: NumberedTable, width: float, face: Typeface) -> list[Tabulation]:
     """Set a table in one piece, in small type if that helps, or else in parts that repeat its leading columns."""
     columns = block.table.columns
     failing = set(block.failing)

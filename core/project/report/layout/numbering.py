@@ -12,11 +12,11 @@ from core.project.report.document import (
     Block,
     Bullets,
     Callout,
-    DataTable,
     Failing,
     Figure,
     FrontPage,
     KeyValues,
+    NumberedTable,
     Paragraph,
     Reference,
     Report,
@@ -72,8 +72,8 @@ def _numbered(report: Report) -> _Numbered:
         add(section, f"Heading {min(level, 3)}", section.title, shown, level)
         for block in section.blocks:
             kind = "Figure" if isinstance(block, Figure) else "Table"
-            caption = block.table.title if isinstance(block, DataTable) else getattr(block, "caption", "")
-            is_counted = bool(caption) or isinstance(block, Figure | DataTable)
+            caption = block.table.title if isinstance(block, NumberedTable) else getattr(block, "caption", "")
+            is_counted = bool(caption) or isinstance(block, Figure | NumberedTable)
             counts[kind] += is_counted
             add(block, "Caption", caption, f"{kind} {counts[kind]}" * is_counted)
         for count, below in enumerate(section.sections, 1):
@@ -158,7 +158,7 @@ def _items(
         case KeyValues() if part.rows:
             yield from [replace(head, introduces=True)] * bool(head.number)
             yield labelled(part, width, face)
-        case DataTable() if part.table.columns:
+        case NumberedTable() if part.table.columns:
             continued = Passage("Caption", [Phrase(f"{head.number}, continued")])
             for index, piece in enumerate(fitted(part, width, face)):
                 yield from (replace(continued if index else head, introduces=True), piece)

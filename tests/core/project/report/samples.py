@@ -43,7 +43,7 @@ def random_report(seed):
         lambda: d.Paragraph([words(40), d.Strong(" Strong. "), d.Failing("Fails. "), d.Reference("first")]),
         lambda: d.Bullets([words(30) for _ in range(3)]),
         lambda: d.Callout([words(40) for _ in range(2)]),
-        lambda: d.DataTable(table(random.integers(2, 40), random.integers(2, 9)), failing={(1, "c1")}),
+        lambda: d.NumberedTable(table(random.integers(2, 40), random.integers(2, 9)), failing={(1, "c1")}),
         lambda: d.KeyValues([(words(5), words(20)) for _ in range(5)], random.choice(["", "Settings"])),
         lambda: d.Figure([picture(170, random.integers(60, 110))], words(25)),
         lambda: d.Figure([picture(85, 70), picture(85, 70)], words(10)),

@@ -11,6 +11,7 @@ from core.base.errors import InputError
 from core.base.progress import SILENT
 from core.base.results import Column, Table
 from core.project.report import document as d
+from core.project.report.figures import canvas
 from core.project.report.layout.fonts import Typeface, fallback_files
 from core.project.report.layout.items import Plate, Tabulation
 from core.project.report.layout.looks import Sheet
@@ -54,7 +55,7 @@ def everywhere(text):
         d.Paragraph([text, d.Strong(text), d.Failing(text)]),
         d.Bullets([text]),
         d.Callout([text], text),
-        d.DataTable(Table("t", text, [Column("a", text, [text]), Column("b", "B", [1.0])]), note=text),
+        d.NumberedTable(Table("t", text, [Column("a", text, [text]), Column("b", "B", [1.0])]), note=text),
         d.KeyValues([(text, text)], text),
         d.Figure([picture()], text),
     ]
@@ -101,11 +102,13 @@ def test_the_pdf_has_right_contents_bookmarks_and_margins():
 
 
 def test_a_long_table_repeats_its_header_and_a_wide_one_its_first_column():
-    pages = pages_of(pdf_of(of_blocks(d.DataTable(table(90, 2))))[0])[1:]
+    pages = pages_of(pdf_of(of_blocks(d.NumberedTable(table(90, 2))))[0])[1:]
     assert len(pages) == 3
     assert all("Name Height 0 [m] Height 1 [m]" in page for page in pages)
     assert re.findall(r"Row (\d+)", " ".join(pages)) == [str(row) for row in range(90)]
-    parts = [i for i in laid_out(of_blocks(d.DataTable(table(3, 40)))).order if isinstance(i, Tabulation)][2:]
+    parts = [
+        i for i in laid_out(of_blocks(d.NumberedTable(table(3, 40)))).order if isinstance(i, Tabulation)
+    ][2:]
     assert [cell.text for part in parts for cell in part.rows[0][1:]] == [
         f"Height {n} [m]" for n in range(40)
     ]
@@ -147,7 +150,7 @@ def test_word_gets_real_styles_and_fields():
     blocks = [
         d.Paragraph(["See ", d.Reference("map"), " and ", d.Reference("more"), "."]),
         d.Figure([picture(85), picture(85)], "The map", "map"),
-        d.DataTable(table(2, 2), failing={(1, "c1")}),
+        d.NumberedTable(table(2, 2), failing={(1, "c1")}),
     ]
     word = in_word(d.Report(d.FrontPage("T"), [d.Section("One", blocks)], [d.Section("More", key="more")]))
     body, styled = word.element.body, {said(p._p): p.style.name for p in word.paragraphs}
@@ -215,3 +218,10 @@ def test_a_bad_template_is_refused_plainly(tmp_path):
         (tmp_path / "bad.docx").write_bytes(content)
         with pytest.raises(InputError, match=r"bad\.docx cannot be used as a Word template"):
             read_template(TemplateFile(tmp_path / "bad.docx"))
+
+
+@pytest.mark.filterwarnings("error:Glyph")
+def test_a_figure_finds_a_font_for_a_name_or_spells_its_letters_out():
+    titles = []
+    canvas.picture([lambda axes: titles.append(axes.set_title("海\U0010fff0\x07"))], 30)
+    assert titles[0].get_text() == f"{'海' if fallback_files('海') else '[U+6D77]'}[U+10FFF0]"

@@ -7,7 +7,7 @@ from core.project.analyses import INPUTS
 from core.project.report.content.dossier import Dossier
 from core.project.report.content.prose import table_of, told
 from core.project.report.content.used_settings import SettingLine, differences, used_settings
-from core.project.report.document import Block, Bullets, Callout, DataTable, Run, Section, Strong
+from core.project.report.document import Block, Bullets, Callout, NumberedTable, Run, Section, Strong
 
 _LONG_VALUE = 60  # Letters of a setting that goes in a table of its own.
 
@@ -54,7 +54,7 @@ def _settings(dossier: Dossier) -> list[Block]:
     return blocks
 
 
-def _in_pairs(dossier: Dossier, caption: str, lines: list[SettingLine]) -> DataTable:
+def _in_pairs(dossier: Dossier, caption: str, lines: list[SettingLine]) -> NumberedTable:
     """Lay the settings out two to a row, group by group."""
     rows = []
     for group, members in groupby(lines, lambda line: line.group):

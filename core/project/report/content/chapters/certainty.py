@@ -13,7 +13,7 @@ from core.project.analyses.by_method import AIR_GAP_METHODS, UPWELL_BY_METHOD
 from core.project.analyses.metocean import JOINT_MODEL
 from core.project.report.content.dossier import Dossier
 from core.project.report.content.prose import exported, in_periods, joined, metres, number, table_of, told
-from core.project.report.document import Block, Bullets, DataTable, Section, Strong
+from core.project.report.document import Block, Bullets, NumberedTable, Section, Strong
 from core.project.report.figures import air_gap as draw
 
 _OWN_STORMS = "own_storms"
@@ -82,7 +82,7 @@ def _checks(name: str, verdict: Verdict, others: GoverningByMethod | None) -> It
         yield CrossCheck(name, years, margin, method, gaps, intervals)
 
 
-def check_table(dossier: Dossier, checks: list[CrossCheck]) -> DataTable:
+def check_table(dossier: Dossier, checks: list[CrossCheck]) -> NumberedTable:
     def cell(check: CrossCheck, method: str) -> str:
         ends = " to ".join(number(end, 1) for end in check.intervals.get(method, ()))
         return (

@@ -25,8 +25,8 @@ from core.project.report.document import (
     Block,
     Bullets,
     Callout,
-    DataTable,
     Failing,
+    NumberedTable,
     Paragraph,
     Reference,
     Run,
@@ -206,7 +206,7 @@ def _clause(verdict: Verdict, row: int) -> str:
     return f"{'fails' if failing else 'passes'} {when}, {', '.join(reasons)}"
 
 
-def _verdict_table(dossier: Dossier) -> DataTable:
+def _verdict_table(dossier: Dossier) -> NumberedTable:
     assessment = dossier.assessment
     rows: list[tuple[Any, ...]] = []
     for name, row in assessment.row_keys():
