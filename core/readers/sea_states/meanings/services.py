@@ -40,27 +40,21 @@ def _wind(**names: str) -> dict[str, Meaning]:
     return {name: Meaning(WIND, held) for held, text in names.items() for name in text.split()}
 
 
-def _copernicus(system: str, part: int, end: str) -> dict[str, Meaning]:
-    names = {"hs": "vhm0", "tp": "vtpk", "tz": "vtm02", "t1": "vtm01", "te": "vtm10"}
-    names |= {"peak_direction": "vped", "mean_direction": "vmdr"}
+def _ending_in(end: str, names: Mapping[str, str], system: str, part: int = 0) -> dict[str, Meaning]:
+    """Tabulate the names of a wave system that a service tells from the others by their ending."""
     return _waves(system, part, **{held: name + end for held, name in names.items()})
-
-
-def _mike(system: str, end: str) -> dict[str, Meaning]:
-    names = {"hs": "signwaveheight", "tp": "peakwaveperiod", "tz": "waveperiodt02", "t1": "waveperiodt01"}
-    names |= {"peak_direction": "peakwavedirection", "mean_direction": "meanwavedirection"}
-    return _waves(system, **{held: name + end for held, name in names.items()})
 
 
 def _partitions(numbers: range, **names: str) -> dict[str, Meaning]:
     """Tabulate names that end in the number of their partition, of which 0 is the wind sea."""
-    tables = (
-        _waves(SWELL if part else WIND_SEA, part, **{held: f"{name}{part}" for held, name in names.items()})
-        for part in numbers
-    )
+    tables = (_ending_in(str(part), names, SWELL if part else WIND_SEA, part) for part in numbers)
     return {name: meaning for table in tables for name, meaning in table.items()}
 
 
+_COPERNICUS = {"hs": "vhm0", "tp": "vtpk", "tz": "vtm02", "t1": "vtm01", "te": "vtm10"}
+_COPERNICUS |= {"peak_direction": "vped", "mean_direction": "vmdr"}
+_MIKE = {"hs": "signwaveheight", "tp": "peakwaveperiod", "tz": "waveperiodt02", "t1": "waveperiodt01"}
+_MIKE |= {"peak_direction": "peakwavedirection", "mean_direction": "meanwavedirection"}
 _AS_IN_NORA3 = (
     "is taken as going-to, as in NORA3, but the file does not say. Choose the convention of the wave "
     "directions to confirm."
@@ -103,10 +97,10 @@ _SERVICES = (
     Service(
         "Copernicus Marine",
         "v(hm0|tm0[12]|tm10|tpk|mdr|ped|avh).*",
-        _copernicus(TOTAL, 0, "")
-        | _copernicus(WIND_SEA, 0, "ww")
-        | _copernicus(SWELL, 1, "sw1")
-        | _copernicus(SWELL, 2, "sw2")
+        _ending_in("", _COPERNICUS, TOTAL)
+        | _ending_in("ww", _COPERNICUS, WIND_SEA)
+        | _ending_in("sw1", _COPERNICUS, SWELL, 1)
+        | _ending_in("sw2", _COPERNICUS, SWELL, 2)
         | _waves(TOTAL, third="vavh", tz="vtza"),
     ),
     Service("MEDS", "vcar", _waves(TOTAL, hs="vcar", third="vwh", tp="vtpk")),
@@ -148,7 +142,9 @@ _SERVICES = (
         },
         heading="SWAN version",
     ),
-    Service("MIKE 21", "signwaveheight[ws]", _mike(WIND_SEA, "w") | _mike(SWELL, "s")),
+    Service(
+        "MIKE 21", "signwaveheight[ws]", _ending_in("w", _MIKE, WIND_SEA) | _ending_in("s", _MIKE, SWELL)
+    ),
     Service(
         "Candhis",
         "h13d",  # Its numbered wave systems are not sorted into wind sea and swell.
