@@ -40,8 +40,10 @@ def build_report(project: Project, progress: Progress = SILENT) -> Report:
     dossier.keys |= appendices.keys(dossier) if "appendices" in chosen else set()
 
     parts: dict[str, Section] = {}
-    for name, dossier.progress in progress.part(0.05, 0.9).shares([name for name in _BODY if name in chosen]):
-        parts[name] = Section(PARTS[name], sections=_BODY[name](dossier))
+    for name, part in progress.part(0.05, 0.9).shares([name for name in _BODY if name in chosen]):
+        dossier.progress = part
+        title = motions.title(dossier) if name == "motions" else PARTS[name]
+        parts[name] = Section(title, sections=_BODY[name](dossier))
     dossier.progress = progress.part(0.9, 1)
     if "basis" in chosen:
         parts["basis"] = basis.section(dossier)

@@ -1,11 +1,14 @@
 """What a report is written from: the chosen design cases and their current results."""
 
-from collections.abc import Callable, Iterable, Sequence
+import hashlib
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import count
 from typing import Generic, TypeVar
+
+import numpy as np
 
 from core.base.errors import InputError
 from core.base.progress import Progress
@@ -15,6 +18,7 @@ from core.project.analyses import STEPS
 from core.project.analyses.air_gap import AIR_GAP, POINT
 from core.project.analyses.data import set_aside
 from core.project.analyses.design_wave import WAVE_SCENE
+from core.project.analyses.reporting import WORD_TEMPLATE
 from core.project.analyses.verdict import VERDICT
 from core.project.analysis import Analysis, Step
 from core.project.assessment import Assessment, assess
@@ -33,7 +37,6 @@ from core.project.report.document import (
     Reference,
     Run,
     Section,
-    Strong,
 )
 from core.project.report.figures.canvas import Panel, picture
 from core.project.report_settings import ReportSettings
@@ -42,7 +45,7 @@ R = TypeVar("R", bound=Result)
 S = TypeVar("S", bound=Settings)
 
 _MOST_ROWS = 40
-_VIEWS_ONLY = (POINT, WAVE_SCENE, VERDICT)  # The report works out its own point and verdict.
+_NOT_REPORTED = (POINT, VERDICT, WAVE_SCENE, WORD_TEMPLATE)  # The report works out its own point and verdict.
 
 
 class Dossier:
@@ -57,7 +60,11 @@ class Dossier:
         self.keys: set[str] = set()
         self._numbers = count()
         self._worked = Project()
-        self.cases = {name or BASE: self._asked(applied) for name, applied in views(self.chosen).items()}
+        self._contents: dict[str, str] = {}
+        self.cases = {
+            name or project.case_name or BASE: self._asked(applied)
+            for name, applied in views(self.chosen).items()
+        }
         """By name, each with only the results that were asked for. With no design cases it is the project itself."""
         self.remarks = Remarks(
             {
@@ -107,19 +114,16 @@ class Dossier:
 
     def entries(self, step: Step[R]) -> list["Entry[R]"]:
         """Give each of a step's different results once, however many cases have it."""
-        found: list[tuple[Project, R, list[str]]] = []
+        alike: dict[str, list[str]] = {}
         for name, case in self.cases.items():
-            if (result := case.result(step)) is None:
-                continue
-            for other, same, names in found:
-                if other.fingerprint(step) == case.fingerprint(step) or _are_alike(result, same):
-                    names.append(name)
-                    break
-            else:
-                found.append((case, result, [name]))
+            if (result := case.result(step)) is not None:
+                if (origin := case.fingerprint(step)) not in self._contents:
+                    self._contents[origin] = _contents(result) or origin
+                alike.setdefault(self._contents[origin], []).append(name)
         return [
             Entry(self, case, result, "" if len(names) == len(self.cases) else joined(names))
-            for case, result, names in found
+            for names in alike.values()
+            if (result := (case := self.cases[names[0]]).result(step)) is not None
         ]
 
     def see(self, *keys: str) -> list[Run]:
@@ -129,6 +133,7 @@ class Dossier:
     def figure(self, caption: str, *panels: Panel, height: float = 58, columns: int = 0) -> Figure:
         """Draw the panels, in rows that are `height` mm high."""
         self.progress.update(0)
+        caption += "." * (". " in caption and not caption.endswith("."))
         return Figure([picture(panels, height, columns)], caption, f"figure {next(self._numbers)}")
 
     def table(
@@ -144,16 +149,16 @@ class Dossier:
         if not blocks:
             return []
         notes, warnings = self.remarks.take(steps, False), self.remarks.take(self.lineage(steps), True)
-        closing: list[Block] = [Paragraph(note, small=True) for note in notes]
+        closing: list[Block] = [Paragraph(" ".join(notes), small=True)] * bool(notes)
         closing += [Callout(warnings)] * bool(warnings)
         self.keys.add(key := key or steps[0].name)
         return [Section(title, [*blocks, *closing], key=key)]
 
     def _asked(self, case: Project) -> Project:
         """Keep the inputs, and the current results that were asked for or that those rest on."""
-        case = without_untouched(case.without(*_VIEWS_ONLY, *set_aside(case)))
+        case = without_untouched(case.without(*_NOT_REPORTED, *set_aside(case)))
         inputs = {step: held for step, held in case.held.items() if not isinstance(step, Analysis)}
-        asked = case.lineage(step for step in requested(case) if step not in _VIEWS_ONLY)
+        asked = case.lineage(step for step in requested(case) if step not in _NOT_REPORTED)
         for step in asked:
             if isinstance(step, Analysis) and not step.stored and not step.unasked:
                 self.work_out(case, step)
@@ -188,42 +193,10 @@ class Entry(Generic[R]):
         return f"{self.cases}: {caption}" if self.cases else caption
 
 
-@dataclass(frozen=True, eq=False)
-class Topic(Generic[R]):
-    """A section on one step's results."""
-
-    title: str
-    step: Step[R]
-    gist: Callable[[Entry[R]], Run]
-    """The result in a sentence or two. It opens the section, and may also stand in the summary."""
-    details: Callable[[Entry[R]], list[Block]]
-    also: Sequence[Step[Result]] = ()
-    """Other steps whose notes belong here."""
-
-    def gists(self, dossier: Dossier) -> list[list[Run]]:
-        return [self._opening(entry) for entry in dossier.entries(self.step)]
-
-    def sections(self, dossier: Dossier) -> list[Section]:
-        blocks: list[Block] = []
-        for entry in dossier.entries(self.step):
-            opening, details = self._opening(entry), self.details(entry)
-            if details and isinstance(first := details[0], Paragraph) and not isinstance(first.text, Run):
-                opening, details = [*opening, " ", *first.text], details[1:]
-            blocks += [Paragraph(opening), *details]
-        return dossier.section(self.title, blocks, [self.step, *self.also])
-
-    def _opening(self, entry: Entry[R]) -> list[Run]:
-        return [Strong(f"{entry.cases}: "), self.gist(entry)] if entry.cases else [self.gist(entry)]
-
-
-def _are_alike(first: Result, second: Result) -> bool:
-    """Whether two results have the same numbers, as when cases differ in a setting that has no say in them."""
-    one, other = (
-        [
-            [list(map(str, column.values)) for column in table.columns]
-            for table in result.tables()
-            if len(table) < 999
-        ]
-        for result in (first, second)
-    )
-    return bool(one) and one == other and repr(first.summary()) == repr(second.summary())
+def _contents(result: Result) -> str:
+    """Sum up a result's numbers, which cases share if they differ only in what has no say. Empty without tables."""
+    digest = hashlib.sha256(repr(result.summary()).encode())
+    columns = [np.asarray(column.values) for table in result.tables() for column in table.columns]
+    for values in columns:
+        digest.update(repr(values.tolist()).encode() if values.dtype == object else values.tobytes())
+    return digest.hexdigest() if columns else ""

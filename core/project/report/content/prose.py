@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from core.base.results import Column, Finding, Table
+from core.base.results import Column, Finding, Result, Table
 from core.base.wording import grouped, years_text
 from core.project.report.document import (
     Block,
@@ -46,6 +46,10 @@ def metres(value: float, decimals: int = 2) -> str:
 
 def number(value: float, decimals: int = 2) -> str:
     return f"{value:z.{decimals}f}".replace("-", "−") if np.isfinite(value) else ""
+
+
+def is_synthetic(result: Result) -> bool:
+    return bool(getattr(result, "synthetic", False))
 
 
 def capitalised(text: str) -> str:

@@ -13,6 +13,7 @@ _ADVICE = re.compile(
     r"(?:[^.]|\.\S)*\.$"
 )
 """A last sentence that tells the analyst what to do in the window, which a report's reader cannot."""
+
 _NUMBER = re.compile(r"-?\d[\d.\N{NO-BREAK SPACE}]*")
 
 
@@ -42,8 +43,11 @@ class Remarks:
         """Give the warnings that any of the steps gave, or else the notes that began with one of them."""
         return [self._say(remark) for remark in self._of(steps, warnings)]
 
-    def take_briefly(self, steps: Collection[Step[Result]]) -> list[str]:
-        """Give the steps' warnings, but only one of those that several cases have with figures of their own."""
+    def take_briefly(self, steps: Collection[Step[Result]], untitled: Collection[Step[Result]]) -> list[str]:
+        """Give the steps' warnings, but only one of those that several cases have with figures of their own.
+
+        Each begins with the title of its step, unless that is among the `untitled`.
+        """
         families: dict[str, list[Remark]] = {}
         for remark in self._of(steps, warnings=True):
             families.setdefault(_NUMBER.sub("", remark.text), []).append(remark)
@@ -51,8 +55,9 @@ class Remarks:
         for first, *others in families.values():
             twins = [case for other in others for case in other.cases if case not in first.cases]
             likewise = f" The same holds, with other figures, for {joined(dict.fromkeys(twins))}."
-            said.append(self._say(first) + likewise * bool(twins))
-            said += [self._say(other) for other in others if set(other.cases) & set(first.cases)]
+            title = f"{first.steps[0].title}. " * (first.steps[0] not in untitled)
+            said.append(title + self._say(first) + likewise * bool(twins))
+            said += [title + self._say(other) for other in others if set(other.cases) & set(first.cases)]
         return said
 
     def take_rest(self) -> list[tuple[Remark, str]]:

@@ -117,7 +117,15 @@ def differences(dossier: Dossier, name: str) -> list[SettingLine]:
         for source in INPUTS
         if case.fingerprint(source) != other.fingerprint(source)
     ]
-    return [*inputs, *(line for line in used_settings(dossier, name) if line not in theirs)]
+    shared = {line.key for line in theirs if _typed(case, line.key) == _typed(other, line.key)}
+    own = (line for line in used_settings(dossier, name) if line.key not in shared and line not in theirs)
+    return [*inputs, *own]
+
+
+def _typed(case: Project, key: str) -> Any:
+    """Give a setting as it was typed. What two cases leave open is no difference, whatever it came to."""
+    section, _, name = key.rpartition(".")
+    return getattr(case.settings(SECTIONS[section or "general"]), name)
 
 
 def _lines(dossier: Dossier, case: Project, section: type[Settings]) -> Iterator[SettingLine]:
@@ -148,10 +156,15 @@ def _has_a_say(case: Project, settings: Settings, name: str) -> bool:
 
 
 def _written(spec: Spec, value: Any) -> str:
+    """Write a value with its unit, and the rows of a table each on a line."""
     if isinstance(value, np.ndarray | np.generic):
         value = tuple(value.tolist()) if value.ndim else value.item()
+    if isinstance(value, Settings):
+        return "; ".join(
+            f"{own.label}: {_written(own, getattr(value, name))}" for name, own in value.specs().items()
+        )
+    if isinstance(value, tuple) and value and (spec.choices or issubclass(spec.kind, Settings)):
+        return ("; " if spec.choices else "\n").join(_written(spec, item) for item in value)
     text = spec.written(value)
-    if issubclass(spec.kind, Settings) and isinstance(value, tuple):
-        return "\n".join(map(spec.written, value)) or text
     has_unit = spec.unit and not isinstance(value, str) and text[-1].isdigit() and value not in (None, ())
     return f"{text}\N{NO-BREAK SPACE}{spec.unit}" if has_unit else text

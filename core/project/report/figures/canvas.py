@@ -1,12 +1,12 @@
 """Turning panels into a picture, and the strokes that several panels share.
 
-Matplotlib is imported only when a picture is made. Its object interface needs no window, and so runs in any thread.
+Matplotlib is imported only when a picture is made. Its object interface needs no window, and so runs in any thread,
+but in one at a time, since its style is global.
 """
 
 from __future__ import annotations
 
 import io
-import threading
 from collections.abc import Callable, Sequence
 from functools import cache
 from pathlib import Path
@@ -50,7 +50,6 @@ _STYLE: dict[Any, Any] = {
     "lines.markersize": 3,
 }
 _METHOD_MARKERS = dict(zip(METHOD_COLOURS, "ovpsD^", strict=True))
-_ONE_AT_A_TIME = threading.Lock()  # Matplotlib's style and fonts are global.
 
 
 def panel(draw: Callable[Concatenate[Axes, P], None]) -> Callable[P, Panel]:
@@ -75,8 +74,8 @@ def picture(panels: Sequence[Panel], height: float, columns: int = 0) -> Picture
     columns = min(columns or len(panels), len(panels))
     rows = -(-len(panels) // columns)
     size = TEXT_WIDTH, rows * height
-    style: Any = {**_STYLE, "axes.prop_cycle": matplotlib.rcsetup.cycler(color=SERIES)}
-    with _ONE_AT_A_TIME, matplotlib.rc_context(style):
+    style: Any = {**_STYLE, "axes.prop_cycle": f"cycler(color={list(SERIES)})"}
+    with matplotlib.rc_context(style):
         figure = Figure((size[0] / _MM_PER_INCH, size[1] / _MM_PER_INCH), _DPI, layout="constrained")
         for place, draw in enumerate(panels, 1):
             draw(axes := figure.add_subplot(rows, columns, place))
@@ -84,7 +83,7 @@ def picture(panels: Sequence[Panel], height: float, columns: int = 0) -> Picture
                 axes.legend()
         for text in figure.findobj(Text):
             _make_legible(text)
-        FigureCanvasAgg(figure).print_png(png := io.BytesIO())  # type: ignore[no-untyped-call]
+        FigureCanvasAgg(figure).print_png(png := io.BytesIO())
     return Picture(png.getvalue(), *size)
 
 

@@ -126,7 +126,7 @@ def unrolled_sides(axes: Axes, sides: SidePressure, row: int) -> None:
 
 
 def _contours(axes: Axes, x: Floats, y: Floats, raster: Floats, levels: dict[float, Any]) -> None:
-    low, high = np.nanmin(raster), np.nanmax(raster)
+    low, high = float(np.nanmin(raster)), float(np.nanmax(raster))
     if not high - low > 1e-6:
         return
     from matplotlib.ticker import MaxNLocator
@@ -134,7 +134,7 @@ def _contours(axes: Axes, x: Floats, y: Floats, raster: Floats, levels: dict[flo
     rounded = MaxNLocator(6, steps=[1, 2, 5, 10]).tick_values(low, high)
     thin = [at for at in rounded if low < at < high and at not in levels]
     lines = axes.contour(x, y, raster, thin, colors=BLACK, linewidths=0.35, linestyles="solid")
-    axes.clabel(lines, fmt=lambda level: f"{level:z.6g}".replace("-", "−"), fontsize=5.5, inline_spacing=2)
+    axes.clabel(lines, fmt=lambda level: f"{level:z.6g}".replace("-", "−"), fontsize=5.5, inline_spacing=1)
     for level, style in levels.items():
         if low < level < high:
             axes.contour(x, y, raster, [level], colors=palette.LIMIT_LINE, linewidths=1.2, linestyles=[style])
@@ -168,7 +168,10 @@ def _star(axes: Axes, points: DeckPoints, index: int) -> None:
 
 def _arrow(axes: Axes, height: float, angle: float, name: str, colour: str) -> None:
     """Draw an arrow left of the deck, at a share of the axes' height. It points `angle` anticlockwise from +x."""
-    shape = {"boxstyle": "rarrow,pad=0.1", "facecolor": colour, "edgecolor": "none"}
-    style: dict[str, Any] = {"transform": axes.transAxes, "ha": "center"}
-    axes.text(0.11, height, " " * 9, size=5, va="center", rotation=angle, bbox=shape, **style)
-    axes.text(0.11, height - 0.09, name, size=6, va="top", **style)
+    outline = np.exp(1j * np.radians(angle)) * np.array(
+        [10, 2 + 4j, 2 + 1j, -10 + 1j, -10 - 1j, 2 - 1j, 2 - 4j]
+    )
+    shape: Any = np.c_[outline.real, outline.imag]
+    size = 2 * np.abs(shape).max()  # Matplotlib scales a marker to its bounding square.
+    axes.plot(0.11, height, marker=shape, markersize=size, color=colour, mew=0, transform=axes.transAxes)
+    axes.text(0.11, height - 0.09, name, size=6, ha="center", va="top", transform=axes.transAxes)

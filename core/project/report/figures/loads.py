@@ -26,7 +26,7 @@ from core.structure.response import PLACES, ColumnResponse
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-_HEIGHT = "Height above the lower end [m]"
+_HEIGHT = "Above the lower end [m]"
 _MOMENT = "Moment [MNm]"
 
 

@@ -14,10 +14,12 @@ from core.long_term.peaks.analysis import Peaks
 from core.metocean.contours.contours import Contours
 from core.metocean.contours.evidence import ContourEvidence
 from core.metocean.contours.kept import KeptContours
-from core.metocean.joint_model.comparison import FITS, FitComparison
+from core.metocean.joint_model.comparison import FitComparison
 from core.metocean.joint_model.fit_data import SeaSample
-from core.metocean.joint_model.model import JointModel, period_statistics
+from core.metocean.joint_model.hs_model import FITS
+from core.metocean.joint_model.model import JointModel
 from core.metocean.joint_model.occurrence import Occurrence
+from core.metocean.joint_model.period_laws import period_statistics
 from core.metocean.joint_model.return_values import Part, ReturnValues
 from core.metocean.record.hindcast import SYSTEMS, Hindcast
 from core.metocean.record.storms import Storms
@@ -52,9 +54,9 @@ def history(axes: Axes, record: Hindcast, storms: Storms | None) -> None:
 
     from matplotlib.dates import AutoDateLocator, ConciseDateFormatter
 
-    ticks = AutoDateLocator(minticks=3, maxticks=8)  # type: ignore[no-untyped-call]
+    ticks = AutoDateLocator(minticks=3, maxticks=8)
     axes.xaxis.set_major_locator(ticks)
-    axes.xaxis.set_major_formatter(ConciseDateFormatter(ticks))  # type: ignore[no-untyped-call]
+    axes.xaxis.set_major_formatter(ConciseDateFormatter(ticks))
 
 
 @panel

@@ -52,7 +52,7 @@ def hull_view(axes: Axes, model: HullModel, plane: str, title: str) -> None:
 def rao(axes: Axes, database: RaoDatabase, mode: int) -> None:
     """Draw one mode for the headings nearest to following, quartering, beam and head seas, over those of all."""
     label(axes, "Period [s]", f"Amplitude [{'deg' if mode >= ROLL else 'm'}/m]", MODES[mode].title())
-    in_view = database.period <= max(_LONGEST_IN_VIEW, np.median(database.period))
+    in_view = database.period <= max(_LONGEST_IN_VIEW, float(np.median(database.period)))
     size = np.abs(database.motions[:, in_view, mode]) * (np.degrees(1) if mode >= ROLL else 1)
     period, named = (
         database.period[in_view],
@@ -126,6 +126,9 @@ def against_threshold(axes: Axes, study: ThresholdStudy) -> None:
             low, high = study.interval[..., row]
             axes.fill_between(study.thresholds, low, high, color=colour, alpha=0.15, linewidth=0)
 
+        most = 1.6 * np.fmax.reduce(study.values, axis=None)  # Few storms can give an interval with no end.
+        axes.set_ylim(max(axes.get_ylim()[0], 0), np.fmin(axes.get_ylim()[1], most))
+
 
 @panel
 def mean_excess(axes: Axes, study: ThresholdStudy) -> None:
@@ -140,4 +143,5 @@ def swept(axes: Axes, sweep: Sweep, row: int) -> None:
     label(axes, sweep.swept.heading, sweep.measure.heading, years_text(sweep.return_periods[row]))
     for method, values in zip(sweep.methods, sweep.values[:, row], strict=True):
         axes.plot(sweep.at, values, label=METHODS[method], **method_style(method))
+    axes.locator_params(axis="x", nbins=5)
     canvas.legend_below(axes, 4)

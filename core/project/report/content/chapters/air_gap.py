@@ -1,5 +1,7 @@
 """The air gap: each case's map, how sure it is, and why the governing point governs."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from core.air_gap.places import KINDS
@@ -30,7 +32,8 @@ from core.project.report.content.prose import (
     table_of,
     told,
 )
-from core.project.report.document import Block, Figure, Paragraph, Section, Strong
+from core.project.report.content.topics import written_up
+from core.project.report.document import Block, Paragraph, Section, Strong
 from core.project.report.figures import air_gap as draw
 from core.project.report.figures.deck import ColourScale, air_gap_plan, deck_map
 
@@ -38,21 +41,23 @@ MAP_KEY = (
     "Red is below the margin and blue above it. A heavy line marks the margin, and a dashed one zero air gap. "
     "The star is the governing point."
 )
+MAP_HEIGHT = 62  # mm
 _LISTED_STATES = 5
 
 
 def sections(dossier: Dossier) -> list[Section]:
     return [
-        *dossier.section("The maps" if dossier.has_cases else "The map", _maps(dossier), _MAP_STEPS),
+        *dossier.section(
+            "The maps" if dossier.has_cases else "The map",
+            _maps(dossier),
+            [AIR_GAP, UPWELL, UPWELL_MODEL, CLIMATE, DECK],
+        ),
         *dossier.section("Named points and zones", _places(dossier), [NAMED_WAVES]),
         *certainty.sections(dossier),
-        *dossier.section("The governing point", _governing_point(dossier), [POINT]),
+        *dossier.section("The governing point", _governing_points(dossier), [POINT]),
         *dossier.section("Comparison of two maps", _comparison(dossier), [COMPARISON, KEPT_RUNS]),
-        *(section for topic in air_gap_studies.TOPICS for section in topic.sections(dossier)),
+        *written_up(dossier, air_gap_studies.TOPICS),
     ]
-
-
-_MAP_STEPS = [AIR_GAP, UPWELL, UPWELL_MODEL, CLIMATE, DECK]
 
 
 def maps_of(dossier: Dossier) -> dict[str, AirGapMap]:
@@ -90,7 +95,7 @@ def _maps(dossier: Dossier) -> list[Block]:
             "The needed gap is the still-water air gap at which the sea just reaches the deck, with no margin.",
         ),
         f" gives those points, and {exported(every)} all the others. All maps have one colour scale, about the "
-        f"margin. {MAP_KEY}",
+        f"margin. {MAP_KEY} Blank areas have no points, as at the columns.",
     )
     for name, result in maps.items():
         margins, rows = _margins(dossier, name, result), range(len(result.return_periods))
@@ -100,7 +105,9 @@ def _maps(dossier: Dossier) -> list[Block]:
         ]
         caption = f"Air gap by the method “{METHODS[result.settings.method]}”"
         caption += ", without diffraction" * (not result.diffraction)
-        figure = dossier.figure(f"{name}: " * dossier.has_cases + caption, *panels, columns=2, height=56)
+        figure = dossier.figure(
+            f"{name}: " * dossier.has_cases + caption, *panels, columns=2, height=MAP_HEIGHT
+        )
         gaps = (f"{metres(result.air_gap[row, result.governing[row]])}" for row in rows)
         blocks += told(
             Strong(f"{name}. ") if dossier.has_cases else "",
@@ -179,14 +186,31 @@ def _places(dossier: Dossier) -> list[Block]:
     )
 
 
-def _governing_point(dossier: Dossier) -> list[Block]:
-    """Explain the point that governs the verdict, whichever the user last looked at."""
-    if not (governing := dossier.assessment.governing):
-        return []
-    name, row = governing
+def _governing_points(dossier: Dossier) -> list[Block]:
+    """Explain the point that governs, whichever the user last looked at, and that of each other method in use."""
+    assessment = dossier.assessment
+    by_method: dict[str, dict[str, Verdict | str]] = {}
+    for name, verdict in assessment.verdicts.items():
+        by_method.setdefault(verdict.result.settings.method, {})[name] = verdict
+    keys = [
+        assessment.governing,
+        *(replace(assessment, outcomes=own).governing for own in by_method.values()),
+    ]
+    return [block for key in dict.fromkeys(keys) if key for block in _explained(dossier, *key)]
+
+
+def judged_point(verdict: Verdict, row: int) -> int:
+    """Give the point that a verdict turns on: the hardest hit where impact is accepted, unless a named one fails."""
+    is_hit = verdict.accepted[row] and (
+        verdict.deck_utilisation(row) > 1 or round(verdict.to_spare[row], 9) >= 0
+    )
+    return int(verdict.deciding[row] if is_hit else verdict.tightest[row])
+
+
+def _explained(dossier: Dossier, name: str, row: int) -> list[Block]:
     verdict, case = dossier.assessment.verdicts[name], dossier.cases[name]
     result, years = verdict.result, float(verdict.result.return_periods[row])
-    point = int(verdict.tightest[row] if np.isfinite(verdict.to_spare[row]) else verdict.deciding[row])
+    point = judged_point(verdict, row)
     asked = PointSettings(int(result.points.number[point]), None if np.isnan(years) else years)
     if not (details := dossier.work_out(case.with_settings(asked), POINT)):
         return []
@@ -210,18 +234,23 @@ def _governing_point(dossier: Dossier) -> list[Block]:
             draw.point_directions(details),
             draw.point_distribution(details, details.return_periods, details.levels),
         ]
-    figure: Figure = entry.figure(f"Upwell at {place_of(result, point)}", *panels, columns=2, height=50)
+    figure = entry.figure(f"Upwell at {place_of(result, point)}", *panels, columns=2, height=50)
+    among = f"Among the cases that use the method “{METHODS[result.settings.method]}”, the worst is"
     blocks = told(
-        f"The verdict is governed by {place_of(result, point)}{f' of {name}' * dossier.has_cases}, in "
+        "The verdict is governed by" if (name, row) == dossier.assessment.governing else among,
+        f" {place_of(result, point)}{f' of {name}' * dossier.has_cases}, in "
         f"{years_text(years)}. The upwell there is {metres(details.upwell)}, under a height of "
         f"{metres(details.deck_height)}. {cause} ",
         figure,
-        " shows how the disturbed wave and the deck's motion make up the upwell in that sea.",
+        " shows how the disturbed wave and the deck's motion make up the upwell in that sea",
+        ", and how the upwell grows with the return period." if len(panels) > 2 else ".",
     )
     if len(details.shares) > 1:
         states = only(details.tables()[0], rows=slice(_LISTED_STATES))
         table = entry.table(
-            f"The {states.title.lower()}", states, "A storm is given by its worst sea state." * is_storm
+            f"The {states.title.lower()}",
+            states,
+            f"Each is given by the highest wave system of {'its worst' if is_storm else 'the'} sea state.",
         )
         blocks += told(f"The {'storms' if is_storm else 'sea states'} that matter most are in ", table, ".")
     return blocks

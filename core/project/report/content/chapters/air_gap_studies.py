@@ -22,7 +22,7 @@ from core.project.analyses.data import DECK_LEVEL
 from core.project.analyses.design_wave import DESIGN_WAVE
 from core.project.analyses.limits import LIMIT_EXCEEDANCE, LIMITS
 from core.project.analyses.metocean import CONTOURS
-from core.project.report.content.dossier import Entry, Topic
+from core.project.report.content.dossier import Entry
 from core.project.report.content.prose import (
     across_periods,
     exported,
@@ -35,6 +35,7 @@ from core.project.report.content.prose import (
     relabelled,
     told,
 )
+from core.project.report.content.topics import Topic
 from core.project.report.document import Block
 from core.project.report.figures import air_gap as draw
 from core.project.report.figures.deck import ColourScale, deck_map
@@ -92,7 +93,7 @@ def _headings(entry: Entry[HeadingStudy]) -> list[Block]:
 def _crests_gist(entry: Entry[Crests]) -> str:
     crests, settings = entry.result, entry.result.settings
     highest = joined(
-        f"{metres(np.nanmax(model.maximum))} ({MODELS[name]})" for name, model in crests.models.items()
+        f"{metres(float(np.nanmax(model.maximum)))} ({MODELS[name]})" for name, model in crests.models.items()
     )
     return (
         f"In a sea of Hs {settings.hs:g} m and Tp {settings.tp:g} s with the heading {settings.heading:g}°, the "
@@ -103,7 +104,7 @@ def _crests_gist(entry: Entry[Crests]) -> str:
 def _crests(entry: Entry[Crests]) -> list[Block]:
     crests = entry.result
     name, fullest = list(crests.models.items())[-1]
-    low, high = np.nanmin(fullest.maximum), np.nanmax(fullest.maximum)
+    low, high = float(np.nanmin(fullest.maximum)), float(np.nanmax(fullest.maximum))
     plan = deck_map(MODELS[name], crests.points, fullest.maximum, ColourScale("Mean maximum [m]", low, high))
     factor = crest_findings(crests, name)[1]
     return told(
@@ -130,7 +131,7 @@ def _tests(entry: Entry[Measurements]) -> list[Block]:
     panels = [draw.probes(measured, predicted, name) for name in statistics]
     table = only(measured.tables()[0], "probe", "x", "y", "mean", *statistics, "maximum")
     return told(
-        "Its statistics are in ",
+        "The statistics are in ",
         entry.table(f"{kind}: the elevation at each probe", table),
         ", and ",
         entry.figure(f"{kind}, with their standard errors", *panels, columns=2, height=46),
@@ -219,12 +220,19 @@ def _wave(entry: Entry[DesignWave]) -> list[Block]:
     )
 
 
-LIMITS_TOPIC = Topic("Limiting sea states", LIMITS, _limits_gist, _limits, [LIMIT_EXCEEDANCE])
+LIMITS_TOPIC = Topic(
+    "Limiting sea states",
+    LIMITS,
+    _limits_gist,
+    _limits,
+    [LIMIT_EXCEEDANCE],
+    severity=lambda r: -r.hs[r.lowest],
+)
 HEADLINES: list[Topic[Any]] = [
     Topic("Sensitivity to the storm threshold", THRESHOLD_STUDY, _thresholds_gist, _thresholds),
     Topic("Sensitivity to the platform's heading", HEADING_STUDY, _headings_gist, _headings),
     Topic("Crest models", CRESTS, _crests_gist, _crests),
-    Topic("Model tests", MEASUREMENTS, _tests_gist, _tests, [PROBE_PREDICTIONS]),
+    Topic("Model tests", MEASUREMENTS, _tests_gist, _tests, [PROBE_PREDICTIONS], under=CRESTS),
     Topic("Design wave", DESIGN_WAVE, _wave_gist, _wave),
 ]
 TOPICS: list[Topic[Any]] = [*HEADLINES[:4], LIMITS_TOPIC, HEADLINES[4]]

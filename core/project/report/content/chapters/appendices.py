@@ -7,8 +7,9 @@ from core.project.analyses import INPUTS
 from core.project.report.content.dossier import Dossier
 from core.project.report.content.prose import table_of, told
 from core.project.report.content.used_settings import SettingLine, differences, used_settings
-from core.project.report.document import Block, Bullets, Callout, NumberedTable, Run, Section, Strong
+from core.project.report.document import Block, Callout, NumberedTable, Paragraph, Run, Section, Strong
 
+_BESIDE = "Of the methods beside the map's: "
 _LONG_VALUE = 60  # Letters of a setting that goes in a table of its own.
 
 
@@ -81,9 +82,12 @@ def _notes(dossier: Dossier) -> list[Block]:
         if remark.is_warning:
             warnings.append([Strong(f"{remark.steps[0].title}. "), words])
         else:
-            notes.setdefault(remark.steps[0].title, []).append(words)
-    if of_verdict := [notice.text for notice in dossier.assessment.notices if not notice.is_warning]:
-        notes["Verdict"] = of_verdict
-    items: list[list[Run]] = [[Strong(f"{title}. "), " ".join(words)] for title, words in notes.items()]
-    blocks = [*told("This is what was assumed or changed, in reading the inputs and after."), Bullets(items)]
+            title = "The methods beside the map's" if _BESIDE in words else remark.steps[0].title
+            notes.setdefault(title, []).append(words.replace(_BESIDE, ""))
+
+    items = [Paragraph([Strong(f"{title}. "), " ".join(words)], small=True) for title, words in notes.items()]
+    blocks = [
+        *told("These notes say what was assumed or changed, and what else a checker should know."),
+        *items,
+    ]
     return [*blocks * bool(items), *[Callout(warnings, "Further warnings")] * bool(warnings)]

@@ -15,12 +15,13 @@ from core.project.analyses.long_term import LONG_TERM, STORM_MODEL
 from core.project.report.content.chapters import air_gap_studies, loads, metocean, motions
 from core.project.report.content.chapters.method_notes import method_notes
 from core.project.report.content.dossier import Dossier
-from core.project.report.content.prose import capitalised, joined, number, table_of, told
+from core.project.report.content.prose import capitalised, is_synthetic, joined, number, table_of, told
 from core.project.report.content.used_settings import differences
 from core.project.report.document import Block, Bullets, Paragraph, Run, Section, Strong
 from core.project.report_settings import PARTS
 
-_MOST_DIFFERENCES = 4  # That the table of cases spells out.
+_MOST_DIFFERENCES = 6  # That the table of cases spells out.
+_IN_COLUMNS = ("platform.heading", "platform.still_water_air_gap", "air_gap.method")
 
 
 def subject(dossier: Dossier) -> str:
@@ -93,7 +94,7 @@ def _platform(dossier: Dossier) -> list[Block]:
         blocks += told(
             lead,
             words,
-            " The hull is described by its motions",
+            " The motions come from transfer functions",
             dossier.see(HULL_MODEL.name, HYDRO.name),
             ".",
         )
@@ -120,7 +121,7 @@ def _cases(dossier: Dossier) -> list[Block]:
     first, rows = next(iter(dossier.cases)), []
     for name, case in dossier.cases.items():
         level, result = case.result(DECK_LEVEL), case.result(AIR_GAP)
-        found = differences(dossier, name)
+        found = [line for line in differences(dossier, name) if line.key not in _IN_COLUMNS or not result]
         words = "; ".join(f"{line.label}: {line.value}" for line in found)
         if len(found) > _MOST_DIFFERENCES or len(words) > 150:
             words = f"{counted(len(found), 'setting')} of {joined(dict.fromkeys(f'“{line.group}”' for line in found))}"
@@ -130,7 +131,7 @@ def _cases(dossier: Dossier) -> list[Block]:
                 level.platform.heading if level else np.nan,
                 level.gap if level else np.nan,
                 METHODS[result.settings.method] if result else "",
-                words or "Nothing that has a say" * (name != first),
+                words,
             )
         )
     headings: list[str | Column] = [
@@ -138,7 +139,7 @@ def _cases(dossier: Dossier) -> list[Block]:
         Column("heading", "Heading", (), "deg"),
         Column("gap", "Still-water air gap", (), "m", 2),
         "Method",
-        f"Differs from {first} in",
+        f"Other differences from {first}",
     ]
     table = dossier.table("The design cases", table_of(headings, rows))
     return told(
@@ -160,7 +161,7 @@ def _inputs(dossier: Dossier) -> list[Block]:
             )
             origin = origin or (
                 "synthetic, made in Upwell"
-                if _is_synthetic(entry.result)
+                if is_synthetic(entry.result)
                 else "held in the project, from no file"
             )
             items.append([Strong(source.title), f" ({entry.cases})" * bool(entry.cases), f": {origin}."])
@@ -179,10 +180,6 @@ def _inputs(dossier: Dossier) -> list[Block]:
     ]
 
 
-def _is_synthetic(data: object) -> bool:
-    return bool(getattr(data, "synthetic", False))
-
-
 def _conventions(dossier: Dossier) -> list[Block]:
     has_axes, has_gap = dossier.has(HYDRO), dossier.has(UPWELL_MODEL)
     said = {
@@ -194,6 +191,8 @@ def _conventions(dossier: Dossier) -> list[Block]:
         "The platform's heading is the compass bearing of +x, so a wave heading is that, less the direction, less "
         "180°. Upwell is the rise of the sea relative to the deck. The air gap is the deck's height above still water "
         "less the upwell, and is negative where the sea reaches the deck.": has_gap,
+        "An exported table is one of those that Upwell writes as CSV files or as a workbook.": True,
+        "Each design case has its own.": dossier.has_cases,
     }
     return told(
         " ".join(
@@ -203,7 +202,7 @@ def _conventions(dossier: Dossier) -> list[Block]:
 
 
 def _methods(dossier: Dossier) -> list[Block]:
-    notes = dict.fromkeys(note for case in dossier.cases.values() for note in method_notes(case))
+    notes = dict.fromkeys(method_notes(list(dossier.cases.values())))
     return [Paragraph([Strong(f"{title}. "), text]) for title, text in notes]
 
 

@@ -19,10 +19,10 @@ from core.project.report.figures import air_gap as draw
 _OWN_STORMS = "own_storms"
 _HEADINGS = {
     "storms": "Storms",
-    _OWN_STORMS: "Own storms",
     "hindcast": "Record's sea states",
     "all_sea_states": "Joint model",
     "contour": "Contour",
+    _OWN_STORMS: "Own storms",
 }
 
 
@@ -86,9 +86,9 @@ def check_table(dossier: Dossier, checks: list[CrossCheck]) -> NumberedTable:
     def cell(check: CrossCheck, method: str) -> str:
         ends = " to ".join(number(end, 1) for end in check.intervals.get(method, ()))
         return (
-            number(check.gaps.get(method, np.nan), 1)
-            + "*" * (method == check.method)
-            + f" ({ends})" * bool(ends)
+            number(check.gaps.get(method, np.nan))
+            + ("*" if method == check.method else "")
+            + f"\n({ends})".replace(" ", "\N{NO-BREAK SPACE}") * bool(ends)
         )
 
     rows = [
@@ -100,7 +100,7 @@ def check_table(dossier: Dossier, checks: list[CrossCheck]) -> NumberedTable:
         )
         for c in checks
     ]
-    headings: list[str | Column] = ["Case", "For", Column("margin", "Margin", (), "m", 1)]
+    headings: list[str | Column] = ["Case", "For", Column("margin", "Margin", (), "m", 2)]
     headings += [Column(name, label, (), "m") for name, label in _HEADINGS.items()]
     percents = {f"{100 * entry.result.confidence:g}" for entry in dossier.entries(AIR_GAP_METHODS)}
     note = "* The verdict's method. Red is short of the margin."
@@ -109,7 +109,7 @@ def check_table(dossier: Dossier, checks: list[CrossCheck]) -> NumberedTable:
     if any(_OWN_STORMS in check.gaps for check in checks):
         note += " Own storms is the storm method's check: the record's storms as they came, with no fit."
     note += (
-        " The record holds no sea worse than its own, so its values err on the high side beyond its length."
+        " The record holds no sea worse than its own, so beyond its length its air gaps may be too large."
         * any({_OWN_STORMS, "hindcast"} & set(check.gaps) for check in checks)
     )
     short = [
@@ -125,10 +125,10 @@ def judgement(dossier: Dossier, checks: list[CrossCheck]) -> str:
         by_years: dict[float, list[str]] = {}
         for check in chosen:
             by_years.setdefault(check.years, []).append(check.case)
-        return "; and ".join(
-            f"{f'for {joined(cases)} ' * dossier.has_cases}at {years_text(years)}"
-            for years, cases in by_years.items()
-        )
+        by_cases: dict[str, list[str]] = {}
+        for years, cases in by_years.items():
+            by_cases.setdefault(f"for {joined(cases)} " * dossier.has_cases, []).append(years_text(years))
+        return ", and ".join(f"{cases}at {joined(periods)}" for cases, periods in by_cases.items())
 
     spreads = [max(check.gaps.values()) - min(check.gaps.values()) for check in checks]
     ends = " to ".join(dict.fromkeys(number(spread, 1) for spread in (min(spreads), max(spreads))))
@@ -149,8 +149,12 @@ def judgement(dossier: Dossier, checks: list[CrossCheck]) -> str:
             )
         else:
             words.append(
-                "The record's own storms, with no fit, leave a least air gap no smaller than the storm fit does."
+                "At the deck's worst point, the record's own storms leave no less air gap than the fit does."
             )
+    if any(np.isnan(check.margin) for check in checks):
+        words.append(
+            "Where impact is accepted, the utilisation has been found by the verdict's method alone."
+        )
     return " ".join(words)
 
 
@@ -198,12 +202,19 @@ def sections(dossier: Dossier) -> list[Section]:
                 [Strong(f"{joined(names)}: ")] * dossier.has_cases + [reason]
                 for reason, names in reasons.items()
             ]
-        )  # type: ignore[operator]
+        )
     )
     blocks += told(
         _unasked_model(dossier, [n for n, (r, _) in compared.items() if "all_sea_states" in r.methods])
     )
-    return dossier.section("The other methods", blocks, [AIR_GAP_METHODS, UPWELL_BY_METHOD])
+    has_appendix = "appendices" in dossier.settings.sections
+    if has_appendix and any(entry.result.notices for entry in dossier.entries(UPWELL_BY_METHOD)):
+        blocks += told(
+            "Those methods have doubts of their own, which are among the notes", dossier.see("checksums"), "."
+        )
+    return dossier.section(
+        "The other methods", blocks, [AIR_GAP_METHODS, *[UPWELL_BY_METHOD] * (not has_appendix)]
+    )
 
 
 def is_in_summary(dossier: Dossier, checks: list[CrossCheck]) -> bool:

@@ -22,8 +22,9 @@ from core.project.analyses.slam import (
     STATISTICS,
     VELOCITIES,
 )
-from core.project.report.content.dossier import Dossier, Entry, Topic
+from core.project.report.content.dossier import Dossier, Entry
 from core.project.report.content.prose import (
+    Words,
     capitalised,
     exported,
     folded,
@@ -33,6 +34,7 @@ from core.project.report.content.prose import (
     relabelled,
     told,
 )
+from core.project.report.content.topics import Topic, written_up
 from core.project.report.document import Block, Failing, Run, Section
 from core.project.report.figures import loads as draw
 from core.project.report.figures.deck import impact_plan, unrolled_sides
@@ -51,7 +53,7 @@ from core.structure.response import ColumnResponse
 
 
 def sections(dossier: Dossier) -> list[Section]:
-    return [section for topic in TOPICS for section in topic.sections(dossier)]
+    return written_up(dossier, TOPICS)
 
 
 def _when(result: AirGapMap, row: int) -> str:
@@ -240,7 +242,7 @@ def _patterns(entry: Entry[Patterns]) -> list[Block]:
     figure = entry.figure(f"Patterns among the {_synthetic(entry)}impacts", *panels)
     return told(
         figure,
-        f" shows them. The figures are in {joined(map(exported, patterns.tables()))}.",
+        f" shows them. The regressions are in {exported(patterns.tables()[0])}.",
         findings=patterns.answer(),
     )
 
@@ -249,7 +251,7 @@ def _velocities(entry: Entry[Velocities]) -> list[Block]:
     result = entry.result
     panels = [draw.surge(result)] * bool(np.isfinite(result.surge).any())
     panels += [draw.front_speeds(result)] * bool(np.isfinite(result.front_speeds).any())
-    shown = (
+    shown: list[Words] = (
         [" and ", entry.figure(f"Velocities at the {_synthetic(entry)}impacts", *panels)] if panels else []
     )
     return told(f"They are in {exported(result.tables()[0])}", *shown, ".", findings=result.answer())
@@ -315,18 +317,33 @@ def _amplification(entry: Entry[Amplification]) -> list[Block]:
 
 
 HEADLINES: list[Topic[Any]] = [
-    Topic("Impact under the deck", DECK_IMPACT, _impact_gist, _impact, [IMPACT_VELOCITY]),
-    Topic("Sides of the deck box", DECK_SIDES, _sides_gist, _sides),
-    Topic("Stiffened panel", PANEL, _panel_gist, _panel, [DECK_STRENGTH]),
-    Topic("Breaking wave on a column", PRESSURE, _pressure_gist, _pressure),
-    Topic("Impact statistics", STATISTICS, _force_gist, _force, [MAXIMA]),
-    Topic("The column's response", RESPONSE, _response_gist, _response),
+    Topic(
+        "Impact under the deck",
+        DECK_IMPACT,
+        _impact_gist,
+        _impact,
+        [IMPACT_VELOCITY],
+        severity=lambda r: r.governing_kpa.max(),
+    ),
+    Topic("Sides of the deck box", DECK_SIDES, _sides_gist, _sides, severity=lambda r: np.nanmax(r.reach)),
+    Topic("Stiffened panel", PANEL, _panel_gist, _panel, [DECK_STRENGTH], severity=lambda r: r.utilisation),
+    Topic(
+        "Breaking wave on a column", PRESSURE, _pressure_gist, _pressure, severity=lambda r: r.range_kpa[1]
+    ),
+    Topic("Impact statistics", STATISTICS, _force_gist, _force, [MAXIMA], severity=lambda r: r.design.force),
+    Topic(
+        "The column's response",
+        RESPONSE,
+        _response_gist,
+        _response,
+        under=COLUMN,
+        severity=lambda r: r.utilisation,
+    ),
 ]
 """The topics that give design values."""
 TOPICS: list[Topic[Any]] = [
     *HEADLINES[:4],
     Topic("Impact records", IMPACTS, _records_gist, _records),
-    HEADLINES[4],
     Topic(
         "Patterns of impact",
         PATTERNS,
@@ -334,13 +351,16 @@ TOPICS: list[Topic[Any]] = [
             f"The {_synthetic(entry)}impacts have patterns from panel to panel, in size and in time."
         ),
         _patterns,
+        under=IMPACTS,
     ),
     Topic(
         "Velocities at impact",
         VELOCITIES,
         lambda entry: f"The velocities at each {_synthetic(entry)}impact are found from the records.",
         _velocities,
+        under=IMPACTS,
     ),
+    HEADLINES[4],
     Topic("The column", COLUMN, _column_gist, _column),
     HEADLINES[5],
     Topic(
@@ -348,5 +368,6 @@ TOPICS: list[Topic[Any]] = [
         AMPLIFICATION,
         lambda _: "The amplification depends on the impact's shape and duration.",
         _amplification,
+        under=COLUMN,
     ),
 ]

@@ -1,6 +1,6 @@
 """Short notes on the methods behind a report. The manual has them in full."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from core.air_gap.settings import AirGapSettings
 from core.metocean.contours.contours import ContourSettings
@@ -122,25 +122,31 @@ _STEP_NOTES = {
 }
 
 
-def method_notes(case: Project) -> Iterator[tuple[str, str]]:
-    """Yield a title and a text for each method that has a say in the case's results."""
-    methods = set[str]()
-    if AIR_GAP in case.held:
-        methods.add(case.settings(AirGapSettings).method)
-        yield "Upwell", _CREST_NOTES[case.settings(AirGapSettings).crest_model]
+def method_notes(cases: Sequence[Project]) -> Iterator[tuple[str, str]]:
+    """Yield a title and a text for each method that has a say in any case's results. Some may come twice."""
+    maps = [case.settings(AirGapSettings) for case in cases if AIR_GAP in case.held]
+    yield from (("Upwell", _CREST_NOTES[settings.crest_model]) for settings in maps)
+    yield from (
+        note for method, note in _METHOD_NOTES.items() if any(method in _methods(case) for case in cases)
+    )
+    for case in cases:
+        methods, model = _methods(case), case.settings(MetoceanSettings)
+        if JOINT_MODEL in case.held or "all_sea_states" in methods:
+            yield _WEATHER_NOTES["period"]
+            if model.source in FITTED and model.period_model in ("swell_tail", "square_root"):
+                yield _WEATHER_NOTES["fitted period"]
+        if CONTOURS in case.held or "contour" in methods:
+            yield _WEATHER_NOTES[case.settings(ContourSettings).method]
+    for name, text in _STEP_NOTES.items():
+        if any(STEPS[name] in case.held for case in cases):
+            yield STEPS[name].title, text
+
+
+def _methods(case: Project) -> set[str]:
+    """Gather the long-term methods of a case's maps and of its single response."""
+    methods = {case.settings(AirGapSettings).method} if AIR_GAP in case.held else set()
     if others := case.result(AIR_GAP_METHODS):
         methods |= {*others.methods}
     if long_term := case.result(LONG_TERM):
         methods |= {estimate.method for estimate in long_term.estimates}
-    if STORM_MODEL in case.held:
-        methods.add("storms")
-    yield from (note for method, note in _METHOD_NOTES.items() if method in methods)
-
-    if JOINT_MODEL in case.held or "all_sea_states" in methods:
-        model = case.settings(MetoceanSettings)
-        yield _WEATHER_NOTES["period"]
-        if model.source in FITTED and model.period_model in ("swell_tail", "square_root"):
-            yield _WEATHER_NOTES["fitted period"]
-    if CONTOURS in case.held or "contour" in methods:
-        yield _WEATHER_NOTES[case.settings(ContourSettings).method]
-    yield from ((STEPS[name].title, text) for name, text in _STEP_NOTES.items() if STEPS[name] in case.held)
+    return methods | {"storms"} if STORM_MODEL in case.held else methods

@@ -29,9 +29,10 @@ from core.project.analyses.metocean import (
     RETURN_VALUES,
     SEA_SAMPLE,
 )
-from core.project.report.content.dossier import Dossier, Entry, Topic
+from core.project.report.content.dossier import Dossier, Entry
 from core.project.report.content.prose import (
     across_periods,
+    capitalised,
     exported,
     folded,
     in_periods,
@@ -40,13 +41,14 @@ from core.project.report.content.prose import (
     only,
     told,
 )
+from core.project.report.content.topics import Topic, written_up
 from core.project.report.document import Block, Section
 from core.project.report.figures import metocean as draw
 from core.project.report.figures.motions import against_threshold, mean_excess
 
 
 def sections(dossier: Dossier) -> list[Section]:
-    return [section for topic in TOPICS for section in topic.sections(dossier)]
+    return written_up(dossier, TOPICS)
 
 
 def _record_gist(entry: Entry[Hindcast]) -> str:
@@ -93,16 +95,16 @@ def _storms(entry: Entry[Storms]) -> list[Block]:
     )
 
 
-def _model_gist(entry: Entry[JointModel]) -> str:
-    model, settings = entry.result, entry.settings(MetoceanSettings)
+def model_name(model: JointModel, settings: MetoceanSettings) -> str:
     if settings.source in FITTED:
-        origin = f"The joint model that is fitted to the data ({model.title})"
-    else:
-        origin = (
-            f"The joint model “{model.title}”" if settings.source in PRESETS else "The typed-in joint model"
-        )
-    heights = (metres(hs, 1) for hs in model.return_value(model.return_periods))
-    return f"{origin} gives an Hs of {in_periods(model.return_periods, heights)}."
+        return f"the fitted joint model ({model.title})"
+    return f"the joint model “{model.title}”" if settings.source in PRESETS else "the typed-in joint model"
+
+
+def _model_gist(entry: Entry[JointModel]) -> str:
+    model, years = entry.result, entry.result.return_periods
+    heights = in_periods(years, (metres(hs, 1) for hs in model.return_value(years)))
+    return f"{capitalised(model_name(model, entry.settings(MetoceanSettings)))} gives an Hs of {heights}."
 
 
 def _model(entry: Entry[JointModel]) -> list[Block]:
@@ -123,7 +125,7 @@ def _model(entry: Entry[JointModel]) -> list[Block]:
 
 
 def _fits_gist(entry: Entry[FitComparison]) -> str:
-    return f"{counted(len(entry.result.fits), 'fit')} of Hs have been tried, to show how much the choice matters."
+    return f"To show how much the choice matters, Hs has been fitted in {counted(len(entry.result.fits), 'way')}."
 
 
 def _fits(entry: Entry[FitComparison]) -> list[Block]:
@@ -132,7 +134,7 @@ def _fits(entry: Entry[FitComparison]) -> list[Block]:
         "The fits of Hs", draw.compared_fits(result, entry.case.result(SEA_SAMPLE)), height=64
     )
     return told(
-        "They are in ",
+        "The fits are in ",
         figure,
         " and ",
         entry.table("The fits of Hs", result.tables()[0]),
@@ -189,7 +191,7 @@ def _contours_gist(entry: Entry[Contours]) -> str:
 
 
 def _contours(entry: Entry[Contours]) -> list[Block]:
-    contours, evidence = entry.result, entry.case.result(CONTOUR_EVIDENCE)
+    contours, evidence = entry.result, entry.dossier.work_out(entry.case, CONTOUR_EVIDENCE)
     lines = draw.contour_lines(contours, evidence, entry.settings(KeptContours))
     table = across_periods(contours.sea_state_table(), ["period"], ["hs"])
     table = folded(table, max(9 // len(table.columns), 1))
@@ -247,7 +249,6 @@ def _with_interval(value: float, unit: str, low: float, high: float, confidence:
     return amount(value, unit) + f" ({interval})" * bool(interval)
 
 
-RECORD_TOPIC = Topic("The record", HINDCAST, _record_gist, _record)
 HEADLINES: list[Topic[Any]] = [
     Topic("Joint model of Hs and period", JOINT_MODEL, _model_gist, _model, [SEA_SAMPLE]),
     Topic("Sectors and months", RETURN_VALUES, _parts_gist, _parts),
@@ -256,15 +257,16 @@ HEADLINES: list[Topic[Any]] = [
 ]
 """The topics that give design values."""
 TOPICS: list[Topic[Any]] = [
-    RECORD_TOPIC,
+    Topic("The record", HINDCAST, _record_gist, _record),
     Topic("Storms", STORMS, _storms_gist, _storms),
     HEADLINES[0],
-    Topic("Other fits of Hs", HS_COMPARISON, _fits_gist, _fits),
+    Topic("Other fits of Hs", HS_COMPARISON, _fits_gist, _fits, under=JOINT_MODEL),
     Topic(
         "Scatter diagram",
         OCCURRENCE,
         lambda _: "The sea states are counted in classes of Hs and period.",
         _scatter,
+        under=JOINT_MODEL,
     ),
     *HEADLINES[1:],
     Topic(
@@ -272,5 +274,6 @@ TOPICS: list[Topic[Any]] = [
         THRESHOLDS,
         lambda entry: f"The fit ({entry.result.title}) has been repeated for several thresholds.",
         _thresholds,
+        under=PEAKS,
     ),
 ]

@@ -14,14 +14,23 @@ from core.long_term.storms.analysis import StormAnalysis
 from core.long_term.sweep import Sweep
 from core.project.analyses.data import HULL_FLOW, HULL_MODEL, HULL_SOLUTION, HYDRO, uses_hull
 from core.project.analyses.long_term import LONG_TERM, RESPONSE, RESPONSE_SHAPE, STORM_MODEL, SWEEP
-from core.project.report.content.dossier import Dossier, Entry, Topic
+from core.project.report.content.dossier import Dossier, Entry
 from core.project.report.content.prose import exported, in_periods, joined, told
+from core.project.report.content.topics import Topic, written_up
 from core.project.report.document import Block, Section
 from core.project.report.figures import motions as draw
+from core.project.report_settings import PARTS
 
 
 def sections(dossier: Dossier) -> list[Section]:
-    return [section for topic in TOPICS for section in topic.sections(dossier)]
+    return written_up(dossier, TOPICS)
+
+
+def title(dossier: Dossier) -> str:
+    """Name the chapter for what it holds."""
+    if not any(dossier.has(topic.step) for topic in TOPICS[2:]):
+        return PARTS["motions"]
+    return "Motions and response" if dossier.has(HYDRO) else "Response"
 
 
 def _hull_gist(entry: Entry[HullModel]) -> str:
@@ -152,16 +161,15 @@ def _sweep(entry: Entry[Sweep]) -> list[Block]:
     )
 
 
-RAO_TOPIC = Topic("Transfer functions", HYDRO, _raos_gist, _raos)
 HEADLINES: list[Topic[Any]] = [
     Topic("The response by the storm method", STORM_MODEL, _storm_gist, _storm_model),
     Topic("Long-term response", LONG_TERM, _long_term_gist, _long_term),
 ]
 """The topics that give design values."""
-HULL_TOPIC = Topic("The hull", HULL_MODEL, _hull_gist, _hull, [HULL_FLOW, HULL_SOLUTION])
+
 TOPICS: list[Topic[Any]] = [
-    HULL_TOPIC,
-    RAO_TOPIC,
+    Topic("The hull", HULL_MODEL, _hull_gist, _hull, [HULL_FLOW, HULL_SOLUTION]),
+    Topic("Transfer functions", HYDRO, _raos_gist, _raos),
     Topic(
         "The response in one sea state",
         RESPONSE_SHAPE,
@@ -177,5 +185,6 @@ TOPICS: list[Topic[Any]] = [
             f"The long-term analysis has been repeated for {counted(len(entry.result.at), 'value')} of one setting."
         ),
         _sweep,
+        under=LONG_TERM,
     ),
 ]
