@@ -183,6 +183,10 @@ def governing_by_method(
         at = np.array([point])
         interval[:, row, there] = model.with_inclination(bounds, at, maps.heel[row, at]) - deck.raised[at]
     reason = _reason(maps, needed, model, site)
+    if site.fit.source != "data" and "all_sea_states" in maps.methods and "hindcast" in maps.methods:
+        reason += (
+            " The joint model is not fitted to the record, so the climates may differ as well as the methods."
+        )
     if np.isfinite(interval).any():
         notices.append(
             note("The methods' intervals show sampling error alone, and not the misfit of a model.")

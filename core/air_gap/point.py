@@ -175,7 +175,10 @@ def _row(result: AirGapMap, years: float | None) -> int:
     if years is None or np.isnan(result.return_periods[0]):
         return 0
     if years not in result.return_periods:
-        raise InputError(f"The map has no {years:g}-year values, only {listed(result.return_periods)}.")
+        raise InputError(
+            f"The map has no {years:g}-year values, only {listed(result.return_periods)}. Choose one of those as "
+            "the return period of the point or the design wave, or leave it empty."
+        )
     return int(np.flatnonzero(result.return_periods == years)[0])
 
 

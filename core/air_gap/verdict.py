@@ -101,8 +101,17 @@ class Verdict(Result):
         places = [(THE_DECK, self.deciding[row]), *zip(deck.point_names, deck.named, strict=True)]
         return [name for name, point in places if not passes[point]]
 
+    def unjudged(self, row: int) -> str:
+        """Say how many points that may govern have no result at one return period; empty if all have one."""
+        unknown = int(np.isnan(self.result.air_gap[row, self.result.deck.counts]).sum())
+        return f"No result at {counted(unknown, 'deck point')}" if unknown else ""
+
     def statement(self, row: int) -> str:
-        """Give the verdict at one return period as a sentence that has no subject, as in "passes at ..."."""
+        """Give the verdict at one return period in words that have no subject, as in "passes at ..."."""
+        unjudged = self.unjudged(row)
+        return self._judgement(row) + (f" {unjudged}, which might govern." if unjudged else "")
+
+    def _judgement(self, row: int) -> str:
         result, margin = self.result, self.margins[row]
         when = ("in " if np.isnan(result.return_periods[row]) else "at ") + result.row_titles[row]
         named = result.deck.named

@@ -7,11 +7,13 @@ from typing import Any, TypeVar
 import numpy as np
 
 from core.air_gap.deck_level import DeckLevel, moved_deck
+from core.air_gap.margins import AssessmentSettings
 from core.air_gap.verdict import Verdict
 from core.base.errors import InputError
+from core.base.general import ReturnPeriods
 from core.base.merging import merged_notices
 from core.base.results import Column, Finding, Notice, Quantity, Result, Table, note, warning
-from core.base.wording import listed
+from core.base.wording import listed, years_text
 from core.hydro.platform import Platform
 from core.project.analyses.data import DECK_LEVEL
 from core.project.analyses.verdict import VERDICT
@@ -145,7 +147,9 @@ class Assessment(Result):
                         result.air_gap[row, point],
                         outcome.margins[row],
                         int(not failing),
-                        "; ".join(filter(None, [short, "Impact accepted" if accepted else ""])),
+                        "; ".join(
+                            filter(None, [short, "Impact accepted" * bool(accepted), outcome.unjudged(row)])
+                        ),
                         int(accepted),
                         int(result.points.number[hit]) if accepted else np.nan,
                         *outcome.impact_at(row, hit),
@@ -292,7 +296,7 @@ def assess(project: Project) -> Assessment:
         levels = {name: _at_once(applied, DECK_LEVEL) for name, applied in assessed.items()}
         notices += moved_deck({name: level for name, level in levels.items() if isinstance(level, DeckLevel)})
     own = {
-        name: [*verdict.notices, *_unset_deck(assessed[name])]
+        name: [*verdict.notices, *_unset_deck(assessed[name]), *_shifted_margins(assessed[name])]
         for name, verdict in outcomes.items()
         if isinstance(verdict, Verdict)
     }
@@ -307,6 +311,25 @@ def _unset_deck(project: Project) -> list[Notice]:
             f"The verdict is for the default still-water air gap of {Platform().still_water_air_gap:g} m. "
             "Give the platform's own."
         )
+    ]
+
+
+def _shifted_margins(case: Project) -> list[Notice]:
+    """Margins go by their place in the list, so return periods of a case's own can part them from the base's."""
+    margins = case.settings(AssessmentSettings).margins
+    if len(margins) == 1 or margins != case.whole.settings(AssessmentSettings).margins:
+        return []
+    own, base = (
+        dict(zip(one.settings(ReturnPeriods).return_periods, margins, strict=False))
+        for one in (case, case.whole)
+    )
+    return [
+        warning(
+            f"The margin at {years_text(years)} is {margin:g} m, and {base[years]:g} m in the base, since the base's "
+            "margins are paired in order with the case's own return periods. Check them."
+        )
+        for years, margin in own.items()
+        if base.get(years, margin) != margin
     ]
 
 
@@ -326,9 +349,9 @@ def _in_words(outcome: Verdict | str, row: int) -> str:
     if isinstance(outcome, str):
         return outcome
     words = f"{FAILS} at {listed(failing)}" if (failing := outcome.failing(row)) else PASSES
-    if not outcome.accepted[row]:
-        return words
-    return f"{words}: impact accepted, utilisation {outcome.deck_utilisation(row):.2f}"
+    if outcome.accepted[row]:
+        words += f": impact accepted, utilisation {outcome.deck_utilisation(row):.2f}"
+    return ". ".join(filter(None, [words, outcome.unjudged(row)]))
 
 
 def _table(name: str, title: str, columns: tuple[Column, ...], rows: list[tuple[Any, ...]]) -> Table:

@@ -9,7 +9,7 @@ from core.project.analyses.data import HYDRO, IMPORTED_HYDRO, set_aside, uses_hu
 from core.project.analyses.kept_runs import COMPARISON
 from core.project.analyses.verdict import VERDICT, grounds
 from core.project.analysis import Analysis, Input, Step
-from core.project.cases import case_names, naming, view, views, with_results
+from core.project.cases import case_named, case_names, naming, view, views, with_results
 from core.project.project import Project
 
 
@@ -29,14 +29,17 @@ def requested(project: Project) -> list[Analysis[Result]]:
 def run_all(project: Project, progress: Progress = SILENT, strict: bool = False) -> Project:
     """Run every requested analysis that has its inputs, in the base and in each design case.
 
-    With `strict` a missing input is refused, except in a base that leaves it to its cases.
+    With `strict` a missing input is refused, except in a base that leaves it to its cases. A case that
+    expressly goes without one of the base's inputs is refused only if its verdict needs that.
     """
     for name, part in progress.shares(["", *case_names(project)]):
-        applied, is_strict = view(project, name), strict and bool(name or not project.cases)
+        applied = view(project, name)
+        asked = requested(applied)
+        required = asked if strict and (name or not project.cases) else []
+        if required and name and None in case_named(project, name).inputs.values():
+            required = grounds(applied)
         with naming(name):
-            computed = applied.run(
-                [a for a in requested(applied) if is_strict or not applied.missing([a])], part
-            )
+            computed = applied.run([a for a in asked if a in required or not applied.missing([a])], part)
         project = with_results(project, computed)
     return project
 

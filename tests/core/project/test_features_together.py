@@ -1,5 +1,7 @@
 """Where features meet: the map's companions, design cases, saved projects and exported studies."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
@@ -9,6 +11,7 @@ from core.project.analyses.by_method import AIR_GAP_METHODS
 from core.project.analyses.data import RECORD, STORMS
 from core.project.analyses.long_term import LONG_TERM, SWEEP
 from core.project.analyses.metocean import CONTOURS, JOINT_MODEL
+from core.project.assessment import assess
 from core.project.export.tables import folder_tables
 from core.project.pruning import without_input
 from core.project.storage.study import write_study
@@ -82,3 +85,41 @@ def test_hermite_crests_that_give_more_than_the_usual_factor_say_so(project):
     steep = api.run(changed(steep, deck={"outline": [-40, -30, -20, 30]}))
     assert api.table(steep, "air_gap").query("may_govern").implied_asymmetry.min() > 1.2
     assert "give more than the usual 1.2 does everywhere" in " ".join(api.warnings(steep))
+
+
+def test_a_verdict_that_lacks_a_deck_point_says_so_wherever_it_stands(project):
+    project = api.configure(project, "platform", still_water_air_gap=30).run([AIR_GAP])
+    result = project.result(AIR_GAP)
+    upwell = np.where(np.arange(12) == 3, np.nan, result.upwell)
+    verdict = assess(project.with_result(AIR_GAP, replace(result, upwell=upwell)))
+    assert list(verdict.table()["remark"]) == ["No result at 1 deck point"] * 2
+    assert verdict.readable_table()["verdict"][0] == "Passes. No result at 1 deck point"
+    assert verdict.statements()[0].endswith("No result at 1 deck point, which might govern.")
+
+
+def test_a_case_whose_return_periods_shift_the_margins_is_warned_of(project):
+    project = changed(project, assessment={"margins": [1.5, 0]}, air_gap={"method": "sea_state"})
+    for name, years in (("Shifted", [1, 100]), ("Kept", [100, 1000])):
+        project = api.with_case(project, name, changed(project, general={"return_periods": years}))
+    (warning,) = (text for text in api.warnings(api.run(project)) if "in the base" in text)
+    assert warning.startswith("Shifted: The margin at 100 years is 0 m, and 1.5 m in the base")
+
+
+def test_a_standard_climate_beside_a_record_is_not_passed_off_as_a_method(compared):
+    standard = api.run(api.configure(compared, "metocean", source="north_atlantic"))
+    said = [
+        "not fitted to the record" in api.summary(one)["air_gap_methods.reason"]
+        for one in (compared, standard)
+    ]
+    assert said == [False, True]
+
+
+def test_a_case_with_no_site_runs_in_a_study_whose_base_has_storms(compared, tmp_path):
+    no_site = changed(
+        without_input(compared, RECORD), metocean={"source": "worldwide"}, air_gap={"method": "contour"}
+    )
+    project = api.run(api.with_case(compared, "No site", no_site))
+    write_study(project, tmp_path / "study.toml")
+    again = api.run(api.load(tmp_path / "study.toml"))
+    assert list(api.table(again, "assessment").case) == ["No site"]
+    assert api.table(again, "assessment").equals(api.table(project, "assessment"))
