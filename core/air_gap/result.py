@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 from functools import partial
+from functools import cached_property
 
 import numpy as np
 
@@ -58,7 +59,7 @@ class AirGapMap(Result):
     def air_gap(self) -> Floats:
         return self.deck_height - self.upwell
 
-    @property
+    @cached_property
     def governing(self) -> Integers:
         """For each return period, the index of the point with the least air gap, among those that count."""
         return np.nanargmin(np.where(self.deck.counts, self.air_gap, np.nan), axis=1)

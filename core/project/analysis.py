@@ -92,7 +92,10 @@ class Analysis(Step[R_co]):
     """A pure function of settings and other results."""
 
     uses: Uses | Callable[["Project"], Uses]
-    """What each argument of `function` is. It gets nothing else, so staleness cannot miss a dependency."""
+    """What each argument of `function` is. It gets nothing else, so staleness cannot miss a dependency.
+
+    A function may look at the project's settings and inputs, but not at its results.
+    """
     section: type[Settings] | None = None
     """A study with this section asks for the analysis."""
     optional: bool = False

@@ -337,7 +337,7 @@ def _at_once(project: Project, analysis: Analysis[R]) -> R | str:
     """Work out an analysis that takes no time from the results that it uses, or say why that cannot be done."""
     if missing := project.missing([analysis]):
         return f"It needs {missing[0].need}."
-    if not all(project.is_current(use) for use in analysis.used(project).values() if isinstance(use, Step)):
+    if not all(project.is_current(use) for use in project.uses(analysis).values() if isinstance(use, Step)):
         return NOT_RUN
     try:
         return project.result(analysis) or analysis.call(project.arguments(analysis))

@@ -11,7 +11,7 @@ import hashlib
 import uuid
 from collections.abc import Container, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
 from typing import Any, Self, TypeVar, cast
 
 from core.base.errors import InputError
@@ -83,30 +83,24 @@ class Project:
     def fingerprint(self, step: Step[Result]) -> str:
         if not isinstance(step, Analysis):
             return self.held[step].fingerprint if step in self.held else "missing"
-        if step not in self._fingerprints:
+        if step not in self._known.fingerprints:
             basis = [
                 (name, self.fingerprint(use) if isinstance(use, Step) else self._given(use))
-                for name, use in self._used(step).items()
+                for name, use in self.uses(step).items()
             ]
-            self._fingerprints[step] = hashlib.sha256(repr((step.name, basis)).encode()).hexdigest()
-        return self._fingerprints[step]
+            self._known.fingerprints[step] = hashlib.sha256(repr((step.name, basis)).encode()).hexdigest()
+        return self._known.fingerprints[step]
 
-    def _used(self, analysis: Analysis[Result]) -> Uses:
-        if analysis not in self._uses:
-            self._uses[analysis] = analysis.used(self)
-        return self._uses[analysis]
-
-    @cached_property
-    def _uses(self) -> dict[Step[Result], Uses]:
-        return {}
+    def uses(self, analysis: Analysis[Result]) -> Uses:
+        """Tell what each of an analysis's arguments is, in this project."""
+        if analysis not in self._known.uses:
+            self._known.uses[analysis] = analysis.used(self)
+        return self._known.uses[analysis]
 
     @cached_property
-    def _lineages(self) -> dict[Step[Result], list[Step[Result]]]:
-        return {}
-
-    @cached_property
-    def _fingerprints(self) -> dict[Step[Result], str]:
-        return {}
+    def _known(self) -> "_Known":
+        inputs = ((step, held.fingerprint) for step, held in self.held.items() if isinstance(step, Input))
+        return _known_of(frozenset(self.sections.values()), frozenset(inputs))
 
     @cached_property
     def case_views(self) -> dict[str, "Project"]:
@@ -137,13 +131,13 @@ class Project:
         """The steps and all that they rest on, each after what it uses."""
         order: dict[Step[Result], None] = {}
         for step in steps:
-            if step not in self._lineages:
-                uses = self._used(step).values() if isinstance(step, Analysis) else ()
-                self._lineages[step] = [
+            if step not in self._known.lineages:
+                uses = self.uses(step).values() if isinstance(step, Analysis) else ()
+                self._known.lineages[step] = [
                     *self.lineage(use for use in uses if isinstance(use, Step)),
                     step,
                 ]
-            order |= dict.fromkeys(self._lineages[step])
+            order |= dict.fromkeys(self._known.lineages[step])
         return list(order)
 
     def is_made_with(self, step: Step[Result], analyses: Container[Step[Result]]) -> bool:
@@ -165,7 +159,7 @@ class Project:
         """Give for each section of `rests_on` the one part of it that is used, or else the whole section."""
         analyses = (step for step in self.lineage(steps) if isinstance(step, Analysis))
         parts: dict[type[Settings], SectionPart | type[Settings]] = {}
-        for use in (use for analysis in analyses for use in self._used(analysis).values()):
+        for use in (use for analysis in analyses for use in self.uses(analysis).values()):
             if not isinstance(use, Step):
                 section = section_of(use)
                 parts[section] = use if parts.get(section, use) is use else section
@@ -188,7 +182,7 @@ class Project:
                 is_done = self.is_current(step)
                 needed |= {
                     use
-                    for use in self._used(step).values()
+                    for use in self.uses(step).values()
                     if isinstance(use, Analysis) and (use.quick or not is_done or self.is_current(use))
                 }
         return [s for s in order if s in needed and isinstance(s, Analysis) and not self.is_current(s)]
@@ -229,10 +223,25 @@ class Project:
     def arguments(self, analysis: Analysis[Result]) -> dict[str, Any]:
         return {
             name: self.held[use].result if isinstance(use, Step) else self._given(use)
-            for name, use in self._used(analysis).items()
+            for name, use in self.uses(analysis).items()
         }
 
 
 @cache
 def _defaults(section: type[Settings]) -> Settings:
     return section()
+
+
+@dataclass
+class _Known:
+    """What follows from a project's settings and inputs alone, as far as it has been asked for."""
+
+    uses: dict[Step[Result], Uses] = field(default_factory=dict)
+    lineages: dict[Step[Result], list[Step[Result]]] = field(default_factory=dict)
+    fingerprints: dict[Step[Result], str] = field(default_factory=dict)
+
+
+@lru_cache(maxsize=512)
+def _known_of(settings: frozenset[Settings], inputs: frozenset[tuple[Step[Result], str]]) -> _Known:
+    """Share it among projects that differ only in results, or each new result would cost every case's anew."""
+    return _Known()

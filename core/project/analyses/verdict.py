@@ -15,7 +15,7 @@ from core.project.project import Project
 
 def grounds(project: Project) -> list[Analysis[Result]]:
     """List the results that the verdict rests on: the map, and the deck's strength where impact is accepted."""
-    return [use for use in _verdict_uses(project).values() if isinstance(use, Analysis)]
+    return [use for use in project.uses(VERDICT).values() if isinstance(use, Analysis)]
 
 
 def _verdict_uses(project: Project) -> Uses:
