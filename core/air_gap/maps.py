@@ -126,8 +126,9 @@ def _by_storms(method: Method, years: Years, progress: Progress) -> tuple[PointV
         maxima = maxima_as_set(steps.short_term, storms)
         fits.append(by_storms(steps.short_term, maxima, storms, years, model.settings, part))
         heels.append(steady_part(steps.short_term))
+        rough = steps.roughly()
         shares.append(
-            [summed_by_direction(exposure, [(..., steps.contributions(x))]) for x in fits[-1].values]
+            [summed_by_direction(exposure, [(..., rough.contributions(x))]) for x in fits[-1].values]
         )
     found = side_by_side(fits)
     values = PointValues(

@@ -22,7 +22,7 @@ from core.long_term.short_term import RayleighMaximum
 from core.long_term.subjects import Subjects
 from core.metocean.record.hindcast import Hindcast, SeaStates
 
-_BLOCK_VALUES = 80_000  # Sea states × points at a time: it fits the cache, and Cancel acts soon.
+_BLOCK_VALUES = 180_000  # Sea states × points at a time: more is no quicker, and Cancel acts soon.
 _FEWEST_POINTS = 32  # Fewer make the matrix products inefficient.
 
 

@@ -11,6 +11,7 @@ from typing import Annotated
 import numpy as np
 
 from core.base.arrays import Complexes, Degrees, Flags, Floats, Integers, Metres, Unit
+from core.base.blas import one_blas_thread
 from core.base.errors import InputError
 from core.base.findings import amount
 from core.base.results import Column, Finding, Quantity, Result, Table
@@ -88,7 +89,9 @@ class RaoDatabase(Result):
     def vertical_motion(self, points: Selection = ALL) -> Complexes:
         """heave + y·roll − x·pitch, as (heading, frequency, point)."""
         chosen = self.points[points]
-        return self.motions[..., HEAVE : PITCH + 1] @ np.array([np.ones(len(chosen)), chosen.y, -chosen.x])
+        arms = np.array([np.ones(len(chosen)), chosen.y, -chosen.x], dtype=complex)
+        with one_blas_thread():
+            return np.tensordot(self.motions[..., HEAVE : PITCH + 1], arms, axes=1)
 
     def upwell(self, asymmetry: Floats | float = 1.0, points: Selection = ALL) -> Complexes:
         """The rise of the water relative to the deck, as (heading, frequency, point)."""

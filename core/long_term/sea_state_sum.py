@@ -11,7 +11,7 @@ from core.base.results import Notice, warning
 from core.base.wording import years_text
 from core.long_term.exceedance import EVERY_RATE, ExceedanceCurve, Span
 from core.long_term.settings import METHODS
-from core.long_term.short_term import ShortTerm
+from core.long_term.short_term import ShortTerm, roughly
 from core.stats.roots import solve
 
 MATTERS = 0.001
@@ -36,6 +36,10 @@ class SeaStateSum:
     def __getitem__(self, states: Integers | slice) -> "SeaStateSum":
         return SeaStateSum(self.short_term[states], self.per_year[states])
 
+    def roughly(self) -> "SeaStateSum":
+        """Give a quicker sum, whose rates are good to about 10⁻⁵ of themselves."""
+        return SeaStateSum(roughly(self.short_term), self.per_year)
+
     def contributions(self, x: Floats) -> Floats:
         """Each sea state's yearly exceedances of x (one value per response), as (sea state, response)."""
         work = self.short_term.log_cdf(x)
@@ -44,7 +48,8 @@ class SeaStateSum:
     def yearly_exceedances(self, x: Floats) -> Floats:
         """The expected number of sea states a year whose maximum is above x, which has a value per response."""
         work = self.short_term.log_cdf(x)
-        return -np.einsum("s,sr->r", self.per_year, np.expm1(work, out=work))
+        rates = np.einsum("s,sr->r", self.per_year.astype(work.dtype, copy=False), np.expm1(work, out=work))
+        return -rates.astype(float)
 
     def level_at(self, rate: float, tolerance: float = _TOLERANCE) -> Floats:
         """Solve for the level of each response that is exceeded `rate` times a year; NaN if none is so often."""
@@ -59,9 +64,10 @@ class SeaStateSum:
         States of like strength form a batch. What a batch gave at a lower level bounds what it gives now, so
         the batches are summed in the order of their bounds until all the rest are surely negligible.
         """
-        modes = self.short_term.quantile(-1.0)
+        rough = self.roughly()
+        modes = rough.short_term.quantile(-1.0)
         order = np.argsort(np.fmax.reduce(modes, axis=1))
-        ordered, parts = self[order], blocks(len(order), _VALUES_AT_ONCE // modes.shape[1])
+        ordered, parts = rough[order], blocks(len(order), _VALUES_AT_ONCE // modes.shape[1])
         batches, levels = [ordered[part] for part in parts], ordered._levels(span)
         bounds, rates = np.empty((len(levels) + 1, len(batches), levels.shape[1])), np.zeros_like(levels)
         bounds[0] = [[batch.per_year.sum()] for batch in batches]
@@ -125,7 +131,7 @@ class TabulatedSum:
             for _ in range(_NEWTON_STEPS):
                 parts = [(self.batch_states[b], self.batches[b].contributions(x)) for b in batches]
                 with np.errstate(divide="ignore", invalid="ignore"):
-                    missed = np.log(years * np.sum([part.sum(axis=0) for _, part in parts], axis=0))
+                    missed = np.log(years * np.sum([part.sum(axis=0, dtype=float) for _, part in parts], axis=0))
                     x = x - missed / slope
                 if (np.abs(missed[sound]) < _CLOSE).all():
                     return x, parts

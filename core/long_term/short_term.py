@@ -1,7 +1,7 @@
 """The distribution of a response's maximum within one sea state."""
 
 from dataclasses import dataclass
-from typing import Protocol, Self
+from typing import ClassVar, Protocol, Self
 
 import numpy as np
 
@@ -41,6 +41,9 @@ class RayleighMaximum:
     sigma: Floats
     count: Floats
     mean: Values = 0.0
+    _precision: ClassVar[type[np.floating]] = np.float64
+    _within: ClassVar[tuple[float, float]] = (1e-7, 18)
+    """In standard deviations. Within these, exp is not 1, and nothing underflows, which is slow."""
 
     @classmethod
     def from_moments(cls, m0: Floats, m2: Floats, seconds: float, mean: Values = 0.0) -> Self:
@@ -58,10 +61,8 @@ class RayleighMaximum:
 
     def log_cdf(self, x: Values) -> Floats:
         # In place, since the long-term methods spend most of their time here.
-        work = (x - self.mean) / self.sigma
-        np.clip(
-            work, 1e-7, 18, out=work
-        )  # Within these, exp is not 1, and nothing underflows, which is slow.
+        work = (np.asarray(x, self._precision) - self.mean) / self.sigma
+        np.clip(work, *self._within, out=work)
         work *= work
         work *= -0.5
         np.exp(work, out=work)
@@ -71,7 +72,24 @@ class RayleighMaximum:
         return work
 
     def quantile(self, log_probability: Values) -> Floats:
-        return self.mean + self.sigma * np.sqrt(-2 * np.log(-np.expm1(log_probability / self.count)))
+        chance = -np.expm1(np.asarray(log_probability, self._precision) / self.count)
+        return self.mean + self.sigma * np.sqrt(-2 * np.log(chance))
+
+
+class _RoughRayleigh(RayleighMaximum):
+    _precision = np.float32
+    _within = (1e-3, 12)
+
+
+def roughly(maxima: ShortTerm) -> ShortTerm:
+    """Give maxima whose `log_cdf` takes a third less time, and is good to about 10⁻⁵ of itself down to 10⁻²⁵.
+
+    They are in single precision. That serves wherever a table or a tolerance is coarser still.
+    """
+    if type(maxima) is not RayleighMaximum:
+        return maxima
+    mean = maxima.mean.astype(np.float32) if isinstance(maxima.mean, np.ndarray) else float(maxima.mean)
+    return _RoughRayleigh(maxima.sigma.astype(np.float32), maxima.count.astype(np.float32), mean)
 
 
 @dataclass(frozen=True, eq=False)

@@ -13,7 +13,7 @@ from core.base.arrays import Flags, Floats, Metres, Years
 from core.base.progress import SILENT, Progress
 from core.base.results import Notice, note, warning
 from core.base.wording import listed, years_text
-from core.long_term.short_term import ShortTerm
+from core.long_term.short_term import ShortTerm, roughly
 from core.long_term.storms.maxima import StormMaxima, summing
 from core.long_term.storms.method import StormModel, fit_storm_model, storm_interval
 from core.long_term.subjects import Subjects
@@ -68,7 +68,7 @@ def by_storms(
     return StormValues(
         model=model,
         values=model.return_values(years),
-        own_values=own_values(steps, maxima, storms, years),
+        own_values=own_values(roughly(steps), maxima, storms, years),
         surprise=np.exp(-len(storms) * worst),
         interval=interval,
     )

@@ -9,7 +9,7 @@ import scipy
 
 from core.base.arrays import Floats, Integers
 from core.base.blas import one_blas_thread
-from core.long_term.short_term import ShortTerm
+from core.long_term.short_term import ShortTerm, roughly
 from core.metocean.record.storms import Storms
 from core.stats.roots import solve
 
@@ -67,19 +67,23 @@ def storm_maxima(steps: ShortTerm, starts: Integers) -> StormMaxima:
     The most probable maximum is where ΠF = 1/e. A storm's steady part is the mean of its steps', each weighted by
     its chance of holding that maximum.
     """
-    modes = steps.quantile(-1.0)
+    rough = roughly(steps)
+    modes = rough.quantile(-1.0)
     lengths = np.diff(starts, append=len(modes))
 
     by_storm = summing(starts, len(modes))
 
-    def reduced(x: Floats) -> Floats:
-        return -np.log(-by_storm(steps.log_cdf(x.repeat(lengths, axis=0))))
+    def reduced(x: Floats, maxima: ShortTerm = rough) -> Floats:
+        return -np.log(-by_storm(maxima.log_cdf(x.repeat(lengths, axis=0))))
 
     # No step can exceed 1/e alone at the root, and all of them together cannot fall short of it.
     low = np.maximum.reduceat(modes, starts)
-    high = np.maximum.reduceat(steps.quantile(-0.5 / lengths.repeat(lengths)[:, None]), starts)
-    most_probable = solve(reduced, low, high, tolerance=1e-6)
+    high = np.maximum.reduceat(rough.quantile(-0.5 / lengths.repeat(lengths)[:, None]), starts)
+    most_probable = solve(reduced, low - (high - low) / 50, high, tolerance=1e-4)  # Rounding may raise `low`.
     scale = (high - most_probable) / reduced(high)
+    most_probable -= scale * reduced(
+        most_probable, steps
+    )  # A last step of Newton's method, in full precision.
 
     # The reduced variate is nearly straight, so a spline through a few values gives it at all the classes' edges.
     at_nodes = []
@@ -89,9 +93,11 @@ def storm_maxima(steps: ShortTerm, starts: Integers) -> StormMaxima:
             break
     edges, spline = _classes(len(at_nodes))
     with one_blas_thread():
-        at_edges = np.tensordot(spline, at_nodes, axes=1)
-        probability = np.diff(np.exp(-np.exp(-np.clip(at_edges, -6, 40))), axis=0, append=1)
-        first, second = np.tensordot((edges + _CLASS_WIDTH / 2) ** np.array([[1], [2]]), probability, axes=1)
+        below = np.clip(np.tensordot(-spline, at_nodes, axes=1), -40, 6)
+        np.exp(np.negative(np.exp(below, out=below), out=below), out=below)  # ΠF at the edges.
+        powers = (edges + _CLASS_WIDTH / 2) ** np.array([[1], [2]])
+        # Summed by parts, which spares the differences that are the classes' probabilities.
+        first, second = powers[:, -1, None, None] - np.tensordot(np.diff(powers, prepend=0), below, axes=1)
     # Class probabilities with Sheppard's correction are exact but for terms of order exp(−π²/width).
     variance = second - first**2 - _CLASS_WIDTH**2 / 12
 
@@ -109,7 +115,7 @@ def storm_maxima(steps: ShortTerm, starts: Integers) -> StormMaxima:
 
 def summing(starts: Integers, count: int) -> Callable[[Floats], Floats]:
     """Make a function that sums `count` rows in groups that begin at `starts`. It is quicker than `reduceat`."""
-    matrix = scipy.sparse.csr_array((np.ones(count), np.arange(count), np.r_[starts, count]))
+    matrix = scipy.sparse.csr_array((np.ones(count, np.float32), np.arange(count), np.r_[starts, count]))
     return lambda values: matrix @ values
 
 
