@@ -1,8 +1,7 @@
 """The air-gap map."""
 
 from dataclasses import dataclass, replace
-from functools import partial
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 

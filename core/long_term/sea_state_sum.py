@@ -131,7 +131,9 @@ class TabulatedSum:
             for _ in range(_NEWTON_STEPS):
                 parts = [(self.batch_states[b], self.batches[b].contributions(x)) for b in batches]
                 with np.errstate(divide="ignore", invalid="ignore"):
-                    missed = np.log(years * np.sum([part.sum(axis=0, dtype=float) for _, part in parts], axis=0))
+                    missed = np.log(
+                        years * np.sum([part.sum(axis=0, dtype=float) for _, part in parts], axis=0)
+                    )
                     x = x - missed / slope
                 if (np.abs(missed[sound]) < _CLOSE).all():
                     return x, parts

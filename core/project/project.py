@@ -175,7 +175,16 @@ class Project:
         A slow analysis is not run for the sake of a result that is current without it. That is so in a file
         from before an analysis was split into a slow and a quick part.
         """
-        steps = list(steps)
+        steps = tuple(steps)
+        if steps not in self._pending:
+            self._pending[steps] = self._find_pending(steps)
+        return list(self._pending[steps])
+
+    @cached_property
+    def _pending(self) -> dict[tuple[Step[Result], ...], list[Analysis[Result]]]:
+        return {}
+
+    def _find_pending(self, steps: Sequence[Step[Result]]) -> list[Analysis[Result]]:
         needed, order = set(steps), self.lineage(steps)
         for step in reversed(order):
             if step in needed and isinstance(step, Analysis):

@@ -103,6 +103,8 @@ class DeckMap(ColourPlot):
 
     def show_level(self, values: Floats, level: float, name: str, dashed: bool = False) -> None:
         """Draw the line on which a quantity, given for each point, has the level."""
+        if not np.fmin.reduce(values) < level < np.fmax.reduce(values):
+            return
         if (s := self._surface) and (lines := contour_lines(s.x, s.y, s.of(values), [level])[0]):
             line = self.line(*joined(lines), name, LIMIT_LINE, 2, dashed=dashed)
             line.setShadowPen(self.pen("#ffffff", 4))

@@ -15,6 +15,7 @@ from gui.work.document import Document
 from gui.work.jobs import Fault, JobRunner
 
 CANCELLED = "The run was cancelled."
+_ON_THE_WAY_MS = 100  # Pages hear this late of a result that reaches no goal, lest each one refresh them.
 
 
 Needs = Mapping[str, Sequence[Step[Result]]]
@@ -74,6 +75,9 @@ class Workbench(QObject):
         """The messages, by step and fingerprint."""
         self._too_slow: set[tuple[Step[Result], ...]] = set()
         """The lineages, and so the methods, by which an eager analysis last took more than `live_seconds`."""
+        self._is_delivering = False
+        self._announcer = QTimer(self, singleShot=True, interval=_ON_THE_WAY_MS)
+        self._announcer.timeout.connect(self.changed)
         self.document.replaced.connect(self._forget)
         self.document.changed.connect(self._advance)
 
@@ -188,7 +192,7 @@ class Workbench(QObject):
         self._failures, self._too_slow = {}, set()
 
     def _advance(self) -> None:
-        names = {"", *case_names(self.document.whole)}
+        goal_count, names = len(self._goals), {"", *case_names(self.document.whole)}
         self._goals = {key: goal for key, goal in self._goals.items() if key[0] in names}
         waiting = [self.project, *map(self._view, {name for name, _ in self._goals})]
         for step, fingerprint in list(self._running.items()):
@@ -203,7 +207,12 @@ class Workbench(QObject):
                 self._goals.pop((name, step), None)
             elif pending[0] not in self._running:
                 self._start(pending[0], project, goal)
-        self.changed.emit()
+        is_on_the_way, self._is_delivering = self._is_delivering and 0 < goal_count == len(self._goals), False
+        if not is_on_the_way:
+            self._announcer.stop()
+            self.changed.emit()
+        elif not self._announcer.isActive():
+            self._announcer.start()
 
     def _stop(self, step: Step[Result]) -> None:
         del self._running[step]
@@ -217,6 +226,7 @@ class Workbench(QObject):
             if analysis.eager:
                 is_slow = time.monotonic() - began > self.live_seconds
                 self._too_slow = self._too_slow | {method} if is_slow else self._too_slow - {method}
+            self._is_delivering = True
             self.document.add_result(analysis, computed, goal.worth_saving and not analysis.quick)
 
         def failed(message: str) -> None:

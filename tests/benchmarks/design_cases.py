@@ -9,11 +9,13 @@ import numpy as np
 from PySide6.QtCore import QEventLoop
 from PySide6.QtTest import QTest
 
+from core.air_gap.margins import AssessmentSettings
 from core.hydro.platform import Platform
 from core.project.analyses.air_gap import AIR_GAP
 from core.project.assessment import assess
 from core.project.batch import run_all
 from core.project.cases import case_names, view, with_new_case, with_results, with_view
+from core.project.example import loads
 from core.project.storage.loading import read_study
 from core.project.storage.store import save_project
 from gui.application import application, share_with_jobs
@@ -57,6 +59,11 @@ def cost_of_cases(study):
     return one, ten
 
 
+def with_impact(project):
+    """Accept impact at the longest return period, so that the verdict needs the deck's strength too."""
+    return run_all(loads.extend(project).with_settings(AssessmentSettings(impact_accepted=(10_000,))))
+
+
 def redraw_time(window, page):
     """The median time [ms] from a new gap to the end of the painting of its map."""
     app, document, times = application(), window.bench.document, []
@@ -79,12 +86,18 @@ def window_speed(one, ten):
     share_with_jobs(window)
     window.resize(1366, 730)
     window.show()
-    for project, cases, most in ((one, "one case", 100), (ten, "ten cases", None)):
+    projects = {
+        "one case": one,
+        "ten cases": ten,
+        "one, impact": with_impact(one),
+        "ten, impact": with_impact(ten),
+    }
+    for cases, project in projects.items():
         window.bench.document.replace(project)
         window.bench.document.show_case("Deck 15")
         for kind in (MapPage, OverviewPage):
-            label = f"Redrawing {kind.title} after a change of the gap, with {cases}"
-            show(label, redraw_time(window, window.show_page(kind)), "ms", at_most=most)
+            label = f"Redrawing {kind.title} after a new gap: {cases}"
+            show(label, redraw_time(window, window.show_page(kind)), "ms", at_most=100)
     window.bench.jobs.shut_down()
 
 

@@ -45,7 +45,7 @@ class DeckImpact(Result):
     velocity: Speeds
     pressure_kpa: Kilopascals
 
-    @property
+    @cached_property
     def governing(self) -> Integers:
         """For each return period, the index of the hardest hit point that may govern.
 

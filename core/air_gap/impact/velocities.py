@@ -7,22 +7,23 @@ engines that give the map give the velocity too. Only the points with a negative
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Self
+from typing import Annotated, Self
 
 import numpy as np
 
 from core.air_gap.by_contour import contour_exposure
+from core.air_gap.maps import UpwellMap
 from core.air_gap.methods import Climate, prepare_method
 from core.air_gap.result import AirGapMap
 from core.air_gap.upwell import Exposure, UpwellModel
-from core.base.arrays import Floats, Integers, Speeds, Values, blocks
+from core.base.arrays import Floats, Integers, Metres, Speeds, Unit, Values, blocks
 from core.base.progress import SILENT, Progress
 from core.base.results import Notice, Result, warning
 from core.base.wording import counted
 from core.long_term.contour_search import ContourSearch, ContourSeas
 from core.long_term.exceedance import EVERY_RATE
 from core.long_term.sea_state_sum import SeaStateSum
-from core.long_term.short_term import ShortTerm
+from core.long_term.short_term import RayleighMaximum, ShortTerm
 from core.metocean.contours.contours import Contours
 
 _NEGLECTED = 1e-5  # The most of the exceedances that the sea states which are passed over can have.
@@ -33,6 +34,17 @@ class ImpactVelocities(Result):
     """`velocity` is (return period, point). It is zero where the deck stays dry, and NaN where the map is."""
 
     velocity: Speeds
+
+
+@dataclass(frozen=True, eq=False)
+class StormCycles(Result):
+    """The wave cycles that give the storm method's upwell, as (return period, point). They know no deck height.
+
+    Each figure is a mean over the storms' steps, weighted by the chance of exceeding that upwell.
+    """
+
+    frequency: Annotated[Floats, Unit("rad/s")]
+    heel: Metres
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,8 +62,8 @@ class HardestImpact:
     @classmethod
     def at(cls, exposure: Exposure, points: Integers, room: Floats) -> Self:
         """Make it for some of the deck's points. `room` has a value for all of them."""
-        upwell = exposure.short_term(points)  # It has one cycle for each of the first order's upcrossings.
-        return cls(upwell, 2 * np.pi * upwell.count / (3600 * exposure.weather.hours), room[points])
+        upwell = exposure.short_term(points)
+        return cls(upwell, _frequency(upwell, exposure), room[points])
 
     def __getitem__(self, states: Integers | slice) -> Self:
         return type(self)(self.upwell[states], self.frequency[states], self.room)
@@ -76,30 +88,52 @@ def crossing_velocity(amplitude: Values, height: Values, frequency: Values) -> F
     return frequency * np.sqrt(np.maximum(np.maximum(amplitude, 0) ** 2 - np.maximum(height, 0) ** 2, 0))
 
 
+def storm_cycles(
+    model: UpwellModel, climate: Climate, upwell: UpwellMap, progress: Progress = SILENT
+) -> StormCycles:
+    """Find the frequency and the heel that go with each of a storm map's values. Another method has none."""
+    if model.settings.method != "storms":
+        return StormCycles(np.empty((0, 0)), np.empty((0, 0)))
+    method = prepare_method(model, climate, upwell.return_periods, EVERY_RATE, progress.part(0, 0.3))
+    frequency, heel = np.empty((2, *upwell.values.upwell.shape))
+    for block in progress.part(0.3, 1).each(method.exposure.point_blocks()):
+        maxima = method.exposure.short_term(block)
+        steps = SeaStateSum(maxima, method.exposure.weather.per_year)
+        for row, level in enumerate(upwell.values.upwell[:, block]):
+            weights = 1e-300 + steps.contributions(level)
+            frequency[row, block], heel[row, block] = (
+                (weights * values).sum(axis=0) / weights.sum(axis=0)
+                for values in (_frequency(maxima, method.exposure), maxima.offset)
+            )
+    return StormCycles(frequency, heel)
+
+
 def impact_velocities(
-    model: UpwellModel, climate: Climate, result: AirGapMap, progress: Progress = SILENT
+    model: UpwellModel,
+    climate: Climate,
+    result: AirGapMap,
+    cycles: StormCycles,
+    progress: Progress = SILENT,
 ) -> ImpactVelocities:
     """Find the impact velocity at each of the map's points and return periods, by the map's own method."""
     is_wet = result.air_gap < 0
     wet = np.flatnonzero(is_wet.any(axis=0))
     room = model.without_inclination(result.deck_height, heel=result.heel)
     velocity = np.zeros(is_wet.shape)
-    if len(wet) and climate.contours is not None and model.settings.method == "contour":
+    if model.settings.method == "storms":
+        upwell = model.without_inclination(result.upwell, heel=result.heel)
+        velocity = crossing_velocity(upwell - cycles.heel, room - cycles.heel, cycles.frequency)
+    elif len(wet) and climate.contours is not None and model.settings.method == "contour":
         for row in progress.each(np.flatnonzero(is_wet.any(axis=1)).tolist()):
             hit = np.flatnonzero(is_wet[row])
             velocity[row, hit] = _on_contour(model, climate.contours, row, hit, room)
     elif len(wet):
         years = result.return_periods
         method = prepare_method(model, climate, years, EVERY_RATE.covering(years), progress.part(0, 0.3))
-        upwell, per_year = (
-            model.without_inclination(result.upwell, heel=result.heel),
-            method.exposure.weather.per_year,
-        )
+        per_year = method.exposure.weather.per_year
         for points in progress.part(0.3, 1).each(_in_blocks(method.exposure, wet)):
             impact = HardestImpact.at(method.exposure, points, room)
-            if method.storms is not None:
-                velocity[:, points] = [_in_storms(impact, per_year, level) for level in upwell[:, points]]
-            elif model.settings.method == "sea_state":
+            if model.settings.method == "sea_state":
                 velocity[:, points] = impact.quantile(np.log(model.settings.fractile))
             else:
                 velocity[:, points] = [_summed(impact, per_year, 1 / period) for period in years]
@@ -111,14 +145,9 @@ def _in_blocks(exposure: Exposure, points: Integers) -> list[Integers]:
     return [points[block] for block in blocks(len(points), exposure.point_blocks()[0].stop)]
 
 
-def _in_storms(impact: HardestImpact, per_year: Floats, upwell: Floats) -> Floats:
-    """The frequency and the heel are means over the storms' steps, weighted by the chance of exceeding the upwell."""
-    weights = 1e-300 + SeaStateSum(impact.upwell, per_year).contributions(upwell)
-    frequency, heel = (
-        (weights * values).sum(axis=0) / weights.sum(axis=0)
-        for values in (impact.frequency, impact.upwell.offset)
-    )
-    return crossing_velocity(upwell - heel, impact.room - heel, frequency)
+def _frequency(upwell: RayleighMaximum, exposure: Exposure) -> Floats:
+    """Give ω [rad/s]. Upwell has one cycle for each of the first order's upcrossings."""
+    return 2 * np.pi * upwell.count / (3600 * exposure.weather.hours)
 
 
 def _summed(impact: HardestImpact, per_year: Floats, rate: float) -> Floats:

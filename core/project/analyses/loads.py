@@ -3,9 +3,9 @@
 from core.air_gap.deck import DeckSettings
 from core.air_gap.impact.pressures import DeckImpactSettings, deck_impact
 from core.air_gap.impact.sides import SideSettings, side_pressure
-from core.air_gap.impact.velocities import impact_velocities
+from core.air_gap.impact.velocities import impact_velocities, storm_cycles
 from core.base.results import Result
-from core.project.analyses.air_gap import AIR_GAP, CLIMATE, UPWELL_MODEL
+from core.project.analyses.air_gap import AIR_GAP, CLIMATE, UPWELL, UPWELL_MODEL
 from core.project.analyses.slam import PRESSURE, STATISTICS
 from core.project.analysis import Analysis, SectionPart, Uses
 from core.project.project import Project
@@ -24,11 +24,18 @@ def _panel_uses(project: Project) -> Uses:
     return {"settings": PanelSettings, **({"source": source} if source else {})}
 
 
+STORM_CYCLES = Analysis(
+    "storm_cycles",
+    "Wave cycles in the storms",
+    storm_cycles,
+    uses={"climate": CLIMATE, "model": UPWELL_MODEL, "upwell": UPWELL},
+    stored=False,
+)
 IMPACT_VELOCITY = Analysis(
     "impact_velocity",
     "Impact velocity",
     impact_velocities,
-    uses={"climate": CLIMATE, "model": UPWELL_MODEL, "result": AIR_GAP},
+    uses={"climate": CLIMATE, "model": UPWELL_MODEL, "result": AIR_GAP, "cycles": STORM_CYCLES},
     unasked=True,
 )
 DECK_IMPACT = Analysis(
@@ -55,4 +62,4 @@ DECK_STRENGTH = Analysis(
 )
 
 SECTIONS = (DeckImpactSettings, SideSettings, PanelSettings)
-STEPS = (IMPACT_VELOCITY, DECK_IMPACT, DECK_SIDES, PANEL, DECK_STRENGTH)
+STEPS = (STORM_CYCLES, IMPACT_VELOCITY, DECK_IMPACT, DECK_SIDES, PANEL, DECK_STRENGTH)

@@ -71,7 +71,7 @@ class FirstSteps(QWidget):
 
     def _sea_states(self) -> str:
         if hindcast := self._bench.project.result(HINDCAST):
-            year = hindcast.calendar_year
+            year = hindcast.time[[0, -1]].astype("datetime64[Y]")
             origin = "Synthetic weather" if hindcast.synthetic else _files(hindcast)
             return (
                 f"{origin}: {hindcast.years:.1f} years "

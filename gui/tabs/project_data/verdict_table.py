@@ -85,6 +85,5 @@ class _RedIfFailing(QStyledItemDelegate):
         self, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex
     ) -> None:
         super().initStyleOption(option, index)
-        model, style = index.model(), cast(Any, option)
-        if model.index(index.row(), model.columnCount() - 1).data().startswith(FAILS):
-            style.backgroundBrush = QColor(213, 60, 50, 55)
+        if cast(VerdictTable, self.parent()).table.columns[-1].values[index.row()].startswith(FAILS):
+            cast(Any, option).backgroundBrush = QColor(213, 60, 50, 55)
