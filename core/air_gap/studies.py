@@ -177,14 +177,14 @@ def study_headings(
 
 
 def _heading_notices(headings: Degrees, maps: list[UpwellMap], best: int) -> list[Notice]:
-    """Give what all the maps say, and then by heading what the `best` says and the one that lacks the most."""
+    """Give what all the maps say, and then by heading what the `best` says, and the warnings of the most lacking."""
     lacking = [(np.isnan(one.values.upwell).any(), one.outside_share) for one in maps]
     common = [notice for notice in maps[0].notices if all(notice in one.notices for one in maps)]
     return common + [
         replace(notice, text=f"At a heading of {headings[place]:g}°: {notice.text}")
         for place in dict.fromkeys([best, lacking.index(max(lacking))])
         for notice in maps[place].notices
-        if notice not in common
+        if notice not in common and (notice.is_warning or place == best)
     ]
 
 

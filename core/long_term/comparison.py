@@ -1,5 +1,6 @@
 """One response by each of the chosen long-term methods."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -78,7 +79,7 @@ def compare_methods(
     if any(estimate.interval is not None for estimate in estimates):
         work.notices += few_resamples(settings)
     measure = response.measure if response else storms.measure  # type: ignore[union-attr]
-    notices = dict.fromkeys([*work.notices, *_spread_warnings(estimates, work.years)])
+    notices = dict.fromkeys([*work.notices, *spread_warnings(estimates, work.years)])
     return LongTermResponse(
         measure=measure,
         return_periods=work.years,
@@ -239,7 +240,8 @@ class _Comparison:
         )
 
 
-def _spread_warnings(estimates: list[Estimate], years: Years) -> list[Notice]:
+def spread_warnings(estimates: Sequence[Estimate], years: Years) -> list[Notice]:
+    """Warn if the methods' values lie far apart."""
     values = np.array([estimate.values for estimate in estimates])
     spread = np.nan_to_num(np.fmax.reduce(values) / np.fmin.reduce(values) - 1)
     if spread.max() <= _WIDE_SPREAD:

@@ -5,7 +5,7 @@ import subprocess
 import sys
 import tempfile
 
-from core.project.example import example_project
+from core.project.example import assessed_example, example_project
 from tests.benchmarks.timing import best_time, finish, show
 
 BARE = "import pyqtgraph as pg; app = pg.mkQApp(); window = pg.PlotWidget(); window.show(); app.exec()"
@@ -39,6 +39,7 @@ def main():
     show("  times as long", window / bare, at_most=1.5)
     show("The same, with its first page drawn", page, "s")
     show("  times as long", page / bare)
+    show("Making the example, until its verdict", best_time(assessed_example, 2), "s")
     show("Making the example, with all its analyses", best_time(example_project, 2), "s")
     finish()
 

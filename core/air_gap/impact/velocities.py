@@ -119,7 +119,7 @@ def impact_velocities(
     is_wet = result.air_gap < 0
     wet = np.flatnonzero(is_wet.any(axis=0))
     room = model.without_inclination(result.deck_height, heel=result.heel)
-    velocity = np.zeros(is_wet.shape)
+    velocity: Floats = np.zeros(is_wet.shape)
     if model.settings.method == "storms":
         upwell = model.without_inclination(result.upwell, heel=result.heel)
         velocity = crossing_velocity(upwell - cycles.heel, room - cycles.heel, cycles.frequency)

@@ -10,6 +10,7 @@ from core.base.merging import merged_notices
 from core.base.progress import Progress
 from core.base.results import Notice, note, warning
 from core.base.settings import Settings, Spec, suggestion
+from core.long_term.comparison import spread_warnings
 from core.long_term.responses.response import Measure
 from core.long_term.responses.settings import ResponseSettings
 from core.long_term.result import LongTermResponse
@@ -40,8 +41,10 @@ def sweep(
             failures.append(warning(f"No result at {at[place]:g}. {error}"))
             continue
         results[place] = project.held[analysis].result  # type: ignore[assignment]
+        # To show how far the methods part is what a sweep is for, so there it is only a note.
+        spread = spread_warnings(results[place].estimates, results[place].return_periods)
         warnings[f"{at[place]:g}"] = [
-            n
+            note(n.text) if n in spread else n
             for step in project.lineage([analysis])
             for n in project.held[step].result.notices
             if n.is_warning

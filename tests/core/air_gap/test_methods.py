@@ -14,11 +14,13 @@ from core.base.errors import InputError
 from core.base.general import ReturnPeriods
 from core.hydro.platform import Platform
 from core.hydro.seas import WaveSettings
+from core.long_term.responses.settings import ResponseSettings
 from core.metocean.record.storms import StormSettings
 from core.project.analyses import air_gap
 from core.project.analyses.air_gap import AIR_GAP
 from core.project.analyses.data import RECORD
 from core.project.analyses.kept_runs import COMPARISON, KEPT_RUNS
+from core.project.analyses.long_term import LONG_TERM, SWEEP
 from core.project.storage.loading import import_input
 from core.project.storage.store import open_project, save_project
 from core.waves.spectra import jonswap
@@ -181,3 +183,15 @@ def test_another_projects_map_is_compared_and_kept(project, tmp_path):
     assert comparison.unlike == {"Waves: Seas": ("Wind sea and swell", "Wind sea alone")}
     with pytest.raises(InputError, match="There are: No swell"):
         result_of(both, COMPARISON, RunComparisonSettings(minus="Absent"))
+
+
+def test_the_map_s_method_and_the_deck_s_height_outdate_no_long_term_result(project):
+    project = project.with_settings(ResponseSettings(kind="linear", quantity="upwell", point=1))
+    others = project.with_settings(
+        AirGapSettings("sea_state", hs=5.0), replace(project.settings(Platform), still_water_air_gap=3.0)
+    )
+    for step in (LONG_TERM, SWEEP):
+        assert others.fingerprint(step) == project.fingerprint(step)
+        assert project.with_settings(AirGapSettings(asymmetry=1.1)).fingerprint(step) != project.fingerprint(
+            step
+        )
