@@ -100,10 +100,6 @@ class GoverningByMethod(Result):
     def tables(self) -> list[Table]:
         return [self.table()] if self.methods else []
 
-    def headlines(self) -> list[Table]:
-        title = "The still-water gap that is needed, by each method"
-        return [replace(self.table(labels=True), title=title)] if len(self.methods) > 1 else []
-
     def table(self, labels: bool = False) -> Table:
         row, method = np.nonzero(np.isfinite(self.needed_air_gap.T))
         names = np.array([METHODS[name] if labels else name for name in self.methods])

@@ -9,7 +9,7 @@ from core.air_gap.deck import Deck
 from core.air_gap.deck_level import DeckLevel
 from core.air_gap.maps import UpwellMap
 from core.air_gap.places import Places, places_of
-from core.air_gap.settings import METHODS, AirGapSettings
+from core.air_gap.settings import AirGapSettings
 from core.air_gap.upwell import UpwellModel
 from core.base.arrays import Degrees, Floats, Integers, Metres, Years
 from core.base.results import Column, Quantity, Result, Table, warning
@@ -138,12 +138,6 @@ class AirGapMap(Result):
             *self.places_tables(),
             Table("air_gap", "Air gap at every point", [*self._columns(row, point), counts]),
         ]
-
-    def headlines(self) -> list[Table]:
-        method = METHODS[self.settings.method].lower() + ("" if self.diffraction else ", without diffraction")
-        method += ", with Stokes-Hermite crests" if self.settings.crest_model == "hermite" else ""
-        governing = replace(self.governing_table(), title=f"Air gap at the governing point ({method})")
-        return [governing, *self.places_tables()]
 
     def governing_table(self) -> Table:
         columns = self._columns(np.arange(len(self.return_periods)), self.governing)

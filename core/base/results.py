@@ -108,10 +108,6 @@ class Result:
     def tables(self) -> list[Table]:
         return []
 
-    def headlines(self) -> list[Table]:
-        """The design values that a report opens with, if the result has any."""
-        return []
-
     def input_tables(self) -> list[Table]:
         """The data itself, for results that stand for an input. Large, and written only on request."""
         return []

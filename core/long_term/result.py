@@ -1,6 +1,6 @@
 """The long-term methods side by side."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -88,9 +88,6 @@ class LongTermResponse(Result):
                 )
                 findings.append(Finding("Fractile that matches all sea states", matching, used))
         return findings
-
-    def headlines(self) -> list[Table]:
-        return [replace(self.side_by_side(labels=True), title=f"{self.measure.name}, by each method")]
 
     def summary(self) -> list[Quantity]:
         return [

@@ -113,9 +113,6 @@ class Assessment(Result):
             )
         return findings
 
-    def headlines(self) -> list[Table]:
-        return [self.readable_table()] if self.verdicts else []
-
     def summary(self) -> list[Quantity]:
         if self.passes is None:
             return []

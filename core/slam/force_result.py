@@ -8,7 +8,7 @@ import numpy as np
 from core.base.arrays import Floats, Unit
 from core.base.findings import amount, interval_words
 from core.base.results import Column, Finding, Quantity, Result, Table
-from core.base.wording import counted, readable_summary
+from core.base.wording import counted
 from core.slam.impacts import Kilonewtons
 from core.slam.models import Distribution
 from core.slam.pressure import DesignPressure
@@ -83,9 +83,6 @@ class DesignForce(Result):
             Finding(f"Design force ({basis})", amount(design.force, "kN"), limits),
             Finding("Design pressure", amount(self.pressure_kpa, "kPa"), area),
         ]
-
-    def headlines(self) -> list[Table]:
-        return [readable_summary(self.headline()[:2], "Impact from model tests")]
 
     def summary(self) -> list[Quantity]:
         quantities = self.headline()

@@ -9,9 +9,9 @@ from core.base.arrays import Floats, Unit, Values
 from core.base.constants import GRAVITY, WATER_DENSITY
 from core.base.errors import InputError
 from core.base.findings import amount
-from core.base.results import Finding, Notice, Quantity, Result, Table, note
+from core.base.results import Finding, Notice, Quantity, Result, note
 from core.base.settings import Settings, setting
-from core.base.wording import listed, readable_summary, years_text
+from core.base.wording import listed, years_text
 from core.hydro.database import SURGE, SWAY, RaoDatabase
 from core.hydro.headings import heading_weights
 from core.hydro.moments import sea_weights
@@ -186,9 +186,6 @@ class DesignPressure(Result):
             Finding("Pressure of the breaking wave", amount(high, "kPa"), away),
             Finding("Its height", amount(self.breaking_height, "m"), wave),
         ]
-
-    def headlines(self) -> list[Table]:
-        return [readable_summary(self.summary()[:2], "Breaking-wave pressure")]
 
     def summary(self) -> list[Quantity]:
         (low, high), measured = self.range_kpa, self.settings.measured_kpa

@@ -10,7 +10,6 @@ from core.base.errors import InputError
 from core.base.findings import amount
 from core.base.progress import SILENT, Progress
 from core.base.results import Column, Finding, Notice, Quantity, Result, Table, note, warning
-from core.base.wording import readable_summary
 from core.slam.force_result import DesignForce
 from core.slam.impacts import Impacts
 from core.slam.load_models import LOAD_MODELS, Loads, LoadSettings, event_loads, pulse_load
@@ -87,9 +86,6 @@ class ColumnResponse(Result):
     def amplification_finding(self) -> Finding:
         lasting = f"{self.regime}: the load lasts {amount(self.duration_ratio)} first periods"
         return Finding("This load's amplification, at the top", amount(self.amplification), lasting)
-
-    def headlines(self) -> list[Table]:
-        return [readable_summary(self.summary()[:4], "The column")]
 
     def summary(self) -> list[Quantity]:
         static, dynamic = np.abs(self.case.static), self.case.dynamic

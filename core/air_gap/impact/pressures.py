@@ -1,6 +1,6 @@
 """The pressure under the deck, and what it asks of the deck's plating."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from typing import Annotated
 
@@ -10,7 +10,6 @@ from core.air_gap.deck import Deck
 from core.air_gap.impact.velocities import ImpactVelocities
 from core.air_gap.places import places_of
 from core.air_gap.result import AirGapMap
-from core.air_gap.settings import METHODS
 from core.air_gap.surface import deck_surface
 from core.base.arrays import Floats, Integers, Speeds, Unit
 from core.base.constants import WATER_DENSITY
@@ -84,10 +83,6 @@ class DeckImpact(Result):
 
     def summary(self) -> list[Quantity]:
         return self.result.row_quantities("deck_impact", self.governing_table(), "hardest hit")
-
-    def headlines(self) -> list[Table]:
-        title = f"Impact under the deck ({METHODS[self.result.settings.method].lower()})"
-        return [replace(self.governing_table(), title=title), *self.places_tables()]
 
     def tables(self) -> list[Table]:
         row, point = np.indices(self.velocity.shape).reshape(2, -1)

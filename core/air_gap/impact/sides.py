@@ -1,6 +1,6 @@
 """The pressure on the sides of the deck box, from the user's table of pressure against upwell."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 import scipy
@@ -123,11 +123,6 @@ class SidePressure(Result):
 
     def summary(self) -> list[Quantity]:
         return self.result.row_quantities("deck_sides", self.governing_table(), "worst side")
-
-    def headlines(self) -> list[Table]:
-        source = f" (table: {self.settings.source})" if self.settings.source else ""
-        title = f"Pressure on the sides of the deck box{source}"
-        return [replace(self.governing_table(), title=title)] if self.has_table else []
 
     def tables(self) -> list[Table]:
         row, station = np.indices(self.reach.shape).reshape(2, -1)

@@ -126,10 +126,6 @@ class LimitingSeaStates(Result):
         everywhere = Table("limiting_sea_states", "At every heading", self._columns(period, heading))
         return [self._worst_heading_table("At the worst heading"), everywhere]
 
-    def headlines(self) -> list[Table]:
-        title = f"Limiting sea states at the worst heading, for a margin of {self.margin:g} m"
-        return [self._worst_heading_table(title)]
-
     def _worst_heading_table(self, title: str) -> Table:
         columns = self._columns(np.arange(len(self.tp)), self.hs.round(9).argmin(axis=1))
         return Table("limiting_sea_states_worst", title, columns)

@@ -1,6 +1,6 @@
 """Return values of Hs from storm peaks or annual maxima."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -102,9 +102,6 @@ class Peaks(Result):
         bounds = np.empty((0, 2)) if self.interval is None else self.interval.T
         details = [interval_words(low, high, unit, self.confidence) for low, high in bounds]
         return by_return_period(self.measure.name, unit, years, self.fit.return_values(years), details)
-
-    def headlines(self) -> list[Table]:
-        return [replace(self.tables()[0], title=f"{self.measure.name}: {self.title}")]
 
     def summary(self) -> list[Quantity]:
         fit, unit = self.fit.distribution, self.measure.unit

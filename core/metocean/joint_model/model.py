@@ -1,6 +1,6 @@
 """The joint distribution of Hs and period, however it was obtained."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Annotated
 
 import numpy as np
@@ -126,9 +126,6 @@ class JointModel(Result):
                 self.return_periods, hs, *period_statistics(self.period, hs), strict=True
             )
         ]
-
-    def headlines(self) -> list[Table]:
-        return [replace(self.return_value_table(), title="Sea states, from the joint model")]
 
     def summary(self) -> list[Quantity]:
         lines = [Quantity("metocean.model", "Model", self.title)]

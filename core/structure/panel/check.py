@@ -1,6 +1,6 @@
 """A stiffened panel against the pressure on it."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -74,10 +74,6 @@ class PanelCheck(Result):
                 figure, detail = "None", f"elastic in {pulse}"
             findings.append(Finding("Permanent deflection", figure, detail))
         return findings
-
-    def headlines(self) -> list[Table]:
-        title = f"Stiffened panel ({SOURCES[self.settings.pressure_from].lower()})"
-        return [replace(self.loads_table(), title=title), *self.pulse_tables()]
 
     def summary(self) -> list[Quantity]:
         quantities = [*_of_row(self.loads_table(), int(self.pressures_kpa.argmax())), *self.capacities()]

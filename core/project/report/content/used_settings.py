@@ -16,7 +16,7 @@ from core.long_term.settings import LongTermSettings
 from core.metocean.joint_model.settings import HS_FITS
 from core.project.analyses import INPUTS, SECTIONS, STEPS
 from core.project.analyses.air_gap import AIR_GAP
-from core.project.analyses.data import RAO_FILE
+from core.project.analyses.data import RAO_FILE, RECORD
 from core.project.analyses.long_term import LONG_TERM
 from core.project.analyses.verdict import VERDICT
 from core.project.analysis import Input
@@ -94,6 +94,7 @@ _FOUND: dict[str, tuple[str, Callable[[Any], Any]]] = {
 """For a setting that was left open, the step that settled it and how to read the value from its result."""
 
 _NOT_OF_THE_RESULTS = (PointSettings, RunComparisonSettings, SourceSettings)
+_OF_A_RECORD = ("waves.components", "waves.swell_spreading")
 _RESAMPLING = ("resamples", "confidence", "seed")
 
 
@@ -146,6 +147,10 @@ def _lines(dossier: Dossier, case: Project, section: type[Settings]) -> Iterator
 
 
 def _has_a_say(case: Project, settings: Settings, name: str) -> bool:
+    if RECORD not in case.held and (
+        settings.section in ("hindcast", "storms") or settings.key(name) in _OF_A_RECORD
+    ):
+        return False
     if isinstance(settings, LongTermSettings) and LONG_TERM not in case.held:
         return name in _RESAMPLING  # The methods beside the map take only these.
     if settings.section == "hydro" and name in LOADING_KEYS:

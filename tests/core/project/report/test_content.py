@@ -9,11 +9,12 @@ import pytest
 from core import api
 from core.base.errors import Cancelled
 from core.base.progress import Progress
-from core.project.analyses import SECTIONS, STEPS
+from core.project.analyses import ANALYSES, SECTIONS, STEPS
 from core.project.analyses.air_gap import AIR_GAP
 from core.project.project import Project
 from core.project.report.content import dossier, used_settings
 from core.project.report.content.building import build_report
+from core.project.report.content.chapters import air_gap_studies, loads, metocean, motions
 from core.project.report.content.prose import all_text, metres
 from core.project.report.document import Figure, NumberedTable, Paragraph, Picture, Reference, runs_of
 from core.project.report_settings import PARTS
@@ -222,3 +223,17 @@ def test_it_stops_between_figures(cases, monkeypatch):
     with pytest.raises(Cancelled):
         build_report(cases, progress)
     assert len(drawn) == 1
+
+
+def test_every_analysis_that_can_be_asked_for_has_a_home():
+    topics = [topic for chapter in (metocean, motions, air_gap_studies, loads) for topic in chapter.TOPICS]
+    homes = {step.name for topic in topics for step in (topic.step, *topic.also)}
+    in_air_gap_chapter = {
+        "deck",
+        "air_gap",
+        "air_gap_point",
+        "air_gap_methods",
+        "air_gap_comparison",
+        "verdict",
+    }
+    assert {step.name for step in ANALYSES if step.section} - homes == {"imported_hydro", *in_air_gap_chapter}

@@ -13,7 +13,7 @@ from core.air_gap.verdict import Verdict
 from core.base.errors import InputError
 from core.base.palette import diverging_gradient
 from core.base.results import Column, Table
-from core.base.wording import written, years_text
+from core.base.wording import counted, written, years_text
 from core.project.analyses.air_gap import AIR_GAP, CLIMATE, DECK, NAMED_WAVES, POINT, UPWELL, UPWELL_MODEL
 from core.project.analyses.kept_runs import COMPARISON, KEPT_RUNS
 from core.project.assessment import FAILS
@@ -178,7 +178,7 @@ def _places(dossier: Dossier) -> list[Block]:
     if not len(table := dossier.assessment.readable_places()):
         return []
     failing = [(row, "verdict") for row, word in enumerate(table["verdict"]) if word == FAILS]
-    count = f"{len(failing)} of the {len(table)} checks fail" if failing else "All of them pass"
+    count = f"Of its {counted(len(table), 'check')}, {len(failing) or 'none'} fail{'s' * (len(failing) < 2)}"
     return told(
         "A named point is judged by itself, at its own height, and a zone by its worst point. ",
         dossier.table("Named points and zones", relabelled(table, "kind", KINDS), failing=failing),
@@ -275,9 +275,7 @@ def _comparison(dossier: Dossier) -> list[Block]:
         findings=[f for row in range(len(panels)) for f in comparison.findings(row)],
     )
     if len(unlike):
-        blocks += told(
-            "They differ in what ", dossier.table("What differs between the two maps", unlike), " lists."
-        )
+        blocks += told(dossier.table("What differs between the two maps", unlike), " lists what differs.")
     if kept := dossier.whole.result(KEPT_RUNS):
         blocks += told("The maps that were kept are in ", dossier.table("Kept maps", kept.tables()[0]), ".")
     if dossier.has_cases:  # It is then no one case's result, and its warnings are not among the remarks.

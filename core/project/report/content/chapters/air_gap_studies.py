@@ -119,7 +119,10 @@ def _crests(entry: Entry[Crests]) -> list[Block]:
 def _tests_gist(entry: Entry[Measurements]) -> str:
     measured = entry.result
     source = "The model tests are synthetic, and give" if measured.synthetic else "The model tests give"
-    return f"{source} the elevation at {counted(len(measured.probes), 'probe')}."
+    highest = model_test_findings(measured, None)[0].figure
+    return (
+        f"{source} a mean maximum elevation of up to {highest}, at {counted(len(measured.probes), 'probe')}."
+    )
 
 
 def _tests(entry: Entry[Measurements]) -> list[Block]:
@@ -136,7 +139,7 @@ def _tests(entry: Entry[Measurements]) -> list[Block]:
         ", and ",
         entry.figure(f"{kind}, with their standard errors", *panels, columns=2, height=46),
         " sets them beside the crest models." if predicted else " shows them.",
-        findings=model_test_findings(measured, predicted),
+        findings=model_test_findings(measured, predicted)[1:],
     )
 
 

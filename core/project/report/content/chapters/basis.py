@@ -6,7 +6,7 @@ from core.air_gap.deck import Deck
 from core.air_gap.settings import METHODS
 from core.base.general import Description, ReturnPeriods
 from core.base.results import Column
-from core.base.wording import counted, grouped
+from core.base.wording import counted, grouped, listed
 from core.project.analyses import INPUTS
 from core.project.analyses.air_gap import AIR_GAP, DECK, UPWELL_MODEL
 from core.project.analyses.data import DECK_LEVEL, HINDCAST, HULL_MODEL, HYDRO
@@ -111,8 +111,11 @@ def _deck(deck: Deck) -> str:
         if idle
         else " All of them may govern."
     )
-    words += f" The zones are {joined(deck.zone_names)}." if 0 < len(deck.zones) <= 12 else ""
-    return words + (f" The named points are {joined(deck.point_names)}." if deck.point_names else "")
+    words += (
+        f" It has {counted(len(deck.zones), 'zone')}: {listed(deck.zone_names, 12)}." if deck.zones else ""
+    )
+    named = f" It has {counted(len(deck.point_names), 'named point')}: {listed(deck.point_names, 12)}."
+    return words + named * bool(deck.point_names)
 
 
 def _cases(dossier: Dossier) -> list[Block]:

@@ -181,7 +181,10 @@ def sections(dossier: Dossier) -> list[Section]:
         panels.append(draw.by_method(years, cases))
     height = min(30 + 9 * len(compared), 110)
     figure = dossier.figure(
-        "The deck's least air gap by each method, with its interval", *panels, columns=2, height=height
+        "The deck's least air gap by each method" + ", with its interval" * any(c.intervals for c in checks),
+        *panels,
+        columns=2,
+        height=height,
     )
     first = next(iter(compared.values()))[0]
     blocks: list[Block] = told(

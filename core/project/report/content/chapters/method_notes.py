@@ -77,12 +77,18 @@ _METHOD_NOTES = {
     "sea_state": ("One sea state", "The value is a fractile of the maximum in the given sea state."),
 }
 _CREST_NOTES = {
-    "asymmetry": "Upwell is the asymmetry factor times the disturbed elevation, less the deck's vertical motion. "
-    "Its squared transfer function is interpolated linearly, the spectral moments of the wave systems are added, "
-    "and its peaks are Rayleigh (Patino 2018).",
-    "hermite": "With Stokes-Hermite crests, upwell is the disturbed elevation less the deck's vertical motion, with "
-    "no asymmetry factor. Each sea state's maximum is transformed by a cubic with the skewness and kurtosis that "
-    "the incident wave's second order gives. There is no second-order diffraction.",
+    "asymmetry": (
+        "Upwell",
+        "It is the asymmetry factor times the disturbed elevation, less the deck's vertical motion. "
+        "Its squared transfer function is interpolated linearly, the spectral moments of the wave systems are added, "
+        "and its peaks are Rayleigh (Patino 2018).",
+    ),
+    "hermite": (
+        "Upwell with Stokes-Hermite crests",
+        "It is the disturbed elevation less the deck's vertical motion, with "
+        "no asymmetry factor. Each sea state's maximum is transformed by a cubic with the skewness and kurtosis that "
+        "the incident wave's second order gives. There is no second-order diffraction.",
+    ),
 }
 _STEP_NOTES = {
     "hull_solution": "The flow is linear and potential, by a direct panel method with irregular frequencies removed. "
@@ -125,7 +131,7 @@ _STEP_NOTES = {
 def method_notes(cases: Sequence[Project]) -> Iterator[tuple[str, str]]:
     """Yield a title and a text for each method that has a say in any case's results. Some may come twice."""
     maps = [case.settings(AirGapSettings) for case in cases if AIR_GAP in case.held]
-    yield from (("Upwell", _CREST_NOTES[settings.crest_model]) for settings in maps)
+    yield from (_CREST_NOTES[settings.crest_model] for settings in maps)
     yield from (
         note for method, note in _METHOD_NOTES.items() if any(method in _methods(case) for case in cases)
     )

@@ -13,6 +13,7 @@ from core.metocean.contours.kept import KeptContours
 from core.metocean.joint_model.comparison import FitComparison
 from core.metocean.joint_model.model import JointModel
 from core.metocean.joint_model.occurrence import Occurrence
+from core.metocean.joint_model.period_laws import PowerDeviationLaw, PowerLaw, SwellTailLaw
 from core.metocean.joint_model.presets import PRESETS
 from core.metocean.joint_model.return_values import ReturnValues
 from core.metocean.joint_model.settings import FITTED, MetoceanSettings
@@ -54,11 +55,14 @@ def sections(dossier: Dossier) -> list[Section]:
 def _record_gist(entry: Entry[Hindcast]) -> str:
     record = entry.result
     first, last = record.calendar_year[[0, -1]]
-    highest = int(record.total.hs.argmax())
+    highest, years = (
+        int(record.total.hs.argmax()),
+        f"from {first} to {last}" if last > first else f"in {first}",
+    )
     return (
         f"The {'synthetic ' * record.synthetic}record holds {amount(record.years, 'years')} of sea states, one "
-        f"every {record.step_hours:.3g} h, and covers {100 * record.coverage:.1f} % of its span from {first} to "
-        f"{last}. Its largest Hs is {metres(record.total.hs[highest])}, on {written(record.time[highest])[:10]}."
+        f"every {record.step_hours:.3g} h, and covers {100 * record.coverage:.1f} % of its span, {years}. "
+        f"Its largest Hs is {metres(record.total.hs[highest])}, on {written(record.time[highest])[:10]}."
     )
 
 
@@ -119,9 +123,23 @@ def _model(entry: Entry[JointModel]) -> list[Block]:
         ". Its sea states are in ",
         entry.table("Sea states by the joint model", model.return_value_table()),
         " and its parameters in ",
-        entry.table("The joint model's parameters", folded(readable_summary(parameters), 2)),
+        entry.table(
+            "The joint model's parameters", folded(readable_summary(parameters), 2), _formulas(model)
+        ),
         ".",
     )
+
+
+def _formulas(model: JointModel) -> str:
+    """Say what the parameters of the period stand for."""
+    name, law = model.period_label, model.period
+    if isinstance(law, PowerLaw):
+        spread = "standard deviation" if isinstance(law, PowerDeviationLaw) else "variance"
+        return f"ln {name} has the mean a1 + a2·Hs^a3 and the {spread} b1 + b2·exp(−b3·Hs)."
+    tail = " d1 is the size of the swell tail, which is largest at an Hs of d2." * isinstance(
+        law, SwellTailLaw
+    )
+    return f"{name} has the median c1 + c2√(Hs/g), and ln {name} the standard deviation c3 + c4/(1 + c5·Hs).{tail}"
 
 
 def _fits_gist(entry: Entry[FitComparison]) -> str:

@@ -15,7 +15,7 @@ from core.long_term.sweep import Sweep
 from core.project.analyses.data import HULL_FLOW, HULL_MODEL, HULL_SOLUTION, HYDRO, uses_hull
 from core.project.analyses.long_term import LONG_TERM, RESPONSE, RESPONSE_SHAPE, STORM_MODEL, SWEEP
 from core.project.report.content.dossier import Dossier, Entry
-from core.project.report.content.prose import exported, in_periods, joined, told
+from core.project.report.content.prose import exported, folded, in_periods, joined, told
 from core.project.report.content.topics import Topic, written_up
 from core.project.report.document import Block, Section
 from core.project.report.figures import motions as draw
@@ -52,7 +52,7 @@ def _hull(entry: Entry[HullModel]) -> list[Block]:
             "The hull's panels, with the deck's outline and the waterline in plan", *views, height=54
         ),
         " shows it, and its particulars are in ",
-        entry.table("The hull's particulars", particulars),
+        entry.table("The hull's particulars", folded(particulars, 2)),
         ".",
     )
     for table in solution.tables() if solution else ():

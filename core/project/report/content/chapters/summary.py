@@ -57,7 +57,11 @@ def section(dossier: Dossier, warnings: Sequence[str]) -> Section:
     for title, topics in _topics(dossier).items():
         items = [runs for topic in topics if (runs := topic.in_brief(dossier))]
         parts[title] = [Bullets(items) if len(items) > 1 else Paragraph(items[0])] if items else []
-    if any(parts.values()):
+    if (
+        warnings
+        or dossier.assessment.verdicts
+        or any(blocks for title, blocks in parts.items() if title != "Verdict")
+    ):
         none = Paragraph("No warning bears on these results.")
         parts["Warnings"] = [
             Callout(warnings, "To be weighed before these results are used") if warnings else none
@@ -96,7 +100,7 @@ def _topics(dossier: Dossier) -> dict[str, list[Topic[Any]]]:
         "Loads": loads.HEADLINES,
         "Operating limits": [air_gap_studies.LIMITS_TOPIC],
     }
-    if dossier.is_assessed:
+    if dossier.assessment.verdicts:
         return main
     topics = {
         "Response": [t for t in motions.HEADLINES if t.step is LONG_TERM or not dossier.has(LONG_TERM)],
