@@ -88,7 +88,7 @@ def threshold_findings(study: AirGapThresholds, gap: float) -> list[Finding]:
         if len(known):
             figure, short = f"{known.min():.1f} to {known.max():.1f} m", int((known > gap).sum())
             detail = f"the platform's {gap:g} m is " + (
-                f"too little at {short} of them" if short else "enough, with no margin"
+                f"too little at {short} of them" if short else "enough, before any margin"
             )
             findings.append(Finding(subject, figure, detail, fails=short > 0))
     return findings

@@ -45,7 +45,9 @@ Gradient = tuple[Floats, Floats]
 
 
 def series(index: int) -> str:
-    return SERIES[index % len(SERIES)]
+    """Colour one of several like things. None is red, which stands for too little clearance."""
+    colours = [colour for colour in SERIES if colour != RED]
+    return colours[index % len(colours)]
 
 
 def period_colours(years: Years) -> list[str]:

@@ -8,13 +8,12 @@ import numpy as np
 
 from core.air_gap.deck_level import DeckLevel, moved_deck
 from core.air_gap.margins import AssessmentSettings
-from core.air_gap.verdict import Verdict
+from core.air_gap.verdict import THE_DECK, Verdict
 from core.base.errors import InputError
 from core.base.general import ReturnPeriods
 from core.base.merging import merged_notices
 from core.base.results import Column, Finding, Notice, Quantity, Result, Table, note, warning
 from core.base.wording import listed, years_text
-from core.hydro.platform import Platform
 from core.project.analyses.data import DECK_LEVEL
 from core.project.analyses.verdict import VERDICT
 from core.project.analysis import Analysis, Step
@@ -293,22 +292,11 @@ def assess(project: Project) -> Assessment:
         levels = {name: _at_once(applied, DECK_LEVEL) for name, applied in assessed.items()}
         notices += moved_deck({name: level for name, level in levels.items() if isinstance(level, DeckLevel)})
     own = {
-        name: [*verdict.notices, *_unset_deck(assessed[name]), *_shifted_margins(assessed[name])]
+        name: [*verdict.notices, *_shifted_margins(assessed[name])]
         for name, verdict in outcomes.items()
         if isinstance(verdict, Verdict)
     }
     return Assessment(outcomes, differences, notices=(*notices, *merged_notices(own)))
-
-
-def _unset_deck(project: Project) -> list[Notice]:
-    if Platform in project.sections:
-        return []
-    return [
-        warning(
-            f"The verdict is for the default still-water air gap of {Platform().still_water_air_gap:g} m. "
-            "Give the platform's own."
-        )
-    ]
 
 
 def _shifted_margins(case: Project) -> list[Notice]:
@@ -347,7 +335,8 @@ def _in_words(outcome: Verdict | str, row: int) -> str:
         return outcome
     words = f"{FAILS} at {listed(failing)}" if (failing := outcome.failing(row)) else PASSES
     if outcome.accepted[row]:
-        words += f": impact accepted, utilisation {outcome.deck_utilisation(row):.2f}"
+        words += "; the deck holds" if failing and THE_DECK not in failing else ": impact accepted"
+        words += f", utilisation {outcome.deck_utilisation(row):.2f}"
     return ". ".join(filter(None, [words, outcome.unjudged(row)]))
 
 

@@ -1,6 +1,6 @@
 """The frame that every page shares: settings on the left, plots in the middle, numbers beneath."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from typing import ClassVar, TypeVar
@@ -27,7 +27,7 @@ from core.project.cases import view
 from core.project.project import Project
 from core.project.pruning import is_left_out
 from gui.pages.forms import Form
-from gui.pages.ways_on import ways_on
+from gui.pages.ways_on import Actions, ways_on
 from gui.plots.plot import Plot
 from gui.widgets.answer import AnswerStrip
 from gui.widgets.editors import finish_editing
@@ -98,6 +98,10 @@ class Page(QWidget):
         steps = self.steps(self.shown)
         own = [*steps, *(buttons.source for buttons in self.findChildren(ImportButtons))]
         return without_import_notes(self.shown, notices(self.shown, steps), own)
+
+    def remedies(self) -> Actions:
+        """Buttons for an empty page, by their labels, where its settings as they stand can give no result."""
+        return {}
 
     def shows(self, section: type[Settings], project: Project) -> bool:
         """Whether a section's form is on view. Override it where one applies to some methods only."""
@@ -231,7 +235,7 @@ class Page(QWidget):
     def _show_empty(self, missing: Sequence[Input[Result]], failure: str, running: bool) -> None:
         self._lift_veil(self.empty)
         self.banner.say(failure, "info" if failure == CANCELLED else "error")
-        actions: dict[str, Callable[[], None]] = {}
+        actions: Actions = {}
         if missing:
             advice = f"It needs {'; and '.join(source.need for source in missing)}."
             actions = {
@@ -242,6 +246,8 @@ class Page(QWidget):
                 actions["Open the example"] = self.bench.example_requested.emit
         elif running:
             advice = "Working…"
+        elif actions := self.remedies():
+            advice = "Choose what to do, here or on the left."
         elif failure and failure != CANCELLED:
             advice = "There is no result with these settings."
         else:

@@ -3,7 +3,7 @@
 Pages are imported and built only when first shown, so that the window need not wait for them.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from importlib import import_module
 from typing import TYPE_CHECKING
@@ -12,6 +12,7 @@ from PySide6.QtCore import QTimer
 from PySide6.QtGui import QPaintEvent, QShowEvent
 from PySide6.QtWidgets import QTabWidget, QVBoxLayout, QWidget
 
+from gui.pages.page_bar import PageBar
 from gui.work.workbench import Workbench
 
 if TYPE_CHECKING:
@@ -22,7 +23,7 @@ if TYPE_CHECKING:
 class TabPlan:
     title: str
     package: str
-    """Under `gui.tabs`. It lists its pages as `PAGES`."""
+    """Under `gui.tabs`. It lists its pages as `PAGES`, and may head some of them in `GROUPS`."""
     manual: str
     """The page of the manual that F1 opens."""
     on_opening: Callable[[Workbench], None] = lambda bench: None
@@ -32,10 +33,21 @@ class TabPlan:
     def pages(self) -> Sequence[type["Page"]]:
         return import_module(f"gui.tabs.{self.package}").PAGES
 
+    @property
+    def headings(self) -> Mapping[int, str]:
+        """The heading of each group of pages, by the index of its first."""
+        groups = getattr(import_module(f"gui.tabs.{self.package}"), "GROUPS", {})
+        return {self.pages.index(first): f"{heading}:" for first, heading in groups.items()}
+
 
 class Tab(QTabWidget):
     def __init__(self, plan: TabPlan, bench: Workbench) -> None:
-        super().__init__(documentMode=True, tabBarAutoHide=True)
+        super().__init__()
+        self._bar = PageBar()
+        self.setTabBar(self._bar)
+        self.setDocumentMode(True)
+        self.setTabBarAutoHide(True)
+        self._bar.setExpanding(False)
         self.plan, self._bench = plan, bench
         self._holders: list[QWidget] = []
         self._pages: dict[int, Page] = {}
@@ -44,8 +56,9 @@ class Tab(QTabWidget):
         """The page on view, after turning to that at `index` if one is given."""
         if not self._holders:
             self._holders = [QWidget() for _ in self.plan.pages]
+            self._bar.headings = self.plan.headings
             for holder, kind in zip(self._holders, self.plan.pages, strict=True):
-                self.addTab(holder, kind.title)
+                self.setTabToolTip(self.addTab(holder, kind.title), kind.invitation)
             self.currentChanged.connect(self.page)
         index = self.currentIndex() if index is None else index
         if index not in self._pages:

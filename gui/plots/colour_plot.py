@@ -14,6 +14,8 @@ from gui.plots.annotations import Annotations
 from gui.plots.plot import Plot
 from gui.plots.theme import Theme, colour_map, faded, gradient_map
 
+_PLAIN = "#c9d6e2"
+
 
 class ColourPlot(Plot):
     def __init__(self, title: str, x: str = "", y: str = "", legend: str = "top right") -> None:
@@ -48,6 +50,11 @@ class ColourPlot(Plot):
     def set_load_scale(self, quantity: str, high: float) -> None:
         """Set the colour bar for a load from zero to `high`."""
         self._use(quantity, gradient_map(load_gradient()), 0, high or 1)
+
+    def set_plain_scale(self, quantity: str, value: float) -> None:
+        """Set the colour bar for a quantity that has one value everywhere: a single colour, and a single tick."""
+        self._use(quantity, pg.ColorMap([0, 1], [_PLAIN, _PLAIN]), value - 1, value + 1)
+        self.colour_bar.axis.setTicks([[(value, f"{value:z.4g}")]])
 
     def colours(self, values: Floats) -> np.ndarray:
         """Colour the values as RGBA bytes. NaN is transparent."""
@@ -97,6 +104,7 @@ class ColourPlot(Plot):
         self._quantity, self._table, self._span = quantity, _lookup_table(colours), (low, high)
         self.colour_bar.setColorMap(colours)
         self.colour_bar.setLevels(self._span)
+        self.colour_bar.axis.setTicks(None)
         self._label_bar()
 
     def _label_bar(self) -> None:

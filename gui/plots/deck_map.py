@@ -73,6 +73,8 @@ class DeckMap(ColourPlot):
         low, high = (float(known.min()), float(known.max())) if len(known) else (0.0, 0.0)
         if full_load is not None:
             self.set_load_scale(shown.heading, max(high, full_load))
+        elif margin is None and low == high and not diverging:
+            self.set_plain_scale(shown.heading, low)
         elif margin is None:
             if not smooth:  # Two values would take the ends of the scale, and the dark one hides the marks.
                 low -= 1.5 * (high - low)
@@ -180,8 +182,9 @@ class DeckMap(ColourPlot):
                 named, "d", 15, [QColor(*rgba) for rgba in self.colours(values[deck.named]).tolist()]
             )
         for name, x, y in zip(deck.point_names, named.x, named.y, strict=True) if self._names else ():
-            inwards = -0.2 if y > deck.points.y.mean() else 1.2
-            self.label(x, y, name, anchor=(0.5, inwards))
+            # The name runs towards the deck's middle, since the plot may end at its edge.
+            along = (x - deck.points.x.min()) / (np.ptp(deck.points.x) or 1)
+            self.label(x, y, name, anchor=(along, -0.3 if y > deck.points.y.mean() else 1.3))
 
     def _symbols(
         self, at: DeckPoints, symbol: str, size: int, fill: Any, name: str = ""

@@ -8,7 +8,7 @@ import numpy as np
 import pyqtgraph as pg
 from numpy.typing import ArrayLike
 from PySide6.QtCore import QEvent, QPointF, QSize, Qt, Signal
-from PySide6.QtGui import QContextMenuEvent, QPen
+from PySide6.QtGui import QContextMenuEvent, QFontMetrics, QPen, QResizeEvent
 from PySide6.QtWidgets import QMenu, QSizePolicy
 
 from core.base.arrays import Floats
@@ -96,7 +96,12 @@ class Plot(pg.PlotWidget):
     def retitle(self, title: str) -> None:
         """Change the title alone, which is quick enough for every frame of an animation."""
         self.title = title
-        self.item.setTitle(html.escape(title) or None, color=self.theme.ink, size="10pt", bold=True)
+        font = self.font()
+        font.setPointSize(10)
+        font.setBold(True)
+        # The title is centred over the view, which the axes push off the plot's middle.
+        fitting = QFontMetrics(font).elidedText(title, Qt.TextElideMode.ElideMiddle, self.width() - 40)
+        self.item.setTitle(html.escape(fitting) or None, color=self.theme.ink, size="10pt", bold=True)
 
     def label_axis(self, side: str, text: str) -> None:
         self._axis_labels[side] = text
@@ -240,6 +245,11 @@ class Plot(pg.PlotWidget):
         if changed and (theme := theme_of(self.palette())) != self.theme:
             self.apply_theme(theme)
         super().changeEvent(event)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        if "hover_label" in vars(self):
+            self.retitle(self.title)
 
     def leaveEvent(self, event: QEvent) -> None:
         self.hover_label.hide()

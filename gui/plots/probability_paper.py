@@ -1,6 +1,5 @@
 """A sample and its fitted distributions on probability paper."""
 
-import html
 from collections.abc import Callable
 from typing import Any
 
@@ -79,10 +78,6 @@ class ProbabilityPaper(Plot):
         for side in ("left", "bottom", "right"):
             self.item.getAxis(side).picture = None
             self.item.getAxis(side).update()
-
-    def retitle(self, title: str) -> None:
-        self.title = title
-        self.item.setTitle(html.escape(title))
 
     def sample(self, values: ArrayLike, name: str = "Observed", colour: str = BLUE) -> pg.PlotDataItem:
         """At the plotting positions k/(n + 1). A large sample is thinned, but never in its upper tail."""

@@ -7,7 +7,7 @@ from PySide6.QtGui import QContextMenuEvent
 from PySide6.QtWidgets import QApplication, QFrame, QGridLayout, QHBoxLayout, QMenu, QSizePolicy, QWidget
 
 from core.base.results import Finding
-from gui.widgets.labels import Text
+from gui.widgets.labels import Text, with_units_joined
 from gui.widgets.veil import is_outdated
 
 _MOST = 4  # More do not fit side by side. The tables under the plots hold them all.
@@ -74,7 +74,7 @@ class _Card(QFrame):
     def show_finding(self, finding: Finding) -> None:
         self.subject.setText(finding.subject)
         self.figure.setText(finding.figure)
-        self.detail.setText(finding.detail)
+        self.detail.setText(with_units_joined(finding.detail))
         self.setAccessibleName(finding.sentence)
         tint = "213, 60, 50" if finding.fails else "138, 143, 152"
         style = f"#card {{ background: rgba({tint}, 38); border-left: 4px solid rgb({tint}) }}"

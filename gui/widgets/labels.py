@@ -24,6 +24,11 @@ def _with_labels(message: str) -> str:
     return re.sub(r"\((\w+)\.(\w+)\)", label, message)
 
 
+def with_units_joined(text: str) -> str:
+    """Keep a line from breaking between a number and its unit."""
+    return re.sub(r"(?<=\d) (?=(m|s|h|t|mm|kPa|%)(?!\w))", "\N{NO-BREAK SPACE}", text)
+
+
 class Text(QLabel):
     """Wraps, and never takes its text for markup."""
 
@@ -69,10 +74,15 @@ class Banner(Text):
 class _Wrapping(QStyledItemDelegate):
     """Gives an item the height that its text needs at the list's width, which Qt can put a line too low."""
 
+    def displayText(self, value: Any, locale: Any) -> str:
+        return with_units_joined(super().displayText(value, locale))
+
     def sizeHint(self, option: Any, index: QModelIndex | QPersistentModelIndex) -> QSize:
         width = option.widget.viewport().width()
         room = QRect(0, 0, max(width - option.decorationSize.width() - 24, 40), 0)
-        text = option.fontMetrics.boundingRect(room, Qt.TextFlag.TextWordWrap, index.data())
+        text = option.fontMetrics.boundingRect(
+            room, Qt.TextFlag.TextWordWrap, with_units_joined(index.data())
+        )
         return QSize(width - 4, max(text.height(), option.decorationSize.height()))
 
 

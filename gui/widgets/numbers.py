@@ -2,12 +2,15 @@
 
 from collections.abc import Sequence
 
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QSplitter, QTabWidget
 
 from core.base.results import Notice, Table
 from core.base.wording import counted
 from gui.widgets.labels import NoticeList
 from gui.widgets.table_view import TableView
+
+_SCROLL_BAR = 20  # Pixels, with the frame.
 
 
 class NumbersPanel(QSplitter):
@@ -19,7 +22,8 @@ class NumbersPanel(QSplitter):
         self._notice_tab.addTab(self.notices, "")
         self.addWidget(self.tables)
         self.addWidget(self._notice_tab)
-        self.setSizes([6600, 3400])
+        self.setChildrenCollapsible(False)
+        self.tables.currentChanged.connect(self._share_width)
 
     def view(self, index: int) -> TableView:
         view = self.tables.widget(index)
@@ -43,3 +47,16 @@ class NumbersPanel(QSplitter):
         self.tables.setVisible(bool(tables))
         self._notice_tab.setVisible(bool(notices))
         self.setVisible(bool(tables or notices))
+        self._share_width()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._share_width()
+
+    def _share_width(self) -> None:
+        """Give the tables what their tabs and the one on view need, and the warnings all the rest."""
+        if self.tables.count():
+            columns = self.view(self.tables.currentIndex()).horizontalHeader().length()
+            needed = max(columns + _SCROLL_BAR, self.tables.tabBar().sizeHint().width())
+            width = int(min(max(needed, 0.3 * self.width()), 0.7 * self.width()))
+            self.setSizes([width, self.width() - self.handleWidth() - width])

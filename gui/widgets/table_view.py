@@ -70,7 +70,7 @@ class _Model(QAbstractTableModel):
 class TableView(QTableView):
     """Rows are always spoken of by their place in the `Table`, however the view is sorted."""
 
-    padding = 24
+    padding = 18
     """Pixels of a column beside its text, which leave room for the mark of sorting."""
     row_chosen = Signal(int)
 

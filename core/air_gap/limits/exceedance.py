@@ -39,7 +39,7 @@ class LimitExceedance(Result):
     longest_hours: Hours
 
     def answer(self) -> list[Finding]:
-        subject = "The record passes the limit"
+        subject = "The record exceeds the limit"
         if not self.spells[-1]:
             return [Finding(subject, "never")]
         worst = int(np.nanargmax(self.percent[:-1]))
@@ -58,7 +58,7 @@ class LimitExceedance(Result):
 
     def tables(self) -> list[Table]:
         months = Column("month", "Month", [*calendar.month_name[1:], "Year"])
-        return [Table("limiting_sea_states_months", "Limit passed, by month", [months, *self._columns()])]
+        return [Table("limiting_sea_states_months", "Limit exceeded, by month", [months, *self._columns()])]
 
     def _columns(self) -> list[Column]:
         return [

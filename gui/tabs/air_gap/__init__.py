@@ -12,8 +12,8 @@ from gui.tabs.air_gap.wave_page import DesignWavePage
 
 PAGES = (
     MapPage,
-    PointPage,
     DeckPage,
+    PointPage,
     DesignWavePage,
     LimitsPage,
     ThresholdStudyPage,
@@ -22,3 +22,4 @@ PAGES = (
     CrestsPage,
     ModelTestsPage,
 )
+GROUPS = {ThresholdStudyPage: "What if", CrestsPage: "Beyond linear"}

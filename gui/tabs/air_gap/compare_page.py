@@ -111,8 +111,7 @@ class ComparePage(Page):
             draw_air_gap(plot, run.result, own_row, margin=margins[own_row], name=run.name)
             plot.waves.hide()  # It would cover much of so small a map.
         difference = Column("", "Difference in air gap", comparison.difference[row], "m", 2)
-        title = f"{' minus '.join(comparison.names)}, {self.return_period.currentText()}"
-        self.map.show_map(title, comparison.deck, difference, diverging=True)
+        self.map.show_map("The first minus the second", comparison.deck, difference, diverging=True)
 
     def answer(self) -> list[Finding]:
         return self.comparison.findings(self.return_period.value) if self.comparison else []

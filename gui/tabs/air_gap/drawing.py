@@ -21,11 +21,18 @@ _LEAST_PROBABILITY = 1e-8
 
 
 def draw_air_gap(
-    plot: DeckMap, result: AirGapMap, row: int, quantity: str = "air_gap", margin: float = 0.0, name: str = ""
+    plot: DeckMap,
+    result: AirGapMap,
+    row: int,
+    quantity: str = "air_gap",
+    margin: float = 0.0,
+    name: str = "",
+    governing: int | None = None,
 ) -> None:
     """`quantity` names one of the result's `quantities`. An air gap is red below the `margin` [m].
 
-    The `name` of a design case or a run takes the quantity's place in the title.
+    The `name` of a design case or a run takes the quantity's place in the title. The star marks the point with
+    the index `governing`, or else the one that governs the deck.
     """
     shown, *others = sorted(result.quantities(row), key=lambda column: column.name != quantity)
     title = (
@@ -50,8 +57,8 @@ def draw_air_gap(
     )
     plot.show_north(result.platform.heading)
     plot.show_limits(np.asarray(result.air_gap[row] if centre is None else shown.values), margin)
-    governing = result.governing[row]
-    plot.mark(governing, f"Governing: point {result.points.number[governing]}")
+    governing = int(result.governing[row]) if governing is None else governing
+    plot.mark(governing, f"Governing: {result.deck.title_of(governing)}")
     if np.isfinite(direction := result.direction[row, governing]):
         plot.show_waves(float(result.platform.wave_heading(direction)), f"Waves from {direction:.0f}°")
 
@@ -76,6 +83,13 @@ def draw_utilisation(plot: DeckMap, strength: DeckStrength, row: int, name: str 
     utilisation = Column("utilisation", "Utilisation", strength.utilisation[row], "", 2)
     draw_impact(plot, strength.impact, row, [utilisation, *strength.impact.quantities(row)], name, full=1)
     plot.show_level(strength.utilisation[row], 1, "Utilisation 1")
+
+
+def tightest_row(result: AirGapMap, margins: Floats) -> int:
+    """Find the return period that has the least to spare above its margin, on the deck or at a named point."""
+    counts = result.deck.counts.copy()
+    counts[result.deck.named] = True
+    return int(np.argmin(np.fmin.reduce(result.air_gap[:, counts], axis=1) - margins))
 
 
 def margins_of(project: Project, result: AirGapMap) -> tuple[Floats, str]:

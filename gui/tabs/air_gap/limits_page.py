@@ -1,10 +1,9 @@
-"""The Hs at which the margin is used up, against period and heading, and how often the record passes it."""
+"""The Hs at which the margin is used up, against period and heading, and how often the record exceeds it."""
 
 import calendar
 from collections.abc import Sequence
 
 import numpy as np
-from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
 from core.air_gap.limits.backdrop import in_peak_periods, steepness_line
@@ -70,10 +69,9 @@ class LimitsPage(Page):
         return [LIMITS, *[LIMIT_EXCEEDANCE] * has_record, *[CONTOURS] * project.is_current(CONTOURS)]
 
     def refresh(self) -> None:
-        """The window finds the contours unasked. A report does not, since they would pass for design values."""
+        """The window finds the contours unasked, as a backdrop."""
         super().refresh()
-        in_window = self.isVisible() and not self.testAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
-        if in_window and self.bench.project.is_current(LIMITS) and not self.bench.keep_up([CONTOURS]):
+        if self.isVisible() and self.bench.project.is_current(LIMITS) and not self.bench.keep_up([CONTOURS]):
             for step, subject in _EXTRAS.items():
                 if problem := self.bench.failure([step]):
                     self.banner.say(f"{subject} not shown. {problem}", "warning")
@@ -87,7 +85,7 @@ class LimitsPage(Page):
         self.months = Plot("Time above the limit", "Month", "Share of the time [%]")
         self.months.item.getAxis("bottom").setTicks([list(enumerate(m[:1] for m in calendar.month_abbr))[1:]])
         controls = bar("Curve for heading", self.heading, "Polar plot for Tp", self.period)
-        return stack(controls, split({self.curves: 44, self.polar: 31, self.months: 25}))
+        return stack(controls, split({self.curves: 42, self.polar: 34, self.months: 24}))
 
     def draw(self) -> None:
         limits, passed = self.result(LIMITS), self.shown.result(LIMIT_EXCEEDANCE)

@@ -22,7 +22,7 @@ from core.project.analyses.data import STORMS
 from core.project.project import Project
 from gui.pages.page import Page
 from gui.plots.deck_map import DeckMap
-from gui.tabs.air_gap.drawing import draw_air_gap, margins_of
+from gui.tabs.air_gap.drawing import draw_air_gap, margins_of, tightest_row
 from gui.tabs.air_gap.point_page import PointPage, explaining
 from gui.widgets.labels import Text
 from gui.widgets.layouts import Chooser, bar, split, stack
@@ -82,11 +82,17 @@ class MapPage(Page):
 
     def draw(self) -> None:
         result = self.result(AIR_GAP)
+        margins, is_new = (
+            margins_of(self.shown, result)[0],
+            self.return_period.count() != len(result.row_titles),
+        )
         self.return_period.set_options(dict(enumerate(result.row_titles)))
+        if is_new:
+            self.return_period.choose(tightest_row(result, margins))
         row, deck = self.return_period.value, result.deck
         columns = result.quantities(row)
         self.quantity.set_options({"air_gap": ""} | {column.name: column.label for column in columns})
-        draw_air_gap(self.map, result, row, self.quantity.value, margins_of(self.shown, result)[0][row])
+        draw_air_gap(self.map, result, row, self.quantity.value, margins[row])
         if deck.point_names:
             columns.insert(2, Column("name", "Name", [""] * deck.mapped.stop + list(deck.point_names)))
         if not deck.counts[deck.mapped].all():

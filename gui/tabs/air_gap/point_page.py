@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 import numpy as np
-from PySide6.QtWidgets import QPushButton, QWidget
+from PySide6.QtWidgets import QWidget
 
 from core.air_gap.findings import point_findings
 from core.air_gap.margins import AssessmentSettings
@@ -12,13 +12,14 @@ from core.air_gap.result import AirGapMap
 from core.base.palette import BLUE, GREEN, GREY, ORANGE, RED
 from core.base.results import Finding, Table
 from core.base.wording import readable_summary
-from core.project.analyses.air_gap import AIR_GAP, POINT
+from core.project.analyses.air_gap import AIR_GAP, DECK, POINT
 from core.stats.papers import GUMBEL, WEIBULL
 from gui.pages.page import Page
 from gui.plots.deck_map import DeckMap
 from gui.plots.plot import Plot
 from gui.plots.probability_paper import ProbabilityPaper
 from gui.tabs.air_gap.drawing import margins_of
+from gui.tabs.air_gap.point_choice import PointChoice
 from gui.widgets.layouts import grid
 from gui.work.workbench import Workbench
 
@@ -34,7 +35,7 @@ def explaining(result: AirGapMap, row: int, index: int) -> PointSettings:
 class PointPage(Page):
     title = "Point"
     invitation = "This page shows why a point of the map has the air gap that it has."
-    sections = (PointSettings, AssessmentSettings)
+    sections = (PointSettings, (AssessmentSettings, ["margins"]))
     analyses = (POINT,)
 
     def __init__(self, bench: Workbench) -> None:
@@ -42,9 +43,9 @@ class PointPage(Page):
         self.map = DeckMap(names=False)
         self.map.setFixedHeight(310)
         self.map.point_clicked.connect(self._choose)
-        self.follow = QPushButton("Follow the governing point")
-        self.follow.clicked.connect(self._follow)
-        self.side.addWidget(self.follow)
+        self.point = PointChoice()
+        self.point.chosen.connect(self._set_point)
+        self.side.insertWidget(0, self.point)
         self.side.addWidget(self.map)
         self.side.addStretch()
 
@@ -52,7 +53,9 @@ class PointPage(Page):
         super().refresh()
         if self.isVisible():
             self.map.setVisible(self.shown.is_current(AIR_GAP) and self.bench.project.is_current(AIR_GAP))
-            self.follow.setEnabled(self.bench.project.settings(PointSettings).point is not None)
+            self.point.show_point(
+                self.bench.project.settings(PointSettings).point, self.bench.project.result(DECK)
+            )
 
     def build(self) -> QWidget:
         self.raos = Plot("", "Period [s]", "Amplitude [m/m]")
@@ -111,13 +114,13 @@ class PointPage(Page):
             self.long_term.start(GUMBEL, per_year=1000)
             self.long_term.item.hideAxis("left")
             survival, own = 1e-3 / details.return_periods, details.own_levels
-            self.long_term.curve(details.levels, survival, "" if own is None else "Fit", colour=BLUE)
+            self.long_term.curve(details.levels, survival, "" if own is None else "Fit", colour=ORANGE)
             if own is not None:
-                self.long_term.curve(own, survival, "Own storms", colour=ORANGE)
+                self.long_term.curve(own, survival, "Own storms", colour=BLUE)
             self.long_term.guide(details.deck_height, "Deck", RED, vertical=True)
 
     def _choose(self, index: int) -> None:
         self.bench.document.set_settings(explaining(self.result(AIR_GAP), self.result(POINT).row, index))
 
-    def _follow(self) -> None:
-        self.bench.document.set_settings(replace(self.bench.project.settings(PointSettings), point=None))
+    def _set_point(self, number: int | None) -> None:
+        self.bench.document.set_settings(replace(self.bench.project.settings(PointSettings), point=number))

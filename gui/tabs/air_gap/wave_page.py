@@ -13,12 +13,13 @@ from core.base.results import Table
 from core.base.wording import readable_summary
 from core.hydro.platform import Platform
 from core.metocean.record.hindcast import SYSTEMS
-from core.project.analyses.air_gap import AIR_GAP
+from core.project.analyses.air_gap import AIR_GAP, DECK
 from core.project.analyses.design_wave import DESIGN_WAVE, WAVE_SCENE
 from core.project.export.tables import write_tables
 from gui.pages.page import Page
 from gui.plots.plot import Plot
 from gui.plots.wave_views import WavePlan, WaveSection
+from gui.tabs.air_gap.point_choice import PointChoice
 from gui.widgets import dialogs
 from gui.widgets.layouts import Chooser, split, stack
 from gui.widgets.player import Player
@@ -36,9 +37,9 @@ class DesignWavePage(Page):
 
     def __init__(self, bench: Workbench) -> None:
         super().__init__(bench)
-        self.follow = QPushButton("Follow the governing point")
-        self.follow.setToolTip("Click the plan to choose another point")
-        self.follow.clicked.connect(lambda: self._set_point(None))
+        self.point = PointChoice()
+        self.point.chosen.connect(self._set_point)
+        self.side.insertWidget(0, self.point)
         self.export = QPushButton("Export for CFD or a basin…")
         self.export.setToolTip(
             "Write the histories, the components and their conventions to a folder, as CSV"
@@ -53,7 +54,7 @@ class DesignWavePage(Page):
         for label, chooser in (("Section", self.cut), ("Histories", self.series)):
             rows.addRow(label, chooser)
             chooser.activated.connect(self.redraw)
-        for widget in (self.follow, self.choices, self.export):
+        for widget in (self.choices, self.export):
             self.side.addWidget(widget)
         self._cut_for: object = None
 
@@ -63,7 +64,9 @@ class DesignWavePage(Page):
             is_current = self.bench.project.is_current(WAVE_SCENE)
             self.choices.setEnabled(is_current)
             self.export.setEnabled(is_current)
-            self.follow.setEnabled(self.bench.project.settings(DesignWaveSettings).point is not None)
+            self.point.show_point(
+                self.bench.project.settings(DesignWaveSettings).point, self.bench.project.result(DECK)
+            )
 
     def build(self) -> QWidget:
         self.player, self.plan, self.section = Player(), WavePlan(), WaveSection()

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 import numpy as np
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QPushButton, QWidget
 
 from core.base.palette import BLUE, GREY, ORANGE
@@ -34,6 +35,7 @@ class StormBrowser(Page):
     def build(self) -> QWidget:
         self._time: np.datetime64 | None = None
         self.list = TableView()
+        self.list.sortByColumn(_LISTED.index("most_probable"), Qt.SortOrder.DescendingOrder)
         self.list.row_chosen.connect(self._draw_storm)
         self.leave_out, self.take_back = QPushButton("Leave this storm out"), QPushButton("Take back")
         self.leave_out.clicked.connect(self._leave_out)

@@ -1,5 +1,7 @@
 """The long-term values against one setting."""
 
+from functools import partial
+
 import numpy as np
 from PySide6.QtWidgets import QWidget
 
@@ -7,11 +9,14 @@ from core.base.general import ReturnPeriods
 from core.base.palette import GREY, METHOD_COLOURS, period_colours
 from core.base.results import Table
 from core.base.wording import years_text
+from core.long_term.responses.settings import ResponseSettings
 from core.long_term.settings import METHODS, USUAL_FRACTILES, LongTermSettings
 from core.long_term.sweep import SweepSettings
+from core.metocean.record.storms import StormSettings
 from core.project.analyses.long_term import LONG_TERM, SWEEP
 from core.project.analyses.reruns import numeric_keys
 from gui.pages.page import Page
+from gui.pages.ways_on import Actions
 from gui.plots.plot import Plot
 from gui.tabs.long_term.style import SYMBOLS, USUAL, period_options
 from gui.widgets.layouts import Chooser, bar, split, stack
@@ -27,6 +32,16 @@ class SweepPage(Page):
         if self.isVisible():
             self.forms[SweepSettings].offer("study_key", list(numeric_keys(self.bench.project, LONG_TERM)))
         super().refresh()
+
+    def remedies(self) -> Actions:
+        """The default sweep is of a coefficient, which only the generic response has."""
+        project = self.bench.project
+        if SweepSettings in project.sections or project.settings(ResponseSettings).kind == "generic":
+            return {}
+        sweeps = {"Sweep the least variance of ln T": SweepSettings(over="b1")}
+        if StormSettings in project.rests_on([LONG_TERM]):
+            sweeps = {"Sweep the storm threshold": SweepSettings(over="threshold"), **sweeps}
+        return {label: partial(self._sweep, settings) for label, settings in sweeps.items()}
 
     def build(self) -> QWidget:
         self.period = Chooser()
@@ -67,3 +82,7 @@ class SweepPage(Page):
 
     def tables(self) -> list[Table]:
         return [self.result(SWEEP).table(labels=True)]
+
+    def _sweep(self, settings: SweepSettings) -> None:
+        self.bench.document.set_settings(settings)
+        self.run()

@@ -4,11 +4,12 @@ from dataclasses import replace
 from typing import Any, cast
 
 from PySide6.QtCore import QItemSelectionModel, QModelIndex, QPersistentModelIndex, QSignalBlocker, Qt, Signal
-from PySide6.QtGui import QColor, QResizeEvent
-from PySide6.QtWidgets import QStyledItemDelegate, QStyleOptionViewItem
+from PySide6.QtGui import QColor, QFontMetrics, QResizeEvent
+from PySide6.QtWidgets import QStyle, QStyledItemDelegate, QStyleOptionViewItem
 
 from core.air_gap.verdict import THE_DECK
 from core.base.results import Table
+from core.base.wording import written
 from core.project.assessment import FAILS, Assessment
 from gui.plots.deck_map import DeckMap
 from gui.tabs.air_gap.drawing import draw_air_gap, draw_utilisation
@@ -16,7 +17,7 @@ from gui.widgets.table_view import TableView
 
 
 class VerdictTable(TableView):
-    """Rows that fail are red. Choosing a row draws its map, and at first the governing one is drawn."""
+    """Rows that fail are red. The one whose map is drawn is bold, and at first that is the governing one."""
 
     padding = 12
     case_opened = Signal(str)
@@ -54,7 +55,12 @@ class VerdictTable(TableView):
         """Give the verdict, which comes last, the width that is left, and each row the lines that it then takes."""
         if (last := len(self.table.columns) - 1) < 0:
             return
-        metrics = self.fontMetrics()
+        font = self.font()
+        font.setBold(True)
+        metrics = QFontMetrics(font)
+        for index, column in enumerate(self.table.columns[:last]):
+            cells = (metrics.horizontalAdvance(written(value, column.decimals)) for value in column.values)
+            self.setColumnWidth(index, max(self.columnWidth(index), max(cells, default=0) + 9))
         left = self.viewport().width() - self.horizontalHeader().sectionPosition(last)
         width = max(left, 12 * metrics.averageCharWidth())
         self.setColumnWidth(last, width)
@@ -68,7 +74,8 @@ class VerdictTable(TableView):
             if verdict.strength and verdict.accepted[row] and set(verdict.failing(row)) <= {THE_DECK}:
                 draw_utilisation(self._plot, verdict.strength, row, name)
             else:
-                draw_air_gap(self._plot, verdict.result, row, margin=verdict.margins[row], name=name)
+                margin, point = verdict.margins[row], int(verdict.tightest[row])
+                draw_air_gap(self._plot, verdict.result, row, margin=margin, name=name, governing=point)
 
 
 def _with_short_reasons(assessment: Assessment) -> Table:
@@ -85,5 +92,11 @@ class _RedIfFailing(QStyledItemDelegate):
         self, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex
     ) -> None:
         super().initStyleOption(option, index)
-        if cast(VerdictTable, self.parent()).table.columns[-1].values[index.row()].startswith(FAILS):
-            cast(Any, option).backgroundBrush = QColor(213, 60, 50, 55)
+        view, style = cast(VerdictTable, self.parent()), cast(Any, option)
+        if view.table.columns[-1].values[index.row()].startswith(FAILS):
+            style.backgroundBrush = QColor(213, 60, 50, 55)
+        # The usual highlight would hide the red, so the row whose map is drawn is bold instead.
+        style.state &= ~(QStyle.StateFlag.State_HasFocus | QStyle.StateFlag.State_Selected)
+        font = style.font
+        font.setBold(index.row() == view.currentIndex().row())
+        style.font = font

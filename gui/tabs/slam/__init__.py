@@ -11,11 +11,12 @@ PAGES = (
     DeckImpactPage,
     PanelPage,
     PressurePage,
+    ColumnPage,
+    ResponsePage,
+    AmplificationPage,
     RecordsPage,
     StatisticsPage,
     PatternsPage,
     VelocitiesPage,
-    ColumnPage,
-    ResponsePage,
-    AmplificationPage,
 )
+GROUPS = {DeckImpactPage: "Deck", PressurePage: "Column", RecordsPage: "Model tests"}

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import ClassVar
 
 import numpy as np
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QPushButton, QWidget
 
 from core.air_gap.impact.pressures import DeckImpact, DeckImpactSettings
 from core.air_gap.impact.sides import NO_TABLE, SideSettings
@@ -99,10 +99,16 @@ class PanelPage(Page):
         self.capacity = Plot("Capacity", "Plate thickness [mm]", "Pressure [kPa]", legend="top left")
         self.pulse = Plot("Under the pulse", "Time [ms]", "Deflection [mm]", legend="top left")
         self._deck = stack(bar("Map for", self.return_period), self.map)
-        return split({self._deck: 56, split({self.capacity: 56, self.pulse: 44}, vertical=True): 44})
+        self.take = QPushButton("Take the impact under the deck")
+        self.take.clicked.connect(self._take_impact)
+        self._offer = bar("The pressure is typed in, and is not that of the map.", self.take)
+        plots = split({self._deck: 56, split({self.capacity: 56, self.pulse: 44}, vertical=True): 44})
+        return stack(self._offer, plots)
 
     def draw(self) -> None:
         check = self.result(PANEL)
+        is_typed = self.shown.settings(PanelSettings).pressure_from == "typed"
+        self._offer.setVisible(is_typed and not self.shown.missing([DECK_IMPACT]))
         self._draw_capacity(check)
         self.pulse.setVisible(bool(check.responses))
         self.pulse.reset()
@@ -117,6 +123,10 @@ class PanelPage(Page):
     def tables(self) -> list[Table]:
         check = self.result(PANEL)
         return [check.loads_table(), readable_summary(check.capacities(), "Capacity"), *check.pulse_tables()]
+
+    def _take_impact(self) -> None:
+        settings = self.bench.project.settings(PanelSettings)
+        self.bench.document.set_settings(replace(settings, pressure_from="deck_impact"))
 
     def _draw_capacity(self, check: PanelCheck) -> None:
         panel, pressure = check.panel, float(check.design_kpa.max())

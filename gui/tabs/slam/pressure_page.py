@@ -12,7 +12,7 @@ from gui.widgets.layouts import grid
 
 
 class PressurePage(Page):
-    title = "Design pressure"
+    title = "Breaking wave"
     invitation = "This page gives the pressure of a breaking wave on a column, by the method of DNV-RP-C205."
     sections = (PressureSettings,)
     analyses = (PRESSURE,)

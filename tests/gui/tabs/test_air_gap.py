@@ -28,6 +28,7 @@ from gui.tabs.air_gap.map_page import MapPage
 from gui.tabs.air_gap.model_tests_page import ModelTestsPage
 from gui.tabs.air_gap.point_page import PointPage
 from gui.tabs.air_gap.study_pages import HeadingPage, ThresholdStudyPage
+from gui.tabs.air_gap.wave_page import DesignWavePage
 from gui.tabs.project_data.hull import HullPage
 from tests.samples import NORTH_SEA
 
@@ -127,7 +128,7 @@ def test_the_point_page_follows_the_governing_point_unless_another_was_chosen(us
     user.click_plot(page.map, 10, 1)
     user.wait()
     assert "point 6 governs" in page.answer_strip.text
-    user.click(page.follow)
+    user.choose(page.point, "The governing point")
     user.wait()
     assert user.project.settings(PointSettings).point is None
     assert "it governs" in page.answer_strip.text
@@ -182,9 +183,12 @@ def test_a_lifeboat_is_placed_and_named_and_gets_its_row_and_sets_the_limit(user
     user.wait()
     table = next(table for table in page.tables() if table.name == "air_gap_places")
     assert table["air_gap"] == pytest.approx(7 - table["upwell"])
-    assert page.answer_strip.findings[-1].sentence.startswith(
-        f"Lifeboat, 100 years: {table['air_gap'][0]:.2f} m"
-    )
+    assert f"Lifeboat, 10\xa0000 years: {table['air_gap'][1]:.2f} m" in page.answer_strip.text
+    for kind in (PointPage, DesignWavePage):
+        page = user.go_to(kind)
+        user.choose(page.point, "Lifeboat")
+        user.wait()
+        assert " at Lifeboat" in page.answer_strip.text
     assert page.answer_strip.findings[-1].fails
     assert "at Lifeboat" in user.go_to(LimitsPage).answer_strip.text
 
@@ -196,7 +200,7 @@ def test_limiting_sea_states_follow_their_margin_and_stand_without_a_site(user):
     user.wait()
     assert page.result(LIMITS).hs == pytest.approx(before * 6 / 15)
     assert page.months.isVisible()
-    assert "The record passes the limit" in page.answer_strip.text
+    assert "The record exceeds the limit" in page.answer_strip.text
     assert "100 years" in [label.text for _, label in page.curves.legend.items]
     user.choose(page.period, "10 s")
     assert f"heading 90°\nTp 10 s: Hs {page.result(LIMITS).hs[8, 3]:.2f} m" in page.polar.readout(0.5, 0)
