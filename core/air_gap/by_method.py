@@ -77,7 +77,7 @@ class GoverningByMethod(Result):
             Finding(
                 f"Gap needed in {years_text(years)}",
                 f"{np.fmin.reduce(needed):.1f} to {np.fmax.reduce(needed):.1f}\N{NO-BREAK SPACE}m",
-                f"by {len(self.methods)} methods; the map's own gives {needed[0]:.1f} m",
+                f"by {len(self.methods)} methods; the map {needed[0]:.1f} m",
             )
             for years, needed in zip(self.return_periods, self.needed_air_gap.T, strict=True)
         ]
@@ -234,14 +234,14 @@ def _interval(
 
 
 def _reason(maps: UpwellByMethod, needed: Floats, model: UpwellModel, site: Site) -> str:
-    """Say what sets the lowest and the highest method apart, at the first return period where they differ."""
+    """Say what sets the lowest and the highest method apart, at the longest return period where they differ."""
     if len(maps.methods) < 2:
         return ""
     low, high = np.fmin.reduce(needed), np.fmax.reduce(needed)
     differ = high - low > _ALIKE * np.abs(high)
     if not differ.any():
         return f"The methods agree within {100 * _ALIKE:g} % on the still-water gap that is needed."
-    row = int(differ.argmax())
+    row = int(np.flatnonzero(differ)[-1])
     lowest, highest = (maps.methods[place(needed[:, row])] for place in (np.nanargmin, np.nanargmax))
     years = maps.return_periods[row]
     return (

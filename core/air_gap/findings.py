@@ -23,7 +23,7 @@ def map_findings(
     """
     findings = []
     for at, index in enumerate(result.governing):
-        place = f"({result.points.x[index]:zg}, {result.points.y[index]:zg}) m"
+        place = f"({result.points.x[index]:zg},\N{NO-BREAK SPACE}{result.points.y[index]:zg}) m"
         findings.append(_air_gap("Least air gap", result, at, index, margins[at], f"at {place}"))
         if accepted is not None and accepted[at]:
             findings[-1] = replace(findings[-1], detail=f"impact is accepted; at {place}", fails=False)

@@ -8,6 +8,7 @@ from core.air_gap.deck import Deck
 from core.air_gap.result import AirGapMap
 from core.base.arrays import Integers, Metres, Years
 from core.base.errors import InputError
+from core.base.merging import merged_notices
 from core.base.results import Column, Finding, Quantity, Result, Table, warning
 from core.base.settings import Settings, setting
 from core.base.wording import counted, listed
@@ -117,6 +118,9 @@ class RunComparison(Result):
         counting = np.where(self.deck.counts, self.difference[row], np.nan)
         if np.isnan(counting).all():
             return []
+        if np.nanmax(counting) - np.nanmin(counting) < 0.005:
+            detail = f"air gap of {' less '.join(self.names)}, at every point"
+            return [Finding(f"Difference, {self.row_titles[row]}", f"{np.nanmean(counting):+z.2f} m", detail)]
         return [
             Finding(
                 subject=f"{extreme} difference, {self.row_titles[row]}",
@@ -171,12 +175,9 @@ def compare_runs(first: KeptRun, second: KeptRun) -> RunComparison:
     difference[:, points] = (
         ours.air_gap[np.ix_(rows, points)] - theirs.air_gap[np.ix_(other_rows, other_points)]
     )
-    notices = [
-        warning(f"{run.name}: {n.text}")
-        for run in (first, second)
-        for n in run.result.notices
-        if n.is_warning
-    ]
+    notices = merged_notices(
+        {run.name: [n for n in run.result.notices if n.is_warning] for run in (first, second)}
+    )
     notices += [
         warning(
             f"{run.name} was kept by an earlier version of Upwell, whose results have since been corrected. Part of "

@@ -5,13 +5,22 @@ from collections.abc import Sequence
 from typing import Any
 
 from PySide6.QtCore import QEvent, QModelIndex, QPersistentModelIndex, QPoint, QRect, QSize, Qt
-from PySide6.QtGui import QColor, QIcon, QPainter, QPixmap
-from PySide6.QtWidgets import QLabel, QListWidget, QListWidgetItem, QStyledItemDelegate
+from PySide6.QtGui import QColor, QIcon, QPainter, QPaintEvent, QPixmap
+from PySide6.QtWidgets import QLabel, QListWidget, QListWidgetItem, QStyledItemDelegate, QWidget
 
 from core.base.results import Notice
 from core.project.analyses import SECTIONS
 
-_TINTS = {"info": "60, 130, 200", "warning": "230, 159, 0", "error": "213, 60, 50"}
+_TINTS = {"plain": "#8a8f98", "info": "#3c82c8", "warning": "#e69f00", "error": "#d53c32"}
+
+
+def paint_tinted(widget: QWidget, kind: str) -> None:
+    """Give a widget a pale ground and a stripe in one of the `_TINTS`. A style sheet would miss a change to dark."""
+    tint = QColor(_TINTS[kind])
+    with QPainter(widget) as painter:
+        painter.fillRect(0, 0, 4, widget.height(), tint)
+        tint.setAlpha(42)
+        painter.fillRect(widget.rect(), tint)
 
 
 def _with_labels(message: str) -> str:
@@ -48,18 +57,20 @@ class Banner(Text):
     def __init__(self) -> None:
         super().__init__()
         self.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
-        self._kind = ""
+        self.setContentsMargins(14, 6, 6, 6)
+        self._kind = "error"
         self.hide()
 
     def say(self, text: str, kind: str = "error") -> None:
         """`kind` is info, warning or error."""
-        if text and kind != self._kind:
-            self._kind, tint = kind, _TINTS[kind]
-            self.setStyleSheet(
-                f"QLabel {{ background: rgba({tint}, 45); border-left: 4px solid rgb({tint}); padding: 6px }}"
-            )
+        self._kind = kind
         self.setText(_with_labels(text))
         self._show_if_placed()
+        self.update()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        paint_tinted(self, self._kind)
+        super().paintEvent(event)
 
     def changeEvent(self, event: QEvent) -> None:
         if event.type() == QEvent.Type.ParentChange:

@@ -58,5 +58,5 @@ class NumbersPanel(QSplitter):
         if self.tables.count():
             columns = self.view(self.tables.currentIndex()).horizontalHeader().length()
             needed = max(columns + _SCROLL_BAR, self.tables.tabBar().sizeHint().width())
-            width = int(min(max(needed, 0.3 * self.width()), 0.7 * self.width()))
+            width = int(min(max(needed, 0.3 * self.width()), 0.67 * self.width()))
             self.setSizes([width, self.width() - self.handleWidth() - width])

@@ -99,7 +99,7 @@ class TableView(QTableView):
         header = self.horizontalHeader()
         self._model.arrange(table, header.sortIndicatorSection(), header.sortIndicatorOrder())
         for index, column in enumerate(table.columns):
-            sample = column.values[:: len(table) // 50 + 1]
+            sample = [*column.values[:: len(table) // 50 + 1], *column.values[-5:]]  # Named points come last.
             longest = max((written(value, column.decimals) for value in sample), key=len, default="")
             advance = self.fontMetrics().horizontalAdvance
             header.resizeSection(

@@ -38,8 +38,9 @@ class MainWindow(QMainWindow):
         self.files = ProjectFiles(self, bench)
         self._may_close = False
         self.tabs = QTabWidget()
-        self.tabs.tabBar().setObjectName("main")
-        self.tabs.tabBar().setStyleSheet("QTabBar#main { font-weight: bold }")
+        font = self.tabs.font()
+        font.setBold(True)
+        self.tabs.tabBar().setFont(font)  # With a style sheet, the tabs would miss a change to dark.
         for plan in TABS:
             self.tabs.addTab(Tab(plan, bench), plan.title)
         self.cases = CaseSelector(bench.document)

@@ -108,8 +108,7 @@ class ComparePage(Page):
             years = np.nan_to_num(run.result.return_periods)
             own_row = int(np.argmax(years == np.nan_to_num(comparison.return_periods[row])))
             margins, _ = margins_of(view(whole, side) if isinstance(side, str) else self.shown, run.result)
-            draw_air_gap(plot, run.result, own_row, margin=margins[own_row], name=run.name)
-            plot.waves.hide()  # It would cover much of so small a map.
+            draw_air_gap(plot, run.result, own_row, margin=margins[own_row], name=run.name, waves=False)
         difference = Column("", "Difference in air gap", comparison.difference[row], "m", 2)
         self.map.show_map("The first minus the second", comparison.deck, difference, diverging=True)
 

@@ -28,11 +28,12 @@ def draw_air_gap(
     margin: float = 0.0,
     name: str = "",
     governing: int | None = None,
+    waves: bool = True,
 ) -> None:
     """`quantity` names one of the result's `quantities`. An air gap is red below the `margin` [m].
 
     The `name` of a design case or a run takes the quantity's place in the title. The star marks the point with
-    the index `governing`, or else the one that governs the deck.
+    the index `governing`, or else the one that governs the deck. `waves` draws the arrow of its waves.
     """
     shown, *others = sorted(result.quantities(row), key=lambda column: column.name != quantity)
     title = (
@@ -59,7 +60,7 @@ def draw_air_gap(
     plot.show_limits(np.asarray(result.air_gap[row] if centre is None else shown.values), margin)
     governing = int(result.governing[row]) if governing is None else governing
     plot.mark(governing, f"Governing: {result.deck.title_of(governing)}")
-    if np.isfinite(direction := result.direction[row, governing]):
+    if waves and np.isfinite(direction := result.direction[row, governing]):
         plot.show_waves(float(result.platform.wave_heading(direction)), f"Waves from {direction:.0f}°")
 
 

@@ -69,7 +69,7 @@ class ResponsePage(Page):
     def build(self) -> QWidget:
         self.effect = Chooser({name: label for name, (label, _) in EFFECTS.items()})
         self.effect.activated.connect(self.redraw)
-        self.loads = Plot("", "Time [s]", "Force [kN]")
+        self.loads = Plot("", "Time [s]", "Force [MN]")
         self.history = Plot("", "Time [s]", legend="below")
         for plot in (self.loads, self.history):
             plot.item.getAxis("left").setWidth(10 * self.fontMetrics().averageCharWidth())
@@ -85,7 +85,7 @@ class ResponsePage(Page):
         model = f", model {LOAD_MODELS[settings.model]}" * (settings.kind == "event")
         self.loads.reset(f"{loads.name}{model}")
         for index, (height, force) in enumerate(zip(loads.height, loads.force, strict=True)):
-            self.loads.line(loads.time, force, f"At {height:.2f} m", series(index), 1.5)
+            self.loads.line(loads.time, force / 1e3, f"At {height:.2f} m", series(index), 1.5)
 
         effect, (label, unit) = self.effect.currentIndex(), EFFECTS[self.effect.value]
         self.history.reset(f"{label} in time", y=f"{label} [{unit}]")

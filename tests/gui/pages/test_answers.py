@@ -4,6 +4,7 @@ from collections import Counter
 
 import numpy as np
 import pytest
+from PySide6.QtGui import QColor, QPalette
 
 from core.base.findings import amount
 from core.base.general import ReturnPeriods
@@ -14,6 +15,7 @@ from core.project.analyses.long_term import RESPONSE_SHAPE
 from core.project.analyses.metocean import JOINT_MODEL
 from core.project.project import Project
 from core.structure.column import ColumnSettings
+from gui.plots.theme import DARK
 from gui.tabs import TABS
 from gui.tabs.metocean.wave_height import WaveHeightPage
 from gui.tabs.slam.column_pages import ResponsePage
@@ -77,3 +79,17 @@ def test_a_response_is_not_quoted_in_a_sea_that_is_too_steep():
     )
     # Hs 12 m is steeper than 1/15 below Tp 10.74 s.
     assert shape.result(RESPONSE_SHAPE).answer()[1].detail.endswith("Tp, 10.75 s")
+
+
+def test_text_and_plots_follow_a_change_to_dark(user, project, qapp):
+    user.start_with(project)
+    page, light = user.go_to(ResponsePage), qapp.palette()
+    qapp.setPalette(QPalette(QColor("#3c3c3c"), QColor("#2d2d2d")))
+    user.wait()
+    texts = [
+        label.palette().windowText().color() for label in (page.banner, page.answer_strip.cards[0].figure)
+    ]
+    theme = page.loads.theme
+    qapp.setPalette(light)
+    assert theme == DARK
+    assert [colour.lightness() > 200 for colour in texts] == [True, True]
