@@ -110,7 +110,7 @@ class ComparePage(Page):
             margins, _ = margins_of(view(whole, side) if isinstance(side, str) else self.shown, run.result)
             draw_air_gap(plot, run.result, own_row, margin=margins[own_row], name=run.name, waves=False)
         difference = Column("", "Difference in air gap", comparison.difference[row], "m", 2)
-        self.map.show_map("The first minus the second", comparison.deck, difference, diverging=True)
+        self.map.show_map(" minus ".join(comparison.names), comparison.deck, difference, diverging=True)
 
     def answer(self) -> list[Finding]:
         return self.comparison.findings(self.return_period.value) if self.comparison else []

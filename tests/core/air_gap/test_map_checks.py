@@ -113,9 +113,9 @@ def test_every_method_stands_beside_the_map_with_the_long_term_tabs_interval(pro
         interval = result_of(project, LONG_TERM, *settings)[method].interval
         expected = [np.nan] * 2 if interval is None else interval[:, 0]
         assert found.interval[:, row, 0] == pytest.approx(expected, rel=1e-3, nan_ok=True)
-    low, high = np.sort(found.needed_air_gap[:, 0])[[0, -1]]
+    low, high = np.sort(found.needed_air_gap[:, 1])[[0, -1]]
     assert re.match(
-        f"In 100 years the gap needed runs from {low:.1f} m by .*, to {high:.1f} m by", found.reason
+        f"In 10.000 years the gap needed runs from {low:.1f} m by .*, to {high:.1f} m by", found.reason
     )
 
 

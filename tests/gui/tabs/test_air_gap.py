@@ -30,6 +30,7 @@ from gui.tabs.air_gap.point_page import PointPage
 from gui.tabs.air_gap.study_pages import HeadingPage, ThresholdStudyPage
 from gui.tabs.air_gap.wave_page import DesignWavePage
 from gui.tabs.project_data.hull import HullPage
+from gui.tabs.project_data.overview import OverviewPage
 from tests.samples import NORTH_SEA
 
 
@@ -57,7 +58,13 @@ def test_every_method_maps_every_quantity_and_explains_a_point(user, label):
     user.wait()
     details = user.window.tab.page()
     assert details.raos.title.startswith("Point 10")
-    assert details.result(air_gap.POINT).upwell == user.project.result(air_gap.AIR_GAP).upwell[0, 9]
+    assert details.result(air_gap.POINT).upwell == user.project.result(air_gap.AIR_GAP).upwell[-1, 9]
+
+
+@pytest.mark.parametrize(("margins", "row"), [((0.0,), 1), ((9.0, 0.0), 0)])
+def test_the_map_opens_on_the_return_period_with_the_least_to_spare(user, margins, row):
+    user.start_with(user.project.with_settings(AssessmentSettings(margins)))
+    assert user.go_to(MapPage).return_period.value == row
 
 
 def test_the_other_methods_arrive_beside_the_map_unasked_and_follow_it(user):
@@ -120,7 +127,7 @@ def test_the_point_page_follows_the_governing_point_unless_another_was_chosen(us
     user.click(page.explain)
     user.wait()
     page = user.window.tab.page()
-    assert page.answer_strip.findings[0].subject == f"Air gap at point {first}, 100 years"
+    assert page.answer_strip.findings[0].subject == f"Air gap at point {first}, 10\xa0000 years"
     lowered = DeckSettings(zones=(Zone(corners=(-12, -2, -8, 2), height=-6),))
     user.window.bench.document.set_settings(lowered)
     user.wait()
@@ -184,12 +191,13 @@ def test_a_lifeboat_is_placed_and_named_and_gets_its_row_and_sets_the_limit(user
     table = next(table for table in page.tables() if table.name == "air_gap_places")
     assert table["air_gap"] == pytest.approx(7 - table["upwell"])
     assert f"Lifeboat, 10\xa0000 years: {table['air_gap'][1]:.2f} m" in page.answer_strip.text
+    assert page.answer_strip.findings[2].fails
     for kind in (PointPage, DesignWavePage):
         page = user.go_to(kind)
         user.choose(page.point, "Lifeboat")
         user.wait()
         assert " at Lifeboat" in page.answer_strip.text
-    assert page.answer_strip.findings[-1].fails
+    assert user.go_to(OverviewPage).map.legend.items[-1][1].text == "Governing: Lifeboat"
     assert "at Lifeboat" in user.go_to(LimitsPage).answer_strip.text
 
 
@@ -246,7 +254,7 @@ def test_a_kept_run_is_compared_with_the_next(user):
     user.set(page.forms[WaveSettings], "components", "Wind sea alone")
     run(user, page)
     user.go_to(ComparePage)
-    assert compare.map.title == "Present map minus With swell, 100 years"
+    assert compare.map.title == "Present map minus With swell"
     assert (compare.result(COMPARISON).difference[0] > 0).all()
     user.click(compare.remove)
     assert compare.empty.isVisible()
@@ -299,5 +307,5 @@ def test_stokes_hermite_crests_hide_the_factor_and_map_the_one_that_they_imply(u
     run(user, page)
     user.choose(page.quantity, "Implied asymmetry factor")
     assert page.map.title.startswith("Implied asymmetry factor")
-    assert page.answer()[-1].subject == "Implied asymmetry factor"
+    assert "Implied asymmetry factor" in page.answer_strip.text
     assert not page.forms[AirGapSettings].editors["asymmetry"].isVisible()

@@ -57,7 +57,7 @@ def test_the_verdict_follows_the_panel_once_impact_is_accepted(hit):
     page = hit.go_to(PanelPage)
     assert not page.map.isVisible()
     form = page.forms[PanelSettings]
-    hit.set(form, "pressure_from", "Impact under the deck")
+    hit.press(page, "Take the impact under the deck")
     hit.set(form, "thickness_mm", 2)
     hit.set(form, "pulse_ms", 15)
     hit.wait()

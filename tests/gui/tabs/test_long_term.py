@@ -186,6 +186,15 @@ def test_upwell_at_the_governing_point_is_preselected_once(user, project):
     assert user.project.settings(ResponseSettings).kind == "linear"
 
 
+def test_the_sweep_offers_what_suits_the_preselected_response(user, project):
+    user.start_with(project)
+    user.go_to(DefinitionPage)
+    user.window.bench.document.set_settings(LongTermSettings(methods=("storms",)))
+    user.press(user.go_to(SweepPage), "Sweep the storm threshold")
+    user.wait()
+    assert user.project.result(SWEEP).at.tolist() == [5, 6, 7, 8, 9]
+
+
 def test_a_study_that_rests_on_the_default_response_keeps_it(analyst):
     analyst.go_to(DefinitionPage)
     assert ResponseSettings not in analyst.project.sections
