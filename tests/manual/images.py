@@ -1,14 +1,16 @@
 """The manual's pictures, taken from the real window. All data in them are synthetic."""
 
 import os
+import subprocess
 import tempfile
 import time
 from pathlib import Path
 
 import numpy as np
-from PySide6.QtGui import QImage
+from PIL import Image
 from PySide6.QtTest import QTest
 
+from core import api
 from core.base.palette import BLUE, GREEN, ORANGE
 from core.hydro.preparation import HydroSettings
 from core.project.analyses.data import HINDCAST, HYDRO, RAO_FILE, RECORD
@@ -20,18 +22,22 @@ from gui.plots.compass import PlatformSketch, towards
 from gui.tabs import TABS
 from gui.window.import_dialog import ImportDialog
 from gui.window.main_window import MainWindow
+from gui.window.report_dialog import ReportDialog
 from tests.samples import write_nora10
 
 PAGES = {
-    "sea-states": ("Project data", "Sea states"),
-    "hull": ("Project data", "Hull"),
-    "metocean": ("Metocean fit", "Wave height"),
-    "contours": ("Contours", "Contours"),
-    "long-term": ("Long-term / POT", "Methods compared"),
-    "air-gap-point": ("Air-gap map", "Point"),
-    "slam": ("Slam / structure", "Statistics"),
-    "air-gap-map": ("Air-gap map", "Map"),
+    "verdict": "Overview",
+    "hull": "Hull",
+    "contours": "Contours",
+    "long-term": "Methods compared",
+    "air-gap-map": "Map",
+    "deck": "Deck",
+    "air-gap-point": "Point",
+    "design-wave": "Design wave",
+    "limits": "Limiting sea states",
+    "panel": "Panel",
 }
+REPORT_PAGES = 4
 
 
 def make_images(folder):
@@ -62,14 +68,14 @@ def make_images(folder):
         dialog.reject()
 
     window.bench.document.replace(project)
-    for name, titles in PAGES.items():
-        page = window.show_page(
-            next(p for plan in TABS for p in plan.pages if (plan.title, p.title) == titles)
-        )
-        if name == "air-gap-map":
-            page.return_period.choose(1)
-            page.redraw()
+    for name, title in PAGES.items():
+        window.show_page(next(page for plan in TABS for page in plan.pages if page.title == title))
         save(window, name)
+    dialog = ReportDialog(window, window.bench, lambda: None)
+    dialog.show()
+    save(dialog, "report-dialog")
+    dialog.reject()
+    _draw_report(project, scratch, folder)
     _save(_conventions(), folder / "conventions.png")
     window.bench.jobs.shut_down()
 
@@ -99,5 +105,23 @@ def _conventions(heading=120.0, direction=250.0):
     return export.image(sketch, 1.25)
 
 
+def _draw_report(project, scratch, folder):
+    api.write_report(project, scratch / "report.pdf")
+    pages = ["-png", "-r", "80", "-l", str(REPORT_PAGES)]
+    subprocess.run(["pdftoppm", *pages, scratch / "report.pdf", scratch / "page"], check=True)
+    for number, page in enumerate(sorted(scratch.glob("page-*.png")), 1):
+        _shrink(page, folder / f"report-{number}.png")
+
+
 def _save(image, path):
-    assert image.convertToFormat(QImage.Format.Format_RGB888).save(str(path), "PNG", 0), path
+    assert image.save(str(path)), path
+    _shrink(path, path)
+
+
+def _shrink(source, path):
+    """Keep 256 colours, which takes a third of the room."""
+    with Image.open(source) as picture:
+        colours = picture.convert("RGB")
+    colours.quantize(256, Image.Quantize.MAXCOVERAGE, kmeans=3, dither=Image.Dither.NONE).save(
+        path, optimize=True
+    )
