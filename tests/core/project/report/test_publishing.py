@@ -1,3 +1,4 @@
+import re
 import subprocess
 import sys
 
@@ -8,8 +9,11 @@ from core import api, cli
 from core.base.errors import Cancelled, InputError
 from core.base.progress import Progress
 from core.project.export.completing import completed
+from core.project.export.tables import folder_tables
+from core.project.report.content import dossier
+from core.project.report.content.building import build_report
 from core.project.report.publishing import publish
-from tests.core.project.report.samples import company_template, text_of
+from tests.core.project.report.samples import company_template, picture, text_of
 
 
 def test_a_batch_run_writes_word_without_qt(sample_folder, tmp_path):
@@ -59,3 +63,11 @@ def test_a_cancelled_report_leaves_the_older_file_whole(tmp_path, name, share):
     with pytest.raises(Cancelled):
         publish(completed(api.Project()), tmp_path / name, progress)
     assert {file.name: file.read_text() for file in tmp_path.iterdir()} == {name: "older"}
+
+
+def test_every_table_that_the_report_points_to_is_exported(monkeypatch):
+    monkeypatch.setattr(dossier, "picture", lambda *_: picture())
+    ready = completed(api.example())
+    pointed_to = set(re.findall(r"exported table “[^”]*” \((\w+)\)", repr(build_report(ready.project))))
+    assert len(pointed_to) > 5
+    assert pointed_to <= {table.name.rpartition("/")[2] for table in folder_tables(ready.project)}
