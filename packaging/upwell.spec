@@ -32,7 +32,8 @@ analysis = Analysis(
         *"pyqtgraph.examples pyqtgraph.opengl PySide6.QtNetwork".split(),
         # The report only draws PNG images, and reads and writes plain XML.
         *"matplotlib.pyplot matplotlib.backends.qt_compat pandas.plotting._matplotlib".split(),
-        *"lxml.html lxml.isoschematron lxml.objectify PIL._avif PIL._webp PIL.ImageQt PIL.ImageTk".split(),
+        *"lxml.html lxml.isoschematron lxml.objectify".split(),
+        *"PIL._avif PIL._imagingcms PIL._webp PIL.ImageQt PIL.ImageTk".split(),
     ],
     hooksconfig={"matplotlib": {"backends": ["Agg"]}},
 )

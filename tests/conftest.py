@@ -41,6 +41,14 @@ def project(sample_folder):
 
 
 @pytest.fixture
+def blank_figures(monkeypatch):
+    """Spare a test of the report's text the time that its figures take."""
+    from tests.core.project.report.samples import picture
+
+    monkeypatch.setattr("core.project.report.content.dossier.picture", lambda *_, **__: picture(170, 50))
+
+
+@pytest.fixture
 def compare(record_property):
     """Check a value of ours against one from elsewhere, and record both for docs/validation.md."""
 

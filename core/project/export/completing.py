@@ -43,8 +43,8 @@ def completed(
 ) -> Completed:
     """Run what has been asked for, if it is quick or `slow` allows it. What fails does not stop the rest."""
     reasons: dict[str, dict[str, list[str]]] = {}
-    for name, share in progress.shares(["", *(cases or case_names(project))]):
-        applied, matters = view(project, name), bool(name or not cases)
+    for name, share in progress.shares(["", *case_names(project)]):
+        applied, matters = view(project, name), name in cases or not cases
         failures: dict[Analysis[Result], str] = {}
         named = _worth_naming(applied) if matters else []
         for step, part in share.shares(_wanted(applied)):

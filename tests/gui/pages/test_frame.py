@@ -59,6 +59,7 @@ def test_the_overview_follows_an_optional_input_in_and_out(user, project, tmp_pa
     assert MaximaSettings not in user.project.sections
 
 
+@pytest.mark.usefixtures("blank_figures")
 def test_a_column_that_was_only_looked_at_stays_out_of_the_report(user, project, tmp_path):
     user.start_with(project)
     assert "only an example" in user.go_to(ResponsePage).banner.text()

@@ -220,6 +220,7 @@ def test_cases_and_kept_runs_are_compared_with_red_for_less_clearance(with_cases
     assert page.comparison.difference == pytest.approx(3)
 
 
+@pytest.mark.usefixtures("blank_figures")
 def test_exports_have_the_verdict_of_cases_that_have_not_been_on_view(with_cases, tmp_path):
     user = with_cases
     enter(user, user.go_to(MapPage), AssessmentSettings, margins=1)
@@ -229,10 +230,10 @@ def test_exports_have_the_verdict_of_cases_that_have_not_been_on_view(with_cases
     user.menu("Export tables as CSV…", tmp_path)
     assert pd.read_csv(tmp_path / "assessment.csv").passes.tolist() == [1] * 4
     assert (tmp_path / "B" / "air_gap.csv").exists()
+    assert (tmp_path / "air_gap_difference.csv").exists()
     user.export_report(tmp_path / "report.pdf")
     text = text_of(tmp_path / "report.pdf")
     assert "no verdict" not in text
-    assert "Compare" in text
 
 
 @pytest.mark.parametrize(("seconds", "follows"), [(60, True), (1e-4, False)])

@@ -54,9 +54,10 @@ def test_the_dialogs_choices_reach_the_report_and_the_project(user, project, tmp
     chosen = user.project.settings(ReportSettings)
     assert (chosen.cases, chosen.sections) == (("Kept",), ("summary", "basis"))
     word = docx.Document(tmp_path / "report.docx")
-    text = " ".join(word.element.body.xpath(".//w:t/text()"))
+    text = "".join(word.element.body.xpath(".//w:t/text()"))
     assert all(words in text for words in ("<b>Rig</b>", "DOC-7", "Kept", "Our own words"))
-    assert "Dropped" not in text
+    assert "1 more design case, left out by the author's choice. Dropped" in text
+    assert "no verdict" not in text
     assert word.sections[0].header.paragraphs[0].text == "Company header"
     assert user.project.settings(Description).title == "<b>Rig</b>"
     assert user.window.isWindowModified()
@@ -71,6 +72,7 @@ def test_a_bad_template_changes_nothing(user, tmp_path):
     assert WORD_TEMPLATE not in user.project.held
 
 
+@pytest.mark.usefixtures("blank_figures")
 def test_the_report_runs_what_is_out_of_date_unless_told_not_to(stale, tmp_path):
     def decline(dialog):
         assert dialog.message.text().startswith("Out of date: Air-gap map")
@@ -92,7 +94,7 @@ def test_the_tables_offer_to_run_what_is_out_of_date(stale, tmp_path):
     assert "Left out: Air-gap map" in stale.messages.pop()
     stale.menu("Export tables as CSV…", tmp_path / "csv")
     assert stale.project.is_current(AIR_GAP)
-    stale.menu("Export tables to Excel…", tmp_path / "tables")
+    stale.menu("Export tables to Excel…", tmp_path / "tables.xlsx")
     sheets = openpyxl.load_workbook(tmp_path / "tables.xlsx").sheetnames
     assert "air_gap" in sheets
     assert sorted(sheets[:-1]) == sorted(path.stem for path in (tmp_path / "csv").iterdir())
@@ -111,6 +113,7 @@ def test_a_report_can_be_cancelled(user, project, tmp_path):
     assert older.read_text() == "older"
 
 
+@pytest.mark.usefixtures("blank_figures")
 def test_contours_alone_bring_no_response_into_the_report(user, tmp_path):
     user.start_with(
         Project().with_result(RECORD, synthetic_hindcast(years=3)).with_settings(ContourSettings())

@@ -10,17 +10,17 @@ from core.base.errors import Cancelled, InputError
 from core.base.progress import Progress
 from core.project.export.completing import completed
 from core.project.export.tables import folder_tables
-from core.project.report.content import dossier
 from core.project.report.content.building import build_report
 from core.project.report.publishing import publish
-from tests.core.project.report.samples import company_template, picture, text_of
+from tests.core.project.report.samples import company_template, text_of
 
 
-def test_a_batch_run_writes_word_without_qt(sample_folder, tmp_path):
+def test_a_batch_run_writes_word_without_qt(project, tmp_path):
+    api.save(api.configure(project, "report", sections=["summary"]), tmp_path / "p.upwell")
     code = (
         "import sys; from gui.command import main; sys.exit(main(sys.argv[1:]) or 'PySide6' in sys.modules)"
     )
-    arguments = ["run", sample_folder / "study.toml", "--report", tmp_path / "r.DOCX"]
+    arguments = ["run", tmp_path / "p.upwell", "--report", tmp_path / "r.DOCX"]
     done = subprocess.run([sys.executable, "-c", code, *arguments], capture_output=True, text=True)
     assert done.returncode == 0, done.stderr
     assert all(line.startswith(("Note: ", "Warning: ")) for line in done.stderr.splitlines())
@@ -65,8 +65,8 @@ def test_a_cancelled_report_leaves_the_older_file_whole(tmp_path, name, share):
     assert {file.name: file.read_text() for file in tmp_path.iterdir()} == {name: "older"}
 
 
-def test_every_table_that_the_report_points_to_is_exported(monkeypatch):
-    monkeypatch.setattr(dossier, "picture", lambda *_: picture())
+@pytest.mark.usefixtures("blank_figures")
+def test_every_table_that_the_report_points_to_is_exported():
     ready = completed(api.example())
     pointed_to = set(re.findall(r"exported table “[^”]*” \((\w+)\)", repr(build_report(ready.project))))
     assert len(pointed_to) > 5
