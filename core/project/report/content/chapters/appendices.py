@@ -7,7 +7,16 @@ from core.project.analyses import INPUTS
 from core.project.report.content.dossier import Dossier
 from core.project.report.content.prose import table_of, told
 from core.project.report.content.used_settings import SettingLine, differences, used_settings
-from core.project.report.document import Block, Callout, NumberedTable, Paragraph, Run, Section, Strong
+from core.project.report.document import (
+    Block,
+    Bullets,
+    Callout,
+    NumberedTable,
+    Paragraph,
+    Run,
+    Section,
+    Strong,
+)
 
 _BESIDE = "Of the methods beside the map's: "
 _LONG_VALUE = 60  # Letters of a setting that goes in a table of its own.
@@ -76,6 +85,7 @@ def _files(dossier: Dossier) -> list[tuple[str, str, str]]:
 
 
 def _notes(dossier: Dossier) -> list[Block]:
+    """Give a list for each step that has notes left, and any warnings that no chapter has said."""
     notes: dict[str, list[str]] = {}
     warnings: list[list[Run]] = []
     for remark, words in dossier.remarks.take_rest():
@@ -84,10 +94,9 @@ def _notes(dossier: Dossier) -> list[Block]:
         else:
             title = "The methods beside the map's" if _BESIDE in words else remark.steps[0].title
             notes.setdefault(title, []).append(words.replace(_BESIDE, ""))
-
-    items = [Paragraph([Strong(f"{title}. "), " ".join(words)], small=True) for title, words in notes.items()]
-    blocks = [
-        *told("These notes say what was assumed or changed, and what else a checker should know."),
-        *items,
-    ]
-    return [*blocks * bool(items), *[Callout(warnings, "Further warnings")] * bool(warnings)]
+    blocks = told(
+        "These notes say what was assumed or changed, and what else a checker should know." * bool(notes)
+    )
+    for title, items in notes.items():
+        blocks += [Paragraph(Strong(title)), Bullets(items)]
+    return [*blocks, *[Callout(warnings, "Further warnings")] * bool(warnings)]

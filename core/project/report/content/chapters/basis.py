@@ -192,16 +192,17 @@ def _conventions(dossier: Dossier) -> list[Block]:
         "In the platform's axes x is forward, y to port and z up from still water. A wave heading is the direction of "
         "travel, anticlockwise from +x.": has_axes,
         "The platform's heading is the compass bearing of +x, so a wave heading is that, less the direction, less "
-        "180°. Upwell is the rise of the sea relative to the deck. The air gap is the deck's height above still water "
+        "180°.": has_gap,
+        "Upwell is the rise of the sea relative to the deck. The air gap is the deck's height above still water "
         "less the upwell, and is negative where the sea reaches the deck.": has_gap,
-        "An exported table is one of those that Upwell writes as CSV files or as a workbook.": True,
-        "Each design case has its own.": dossier.has_cases,
+        "An exported table is one of those that Upwell writes as CSV files or as a workbook."
+        + " Each design case has its own." * dossier.has_cases: True,
     }
-    return told(
-        " ".join(
+    return [
+        Bullets(
             ["Units are SI, and angles are in degrees.", *(text for text, holds in said.items() if holds)]
         )
-    )
+    ]
 
 
 def _methods(dossier: Dossier) -> list[Block]:

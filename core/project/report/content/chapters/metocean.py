@@ -37,6 +37,7 @@ from core.project.report.content.prose import (
     exported,
     folded,
     in_periods,
+    joined,
     metres,
     named,
     only,
@@ -69,9 +70,12 @@ def _record_gist(entry: Entry[Hindcast]) -> str:
 def _record(entry: Entry[Hindcast]) -> list[Block]:
     record = entry.result
     panels, words = [draw.history(record, entry.case.result(STORMS))], "It has no directions."
-    if np.isfinite(direction := record.main_direction):
+    if np.isfinite(record.total.direction).any():
         panels.append(draw.directions(record))
-        words = f"The highest 1 % of the seas come from {round(direction) % 360}° on average."
+        percent = draw.sector_percents(record, 0.99)
+        width, leading = 360 / len(percent), np.argsort(-percent, kind="stable")[:2]
+        shares = joined(f"about {width * at:g}° ({percent[at]:.0f} %)" for at in leading if percent[at])
+        words = f"The highest 1 % of the seas come most often from the {width:g}° sectors {shares}."
     caption = (
         f"The {'synthetic ' * record.synthetic}record of sea states. Each bar is the highest Hs of its time"
     )

@@ -111,12 +111,14 @@ def _clause(verdict: Verdict, row: int) -> str:
     deck, spare, point = verdict.result.deck, round(verdict.to_spare[row], 9), verdict.tightest[row]
     reasons, failing = [], verdict.failing(row)
     if verdict.accepted[row]:
-        reasons.append(f"impact is accepted, with a utilisation of {verdict.deck_utilisation(row):.2f}")
+        hit = f" at {deck.title_of(verdict.deciding[row])}" * bool(verdict.deck_utilisation(row))
+        reasons.append(f"impact is accepted, with a utilisation of {verdict.deck_utilisation(row):.2f}{hit}")
     if np.isfinite(spare):
         place = f" at {deck.title_of(point)}" * (point in deck.named)
         reasons.append(f"{metres(abs(spare))} {'short' if spare < 0 else 'to spare'}{place}")
     if failing not in ([], [THE_DECK], [deck.title_of(point)]):
         reasons.append(f"it fails at {joined(failing)}")
+    reasons += filter(None, [verdict.unjudged(row).lower()])
     return f"{'fails' if failing else 'passes'} {_when(verdict, row)} ({'; '.join(reasons)})"
 
 
@@ -129,6 +131,7 @@ def _verdict_table(dossier: Dossier) -> NumberedTable:
             continue
         result, accepted = verdict.result, verdict.accepted[row]
         point = air_gap.judged_point(verdict, row)
+        point = point if point in result.deck.named else result.governing[row]
         rows.append(
             (
                 name * dossier.has_cases,
@@ -138,7 +141,9 @@ def _verdict_table(dossier: Dossier) -> NumberedTable:
                 result.air_gap[row, point],
                 np.nan if accepted and point not in result.deck.named else verdict.margins[row],
                 verdict.deck_utilisation(row),
-                (FAILS if verdict.failing(row) else "Passes") + ", impact accepted" * bool(accepted),
+                (FAILS if verdict.failing(row) else "Passes")
+                + ", impact accepted" * bool(accepted)
+                + f". {verdict.unjudged(row)}" * bool(verdict.unjudged(row)),
             )
         )
     headings: list[str | Column] = [
