@@ -54,7 +54,7 @@ def share_with_jobs(window: MainWindow) -> None:
             # A full collection takes long enough to show as a stall, so it waits for the jobs to end.
             gc.collect(2 if due[2] and window.bench.jobs.idle else 1 if due[1] else 0)
 
-    timer = QTimer(window, interval=500)
+    timer = QTimer(window, interval=200)  # What a job makes in a longer time takes too long to go through.
     timer.timeout.connect(collect)
     timer.start()
 

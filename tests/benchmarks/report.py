@@ -1,5 +1,6 @@
 """Writing the example's report and workbook in the window: how long it takes, and how long the window is held."""
 
+import gc
 import sys
 import time
 from pathlib import Path
@@ -50,6 +51,9 @@ def main(folder):
             f"Writing {name}, {(folder / name).stat().st_size / 1e6:.1f} MB", time.perf_counter() - start, "s"
         )
         show("  longest stall of the window", stall, "ms", at_most=200)
+        start = time.perf_counter()
+        gc.collect()
+        show("  the full collection of garbage that follows", 1000 * (time.perf_counter() - start), "ms")
     slowest = max(export(exports.report, "cancelled.pdf", delay)[1] for delay in (0.1, 0.7, 1.5, 2.2))
     show("Slowest Cancel of the report", slowest, "s", at_most=1)
 
