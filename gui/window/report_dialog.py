@@ -51,7 +51,7 @@ class ReportDialog(QDialog):
         self.kind = Form(ReportSettings, ["format"])
         for form, title in ((self.front, "Front page"), (self.kind, "File")):
             form.setTitle(title)
-            cast(QGridLayout, form.layout()).setColumnStretch(1, 2)
+            cast(QGridLayout, form.layout()).setColumnStretch(1, 1)
         self.template = Text()
         self.choose_template, self.remove_template = QPushButton("Choose…"), QPushButton("Remove")
         self.cases = _TickList({name: name for name in case_names(self._document.whole)})

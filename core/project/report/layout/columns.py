@@ -49,7 +49,7 @@ def fitted(block: NumberedTable, width: float, face: Typeface) -> list[Tabulatio
         [
             Phrase(printable(column.heading), bold=True),
             *(
-                Phrase(printable(written(value, column.decimals)), fails=(row, column.name) in failing)
+                Phrase(_cell_text(value, column.decimals), fails=(row, column.name) in failing)
                 for row, value in enumerate(column.values)
             ),
         ]
@@ -76,6 +76,11 @@ def labelled(block: KeyValues, width: float, face: Typeface) -> Tabulation:
     labels, values = _needs(list(zip(*rows, strict=True)), LOOKS[_SIZES[0]].size, face).whole
     left = float(np.clip(width - values, min(labels, 0.42 * width), 0.42 * width))
     return Tabulation(rows, [left, width - left], [False, False], has_header=False)
+
+
+def _cell_text(value: object, decimals: int | None) -> str:
+    text = printable(written(value, decimals))
+    return text.replace("-", "−") if isinstance(value, int | float | np.number) else text
 
 
 def _needs(
