@@ -133,10 +133,12 @@ class AirGapMap(Result):
     def tables(self) -> list[Table]:
         row, point = np.indices(self.upwell.shape).reshape(2, -1)
         counts = Column("may_govern", "May govern", self.deck.counts[point])
+        later = ("own_storms", "fit_less_own", "implied_asymmetry")  # Released columns keep their places.
+        columns = sorted([*self._columns(row, point), counts], key=lambda column: column.name in later)
         return [
             self.governing_table(),
             *self.places_tables(),
-            Table("air_gap", "Air gap at every point", [*self._columns(row, point), counts]),
+            Table("air_gap", "Air gap at every point", columns),
         ]
 
     def governing_table(self) -> Table:

@@ -29,6 +29,7 @@ def test_the_workbook_opens_on_its_overview_and_keeps_the_released_sheets_in_pla
     assert workbook.active.title == workbook.sheetnames[-1] == "Overview"
     assert [sheet.title for sheet in workbook if sheet.sheet_view.tabSelected] == ["Overview"]
     heading, *rows = workbook["air_gap"].values
+    assert heading[7:9] == ("Probability of a hit a year", "May govern")
     upwell = [row[heading.index("Upwell [m]")] for row in rows]
     assert upwell == pytest.approx(project.result(AIR_GAP).upwell.ravel(), rel=1e-14)
 
