@@ -22,7 +22,8 @@ class PageBar(QTabBar):
         return super().tabSizeHint(index) + QSize(self._room(index), 0)
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        with QStylePainter(self) as painter:
+        painter = QStylePainter(self)
+        with painter:
             painter.setPen(self.palette().color(QPalette.ColorRole.Mid))
             painter.drawLine(self.rect().bottomLeft(), self.rect().bottomRight())
             for index in sorted(range(self.count()), key=lambda index: index == self.currentIndex()):

@@ -35,7 +35,7 @@ def _with_labels(message: str) -> str:
 
 def with_units_joined(text: str) -> str:
     """Keep a line from breaking between a number and its unit."""
-    return re.sub(r"(?<=\d) (?=(m|s|h|t|mm|kPa|%)(?!\w))", "\N{NO-BREAK SPACE}", text)
+    return re.sub(r"(?<=[\d)]) (?=(m|s|h|t|mm|kPa|%)(?!\w))", "\N{NO-BREAK SPACE}", text)
 
 
 class Text(QLabel):

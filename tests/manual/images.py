@@ -4,6 +4,7 @@ import os
 import subprocess
 import tempfile
 import time
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -11,6 +12,7 @@ from PIL import Image
 from PySide6.QtTest import QTest
 
 from core import api
+from core.air_gap.deck import DeckSettings, NamedPoint
 from core.base.palette import BLUE, GREEN, ORANGE
 from core.hydro.preparation import HydroSettings
 from core.project.analyses.data import HINDCAST, HYDRO, RAO_FILE, RECORD
@@ -69,8 +71,14 @@ def make_images(folder):
 
     window.bench.document.replace(project)
     for name, title in PAGES.items():
+        if name == "deck":
+            window.bench.document.set_settings(
+                replace(project.settings(DeckSettings), named_points=(NamedPoint("Lifeboat", 48, 0),))
+            )
         window.show_page(next(page for plan in TABS for page in plan.pages if page.title == title))
         save(window, name)
+        if name == "deck":
+            window.bench.document.replace(project)
     dialog = ReportDialog(window, window.bench, lambda: None)
     dialog.show()
     save(dialog, "report-dialog")
@@ -115,7 +123,8 @@ def _draw_report(project, scratch, folder):
 
 def _save(image, path):
     assert image.save(str(path)), path
-    _shrink(path, path)
+    if path.stem != "design-wave":  # Its smooth sea would come out in bands.
+        _shrink(path, path)
 
 
 def _shrink(source, path):

@@ -1,6 +1,7 @@
 """The front page: the verdict, the map that governs it, and what is still to be done."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import ClassVar
 
 import numpy as np
@@ -139,11 +140,9 @@ class OverviewPage(Page):
             Column("file", "File", [file.name for _, file in files]),
         ]
         inputs = Table("input_files", "Input files", columns)
-        return [
-            table
-            for table in (self.assessment.readable_places(), self.assessment.cases_table(), inputs)
-            if len(table)
-        ]
+        cases = self.assessment.cases_table()
+        cases = replace(cases, columns=cases.columns[1:])  # Their numbers matter only in a workbook.
+        return [table for table in (self.assessment.readable_places(), cases, inputs) if len(table)]
 
     def _say_what_is_left(self, waiting: Needs) -> None:
         """Name what has failed, what lacks an input, and what waits for Run, each with the cases concerned."""

@@ -97,7 +97,7 @@ class PanelPage(Page):
         self.return_period, self.map = Chooser(), DeckMap()
         self.return_period.activated.connect(self.redraw)
         self.capacity = Plot("Capacity", "Plate thickness [mm]", "Pressure [kPa]", legend="top left")
-        self.pulse = Plot("Under the pulse", "Time [ms]", "Deflection [mm]", legend="top left")
+        self.pulse = Plot("Under the pulse", "Time [ms]", "Deflection [mm]")
         self._deck = stack(bar("Map for", self.return_period), self.map)
         self.take = QPushButton("Take the impact under the deck")
         self.take.clicked.connect(self._take_impact)
