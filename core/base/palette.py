@@ -45,8 +45,8 @@ Gradient = tuple[Floats, Floats]
 
 
 def series(index: int) -> str:
-    """Colour one of several like things. None is red, which stands for too little clearance."""
-    colours = [colour for colour in SERIES if colour != RED]
+    """Colour one of several like things. Red comes last, since it stands for too little clearance."""
+    colours = sorted(SERIES, key=lambda colour: colour == RED)
     return colours[index % len(colours)]
 
 

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
-from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QKeySequence
+from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QKeySequence, QResizeEvent
 from PySide6.QtWidgets import QApplication, QMenu, QTableView
 
 from core.base.results import Column, Table
@@ -109,6 +109,12 @@ class TableView(QTableView):
 
     def choose_row(self, row: int) -> None:
         self.selectRow(int(np.flatnonzero(self._model.order == row)[0]))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """Keep the chosen row in view, since it may have been chosen before the table had its size."""
+        super().resizeEvent(event)
+        if self.selectionModel().hasSelection():
+            self.scrollTo(self.currentIndex())
 
     def copy(self) -> None:
         """The selected rows if there are several, else all, with tabs between cells and a heading."""

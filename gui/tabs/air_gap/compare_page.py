@@ -9,11 +9,13 @@ from PySide6.QtWidgets import QGroupBox, QLineEdit, QPushButton, QVBoxLayout, QW
 from core.air_gap.margins import AssessmentSettings
 from core.air_gap.runs import KeptRuns, RunComparison, RunComparisonSettings, RunFiles, compare_runs
 from core.base.errors import InputError
+from core.base.merging import merged_notices
 from core.base.results import Column, Finding, Notice, Result, Table
 from core.base.wording import readable_summary
 from core.project.analyses.air_gap import AIR_GAP
 from core.project.analyses.kept_runs import COMPARISON, KEPT_RUNS, PRESENT_RUN
 from core.project.analysis import Step
+from core.project.batch import notices
 from core.project.cases import view
 from core.project.comparing import Side, comparable, run_of, sides, with_side_renamed
 from core.project.project import Project
@@ -116,7 +118,16 @@ class ComparePage(Page):
         return self.comparison.findings(self.return_period.value) if self.comparison else []
 
     def notices(self) -> list[Notice]:
-        return list(self.comparison.notices) if self.comparison else []
+        """With the warnings of all that a case's map rests on, such as that its weather is synthetic."""
+        if not self.comparison:
+            return []
+        of_inputs: dict[str, list[Notice]] = {}
+        for name, side in zip(self.comparison.names, self._sides(), strict=False):
+            if isinstance(side, str):
+                case = view(self.shown.whole, side)
+                own = getattr(case.result(AIR_GAP), "notices", ())
+                of_inputs[name] = [n for n in notices(case, [AIR_GAP]) if n.is_warning and n not in own]
+        return [*merged_notices(of_inputs), *self.comparison.notices]
 
     def tables(self) -> list[Table]:
         if not self.comparison:

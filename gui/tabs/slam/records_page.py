@@ -69,6 +69,9 @@ class RecordsPage(Page):
         if not known:
             self._choose(*impacts.largest)
         self.impacts.show_table(impacts.tables()[0])
+        chosen = np.argwhere(impacts.hit) == (self.chosen_event.currentIndex(), self.panel.currentIndex())
+        for row in np.flatnonzero(chosen.all(axis=1)):
+            self.impacts.choose_row(int(row))
         self._draw_event()
 
     def tables(self) -> list[Table]:
