@@ -8,7 +8,7 @@ from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
-from PIL import Image
+from PIL import Image, ImageOps
 from PySide6.QtTest import QTest
 
 from core import api
@@ -118,6 +118,9 @@ def _draw_report(project, scratch, folder):
     pages = ["-png", "-r", "80", "-l", str(REPORT_PAGES)]
     subprocess.run(["pdftoppm", *pages, scratch / "report.pdf", scratch / "page"], check=True)
     for number, page in enumerate(sorted(scratch.glob("page-*.png")), 1):
+        with Image.open(page) as bare:
+            framed = ImageOps.expand(bare, 1, "grey")
+        framed.save(page)
         _shrink(page, folder / f"report-{number}.png")
 
 
