@@ -8,7 +8,7 @@ from core.air_gap.deck import Deck
 from core.air_gap.deck_level import DeckLevel
 from core.air_gap.point import PointDetails
 from core.air_gap.result import AirGapMap
-from core.air_gap.studies import AirGapThresholds, HeadingStudy
+from core.air_gap.studies import AirGapThresholds, HeadingStudy, first_best
 from core.base.arrays import Flags, Floats
 from core.base.results import Finding
 from core.base.wording import counted, written, years_text
@@ -101,7 +101,7 @@ def heading_findings(study: HeadingStudy, gap: float) -> list[Finding]:
         least, most = needed.min(), needed.max()
         detail = f"needs {least:.1f} m, and the worst {most:.1f} m"
         detail += f"; the platform's {gap:g} m is too little" if least > gap else ""
-        best = f"{study.headings[needed.argmin()]:g}°"
+        best = f"{study.headings[first_best(needed)]:g}°"
         findings.append(
             Finding(f"Best heading in {years_text(years)}", best, detail, fails=bool(least > gap))
         )

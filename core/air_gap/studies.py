@@ -22,6 +22,8 @@ from core.long_term.storms.method import check_storm_count
 from core.metocean.record.hindcast import Hindcast
 from core.metocean.record.storms import Storms, StormSettings, left_out_notices, storms_at
 
+_EQUAL = 1e-3  # m
+
 
 @dataclass(frozen=True)
 class AirGapThresholdSettings(Settings):
@@ -82,7 +84,9 @@ class HeadingStudy(Result):
                 years_text(years),
             )
             quantities += [
-                Quantity(f"{name}.best", f"{label}: best heading", self.headings[needed.argmin()], "deg", 0),
+                Quantity(
+                    f"{name}.best", f"{label}: best heading", self.headings[first_best(needed)], "deg", 0
+                ),
                 Quantity(f"{name}.least", f"{label}: gap needed there", needed.min(), "m", 2),
                 Quantity(f"{name}.most", f"{label}: gap needed at the worst", needed.max(), "m", 2),
             ]
@@ -172,8 +176,13 @@ def study_headings(
     ]
     upwell = np.array([model.with_inclination(one.values.upwell, heel=one.values.heel) for one in maps])
     needed = np.fmax.reduce((upwell - deck.raised)[..., deck.counts], axis=2)
-    notices = _heading_notices(headings, maps, best=int(needed[:, 0].argmin()))
+    notices = _heading_notices(headings, maps, best=first_best(needed[:, 0]))
     return HeadingStudy(headings, maps[0].return_periods, needed, notices=tuple(notices))
+
+
+def first_best(needed: Metres) -> int:
+    """Find the heading that needs the least gap. Of those that a hull's symmetry makes equal, it is the first."""
+    return int((needed <= needed.min() + _EQUAL).argmax())
 
 
 def _heading_notices(headings: Degrees, maps: list[UpwellMap], best: int) -> list[Notice]:

@@ -2,14 +2,14 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QBrush, QColor, QGradient, QPainter, QPainterPath, QPen
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QBrush, QColor, QGradient, QPainter, QPainterPath, QPen, QTransform
 
 from core.base.arrays import Floats
+from gui.plots.annotations import PixelItem
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,7 +24,7 @@ class Stroke:
     fill: QColor | QGradient | str | None = None
 
 
-class Strokes(pg.GraphicsObject):
+class Strokes(PixelItem):
     """Draws its strokes in their order."""
 
     def __init__(self) -> None:
@@ -35,17 +35,7 @@ class Strokes(pg.GraphicsObject):
         self._paths = [(_path(s.x, s.y), s) for s in strokes if len(s.x)]
         self.update()
 
-    def boundingRect(self) -> QRectF:
-        return self.viewRect() or QRectF()
-
-    def viewTransformChanged(self) -> None:
-        super().viewTransformChanged()
-        self.prepareGeometryChange()
-
-    def paint(self, painter: QPainter, *_: Any) -> None:
-        to_pixels = painter.worldTransform()
-        painter.setWorldMatrixEnabled(False)
-        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    def paint_pixels(self, painter: QPainter, to_pixels: QTransform) -> None:
         for path, stroke in self._paths:
             mapped = to_pixels.map(path)
             if (fill := stroke.fill) is not None:

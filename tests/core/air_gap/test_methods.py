@@ -9,7 +9,7 @@ from core.air_gap.deck import DeckColumn, DeckSettings, Zone
 from core.air_gap.point import PointSettings
 from core.air_gap.runs import RunComparisonSettings, RunFiles
 from core.air_gap.settings import AirGapSettings
-from core.air_gap.studies import AirGapThresholdSettings, HeadingStudySettings
+from core.air_gap.studies import AirGapThresholdSettings, HeadingStudy, HeadingStudySettings
 from core.base.errors import InputError
 from core.base.general import ReturnPeriods
 from core.hydro.platform import Platform
@@ -195,3 +195,10 @@ def test_the_map_s_method_and_the_deck_s_height_outdate_no_long_term_result(proj
         assert project.with_settings(AirGapSettings(asymmetry=1.1)).fingerprint(step) != project.fingerprint(
             step
         )
+
+
+def test_rounding_does_not_choose_among_headings_that_are_equally_good():
+    for noise in (-1e-6, 1e-6):
+        needed = np.array([[15.0], [14.0], [15.0], [14.0 + noise]])
+        study = HeadingStudy(np.arange(0.0, 360, 90), np.array([100.0]), needed)
+        assert study.summary()[0].value == 90

@@ -10,7 +10,7 @@ from core.air_gap.crests.models import MODELS, Crests
 from core.air_gap.design_wave.result import DesignWave
 from core.air_gap.limits.backdrop import in_peak_periods
 from core.air_gap.limits.sea_states import LimitingSeaStates
-from core.air_gap.studies import AirGapThresholds, HeadingStudy
+from core.air_gap.studies import AirGapThresholds, HeadingStudy, first_best
 from core.base.wording import counted, readable_summary, years_text
 from core.hydro.platform import Platform
 from core.hydro.seas import WaveSettings
@@ -78,7 +78,7 @@ def _thresholds(entry: Entry[AirGapThresholds]) -> list[Block]:
 
 def _headings_gist(entry: Entry[HeadingStudy]) -> str:
     study = entry.result
-    best = (f"{study.headings[needed.argmin()]:g}°" for needed in study.needed.T)
+    best = (f"{study.headings[first_best(needed)]:g}°" for needed in study.needed.T)
     return (
         f"Over {counted(len(study.headings), 'platform heading')}, the still-water air gap that is needed is "
         f"{_ranges(study)}. The best heading is {in_periods(study.return_periods, best)}."
