@@ -216,7 +216,7 @@ def test_cases_and_kept_runs_are_compared_with_red_for_less_clearance(with_cases
 
     user.click(page.keep)
     enter(user, page, RunComparisonSettings, run="A")
-    assert page.map.title == "A minus Before, 100 years"
+    assert page.map.title == "A minus Before"
     assert page.comparison.difference == pytest.approx(3)
 
 
