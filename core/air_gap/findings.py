@@ -87,8 +87,10 @@ def threshold_findings(study: AirGapThresholds, gap: float) -> list[Finding]:
         )
         if len(known):
             figure, short = f"{known.min():.1f} to {known.max():.1f} m", int((known > gap).sum())
-            detail = f"the platform's {gap:g} m is " + (
-                f"too little at {short} of them" if short else "enough, before any margin"
+            detail = (
+                f"the sea reaches the deck, at {gap:g} m, at {short} of them"
+                if short
+                else f"the platform's {gap:g} m is enough, before any margin"
             )
             findings.append(Finding(subject, figure, detail, fails=short > 0))
     return findings
@@ -100,7 +102,7 @@ def heading_findings(study: HeadingStudy, gap: float) -> list[Finding]:
     for years, needed in zip(study.return_periods, study.needed.T, strict=True):
         least, most = needed.min(), needed.max()
         detail = f"needs {least:.1f} m, and the worst {most:.1f} m"
-        detail += f"; the platform's {gap:g} m is too little" if least > gap else ""
+        detail += f"; the sea reaches the deck, at {gap:g} m" if least > gap else ""
         best = f"{study.headings[first_best(needed)]:g}°"
         findings.append(
             Finding(f"Best heading in {years_text(years)}", best, detail, fails=bool(least > gap))

@@ -18,6 +18,7 @@ from core.base.general import ReturnPeriods
 from core.base.progress import SILENT, Progress
 from core.base.results import Notice, Result, note, warning
 from core.base.wording import counted, listed
+from core.hydro.database import PITCH, ROLL
 from core.hydro.headings import coverage_warnings, spacing_warnings
 from core.hydro.seas import outside_warnings, resolution_warnings, share_outside
 from core.long_term.directions import CLASS_HEADINGS
@@ -29,6 +30,8 @@ from core.long_term.storms.engine import by_storms, storm_warnings
 from core.long_term.storms.maxima import maxima_as_set
 from core.long_term.storms.method import StormModel
 from core.stats.bootstrap import few_resamples
+
+_LARGEST_TILT = 10.0  # deg
 
 
 @dataclass(frozen=True, eq=False)
@@ -107,6 +110,7 @@ def _solved(
 
     outside, outside_notices = outside_the_periods(method, point, values.upwell[0, point])
     notices += [*method.notices, *_failures(model, values), *outside_notices]
+    notices += _tilt_warnings(method, point, values.upwell[0, point])
     notices += [*spacing_warnings(database.heading), *resolution_warnings(database)]
     if settings.method not in ("storms", "hindcast"):
         notices += model.heel_warnings()
@@ -202,6 +206,23 @@ def outside_the_periods(method: Method, point: Integers, upwell: Floats) -> tupl
     shares, outside = method.shares(point, upwell), share_outside(method.exposure.weights)
     largest = float(outside[shares >= min(MATTERS, shares.max())].max())
     return largest, outside_warnings(largest, method.exposure.model.database, usual=float(shares @ outside))
+
+
+def _tilt_warnings(method: Method, point: Integers, upwell: Floats) -> list[Notice]:
+    """Warn if the platform tilts too far for linear theory in the sea state that matters most at a point."""
+    exposure = method.exposure
+    turning = exposure.model.database.motions[..., [ROLL, PITCH]]
+    maxima = exposure.of(dict.fromkeys(exposure.weights, turning), 0.0)
+    worst = method.shares(point, upwell).argmax(keepdims=True)
+    angles = np.degrees(maxima[worst].quantile(-1.0)[0])
+    if not angles.max() > _LARGEST_TILT:
+        return []
+    return [
+        warning(
+            f"The platform {'rolls' if angles.argmax() == 0 else 'pitches'} by {angles.max():.0f}° in the sea that "
+            "governs, which is beyond linear theory. Check its natural periods and damping."
+        )
+    ]
 
 
 def _why_failed(model: UpwellModel) -> str:

@@ -8,12 +8,14 @@ import numpy as np
 
 from core.air_gap.deck_level import DeckLevel, moved_deck
 from core.air_gap.margins import AssessmentSettings
+from core.air_gap.settings import METHODS
 from core.air_gap.verdict import THE_DECK, Verdict
 from core.base.errors import InputError
 from core.base.general import ReturnPeriods
 from core.base.merging import merged_notices
 from core.base.results import Column, Finding, Notice, Quantity, Result, Table, note, warning
 from core.base.wording import listed, years_text
+from core.project.analyses.by_method import AIR_GAP_METHODS
 from core.project.analyses.data import DECK_LEVEL
 from core.project.analyses.verdict import VERDICT
 from core.project.analysis import Analysis, Step
@@ -292,11 +294,33 @@ def assess(project: Project) -> Assessment:
         levels = {name: _at_once(applied, DECK_LEVEL) for name, applied in assessed.items()}
         notices += moved_deck({name: level for name, level in levels.items() if isinstance(level, DeckLevel)})
     own = {
-        name: [*verdict.notices, *_shifted_margins(assessed[name])]
+        name: [*verdict.notices, *_shifted_margins(assessed[name]), *_dissent(assessed[name], verdict)]
         for name, verdict in outcomes.items()
         if isinstance(verdict, Verdict)
     }
     return Assessment(outcomes, differences, notices=(*notices, *merged_notices(own)))
+
+
+def _dissent(case: Project, verdict: Verdict) -> list[Notice]:
+    """Warn where the deck keeps its margin by the map's method, but not by another that the data allow."""
+    others, result = case.result(AIR_GAP_METHODS), verdict.result
+    if others is None or not others.methods:
+        return []
+    notices, gaps = [], result.platform.still_water_air_gap - others.needed_air_gap
+    for row in np.flatnonzero(verdict.passes & ~verdict.accepted):
+        short = [
+            f"{METHODS[method].lower()} ({gap:z.2f} m)"
+            for method, gap in zip(others.methods[1:], gaps[1:, row], strict=True)
+            if gap < verdict.margins[row]
+        ]
+        if short:
+            notices.append(
+                warning(
+                    f"The pass at {result.row_titles[row]} rests on the method. These leave less air gap than "
+                    f"the margin: {listed(short)}."
+                )
+            )
+    return notices
 
 
 def _shifted_margins(case: Project) -> list[Notice]:

@@ -225,6 +225,10 @@ def _period_notices(
                 f"{model.database.period[0]:.3g} s). It is left out, so the limits there are too high."
             )
         )
+    reachable = np.where(breaks, np.inf, found.hs).min(axis=1)
+    if len(periods) > 2 and reachable[-1] < reachable[:-1].min():
+        text = f"The limit is lowest at the longest Tp, {periods[-1]:g} s, and may be lower still beyond it."
+        notices.append(warning(text))
     if (endless := (found.hs > 0.999 * HIGHEST_HS).any(axis=1)).any():
         text = f"At Tp {listed(periods[endless])} s, an Hs of {HIGHEST_HS:g} m means that no limit was found."
         notices.append(note(text))

@@ -15,6 +15,7 @@ from core.base.wording import listed
 from core.hydro.platform import Platform
 from core.project.analyses import INPUTS
 from core.project.analyses.air_gap import AIR_GAP
+from core.project.analyses.by_method import AIR_GAP_METHODS
 from core.project.analyses.data import HINDCAST, HYDRO, set_aside
 from core.project.analyses.verdict import VERDICT, grounds
 from core.project.analysis import Step
@@ -71,7 +72,7 @@ class OverviewPage(Page):
     def drawn_from(self) -> list[object]:
         whole = self.bench.document.whole
         cases = [
-            (n, v.fingerprint(VERDICT), [*map(v.is_current, grounds(v))], v.sections)
+            (n, v.fingerprint(VERDICT), [*map(v.is_current, [*grounds(v), AIR_GAP_METHODS])], v.sections)
             for n, v in views(whole).items()
         ]
         return [*super().drawn_from(), whole.sections, *cases]

@@ -16,6 +16,7 @@ from core.project.analyses.air_gap import AIR_GAP, UPWELL_MODEL
 from core.project.analyses.data import HINDCAST, RECORD
 from core.project.analyses.limits import LIMIT_EXCEEDANCE, LIMITS
 from core.project.batch import run_all
+from tests.core.air_gap.test_map import with_database
 from tests.records import said
 
 LOW_DECK = Platform(heading=200, still_water_air_gap=7)
@@ -122,3 +123,9 @@ def test_a_study_gets_the_months_only_with_a_record(project):
     without = run_all(project.without(RECORD))
     assert without.is_current(LIMITS)
     assert not without.is_current(LIMIT_EXCEEDANCE)
+
+
+def test_a_limit_that_still_falls_at_the_longest_period_warns(project):
+    falling = with_database(project, motions=lambda m: m * np.linspace(-3, 1, m.shape[1])[:, None])
+    assert "lowest at the longest Tp, 25 s" in said(found(falling, LOW_DECK))
+    assert "lowest at the longest" not in said(found(project, LOW_DECK))

@@ -104,3 +104,11 @@ def test_the_drawn_surface_holds_a_plane_and_leaves_a_column_blank(scatter):
 
 def test_points_on_a_line_have_no_surface():
     assert deck_surface(np.arange(5.0), 2 * np.arange(5.0)) is None
+
+
+def test_a_tilt_beyond_linear_theory_warns(project):
+    """With a pitch of 1° for each metre of wave, the angle is the most probable crest: 3·√(2 ln 1000) or 11."""
+    pitch = np.radians([0, 0, 0, 0, 10, 0])  # The file's length scale is 10 m.
+    pitching = with_database(project, motions=lambda motions: np.ones_like(motions) * pitch)
+    assert "pitches by 11°" in said(mapped(pitching, AirGapSettings("sea_state", hs=12, tp=14)))
+    assert "beyond linear" not in said(mapped(pitching, AirGapSettings("sea_state", hs=10, tp=14)))

@@ -75,3 +75,18 @@ def test_a_point_with_no_result_is_not_passed_over_in_silence(mapped):
     (notice,) = judge(replace(result, upwell=upwell), AssessmentSettings(), ReturnPeriods()).notices
     assert notice.is_warning
     assert "1 deck point" in notice.text
+
+
+def test_a_pass_that_another_method_would_turn_is_warned_of(mapped):
+    needed = (
+        api.table(mapped, "air_gap_methods").query("return_period == 100").set_index("method").needed_air_gap
+    )
+    assert needed.max() > needed["storms"] + 0.1
+
+    def said_at(gap):
+        project = api.run(api.configure(mapped, "platform", still_water_air_gap=float(gap)))
+        return [n.text for n in assess(project).notices if "pass at 100 years rests on the method" in n.text]
+
+    (text,) = said_at(needed.max() - 0.05)
+    assert "(-0.05 m)" in text
+    assert said_at(needed.max() + 0.05) == said_at(needed["storms"] - 0.05) == []

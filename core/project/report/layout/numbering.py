@@ -109,7 +109,7 @@ def _front_page(front: FrontPage, width: float) -> Iterator[Item]:
         "Made with": MADE_WITH,
     }
     yield Passage("Cover Heading", [Phrase("Document")])
-    yield table([row for row in facts.items() if row[1]], (0.25, 0.75), has_header=False)
+    yield table(list(facts.items()), (0.25, 0.75), has_header=False)
     names = {
         "Prepared by": front.prepared_by,
         "Checked by": front.checked_by,
