@@ -8,9 +8,9 @@ from dataclasses import dataclass
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QTimer
+from PySide6.QtCore import QEvent, QTimer
 from PySide6.QtGui import QPaintEvent, QShowEvent
-from PySide6.QtWidgets import QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QTabWidget, QWidget
 
 from gui.pages.page_bar import PageBar
 from gui.work.workbench import Workbench
@@ -49,13 +49,13 @@ class Tab(QTabWidget):
         self.setTabBarAutoHide(True)
         self._bar.setExpanding(False)
         self.plan, self._bench = plan, bench
-        self._holders: list[QWidget] = []
+        self._holders: list[_Holder] = []
         self._pages: dict[int, Page] = {}
 
     def page(self, index: int | None = None) -> "Page":
         """The page on view, after turning to that at `index` if one is given."""
         if not self._holders:
-            self._holders = [QWidget() for _ in self.plan.pages]
+            self._holders = [_Holder() for _ in self.plan.pages]
             self._bar.headings = self.plan.headings
             for holder, kind in zip(self._holders, self.plan.pages, strict=True):
                 self.setTabToolTip(self.addTab(holder, kind.title), kind.invitation)
@@ -63,10 +63,7 @@ class Tab(QTabWidget):
         index = self.currentIndex() if index is None else index
         if index not in self._pages:
             self._pages[index] = page = self.plan.pages[index](self._bench)
-            layout = QVBoxLayout(self._holders[index])
-            layout.setContentsMargins(0, 0, 0, 0)
-            layout.addWidget(page)
-            page.show()
+            self._holders[index].hold(page)
         self.setCurrentIndex(index)
         return self._pages[index]
 
@@ -79,3 +76,28 @@ class Tab(QTabWidget):
         super().paintEvent(event)
         if not self._pages:
             QTimer.singleShot(0, self, self.page)
+
+
+class _Holder(QWidget):
+    """Gives a page all its room, with no layout.
+
+    A layout would pass each change of a label on to the tabs around it, and each of those repaints the window.
+    """
+
+    _page: QWidget | None = None
+
+    def hold(self, page: QWidget) -> None:
+        self._page = page
+        page.setParent(self)
+        self._fit()
+        page.show()
+
+    def event(self, event: QEvent) -> bool:
+        if event.type() in (QEvent.Type.Resize, QEvent.Type.LayoutRequest):
+            self._fit()
+        return super().event(event)
+
+    def _fit(self) -> None:
+        if self._page:
+            self.setMinimumSize(self._page.minimumSizeHint())
+            self._page.setGeometry(self.rect())

@@ -108,9 +108,12 @@ class DeckMap(ColourPlot):
         if not np.fmin.reduce(values) < level < np.fmax.reduce(values):
             return
         if (s := self._surface) and (lines := contour_lines(s.x, s.y, s.of(values), [level])[0]):
-            line = self.line(*joined(lines), name, LIMIT_LINE, 2, dashed=dashed)
-            line.setShadowPen(self.pen("#ffffff", 4))
+            pens = {"pen": self.pen(LIMIT_LINE, 2, dashed), "shadowPen": self.pen("#ffffff", 4)}
+            # A bare curve is much quicker to make than a `line`.
+            line = pg.PlotCurveItem(*joined(lines), connect="finite", antialias=True, **pens)
             line.setZValue(-1)
+            self.item.addItem(line)
+            self.name(line, name)
 
     def label(self, x: float, y: float, text: str, anchor: tuple[float, float] = (0.5, 0.5)) -> None:
         """Write on the map, legibly on any colour."""
