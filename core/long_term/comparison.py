@@ -247,7 +247,7 @@ def spread_warnings(estimates: Sequence[Estimate], years: Years) -> list[Notice]
     if spread.max() <= _WIDE_SPREAD:
         return []
     row = spread.argmax()
-    high, low = (estimates[place(values[:, row])].label for place in (np.nanargmax, np.nanargmin))
+    high, low = (estimates[int(place(values[:, row]))].label for place in (np.nanargmax, np.nanargmin))
     return [
         warning(
             f"The methods disagree: at {years_text(years[row])}, '{high}' gives {spread[row]:.0%} more than '{low}'."
