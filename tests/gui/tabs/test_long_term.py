@@ -96,6 +96,7 @@ def test_a_preset_changes_the_shape_and_the_comparison_with_no_data(user):
 def test_a_storm_is_chosen_left_out_and_taken_back(analyst):
     page = analyst.go_to(StormBrowser)
     count, third = len(analyst.project.result(STORMS)), page.list.table["time"][2]
+    page.list.sortByColumn(0, Qt.SortOrder.AscendingOrder)
     page.list.scrollToTop()
     cell = page.list.visualRect(page.list.model().index(2, 0)).center()
     analyst.qtbot.mouseClick(page.list.viewport(), Qt.MouseButton.LeftButton, pos=cell)

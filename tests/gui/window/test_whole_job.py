@@ -58,7 +58,7 @@ def test_from_files_to_a_reopened_project(user, qtbot, sample_folder, project, t
     user.click(page.run_button)
     user.wait()
     expected = project.result(AIR_GAP)
-    assert page.points.table["air_gap"] == pytest.approx(expected.air_gap[0])
+    assert page.points.table["air_gap"] == pytest.approx(expected.air_gap[-1])  # The tightest.
     assert not is_outdated(page.map)
 
     user.set(page.forms[StormSettings], "threshold", "6,5")
