@@ -3,7 +3,7 @@
 import numpy as np
 import scipy.signal
 
-from core.slam.records import Panel
+from core.slam.campaign.records import Panel
 
 PANELS = (Panel("Top", 12.0), Panel("Left", 9.0), Panel("Right", 9.0))
 SHARES = np.array([1.0, 0.6, 0.4])

@@ -5,10 +5,10 @@ from typing import Annotated
 
 import numpy as np
 
-from core.air_gap.deck import Deck
-from core.air_gap.directions import direction_weights
+from core.air_gap.deck.layout import Deck
 from core.air_gap.maps import UpwellMap, upwell_map
-from core.air_gap.methods import Climate
+from core.air_gap.methods.directions import direction_weights
+from core.air_gap.methods.sea_states import Climate
 from core.air_gap.response import upwell_response
 from core.air_gap.settings import METHODS, AirGapSettings
 from core.air_gap.upwell import UpwellModel

@@ -4,8 +4,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from core.air_gap.deck import Deck
-from core.air_gap.deck_level import DeckLevel
+from core.air_gap.deck.layout import Deck
+from core.air_gap.deck.level import DeckLevel
 from core.air_gap.point import PointDetails
 from core.air_gap.result import AirGapMap
 from core.air_gap.studies import AirGapThresholds, HeadingStudy, first_best

@@ -7,10 +7,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from core.air_gap.by_contour import contour_directions, contour_search, design_sea_state
-from core.air_gap.crest_checks import caveat, crest_warnings, implied_asymmetry
-from core.air_gap.directions import direction_warnings, summed_by_direction
-from core.air_gap.methods import Climate, Method, prepare_method
+from core.air_gap.methods.contour import contour_directions, contour_search, design_sea_state
+from core.air_gap.methods.crest_checks import caveat, crest_warnings, implied_asymmetry
+from core.air_gap.methods.directions import direction_warnings, summed_by_direction
+from core.air_gap.methods.sea_states import Climate, Method, prepare_method
 from core.air_gap.upwell import UpwellModel
 from core.base.arrays import Degrees, Floats, Integers, Metres, Years, side_by_side
 from core.base.errors import InputError

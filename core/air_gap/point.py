@@ -5,9 +5,9 @@ from typing import Annotated
 
 import numpy as np
 
-from core.air_gap.by_contour import design_sea_state
-from core.air_gap.directions import summed_by_direction
-from core.air_gap.methods import Climate, Method, prepare_method
+from core.air_gap.methods.contour import design_sea_state
+from core.air_gap.methods.directions import summed_by_direction
+from core.air_gap.methods.sea_states import Climate, Method, prepare_method
 from core.air_gap.result import AirGapMap
 from core.air_gap.upwell import Exposure, UpwellModel
 from core.base.arrays import Degrees, Floats, Integers, Metres, Seconds, Times, Unit, Years

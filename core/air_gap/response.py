@@ -4,9 +4,9 @@ from dataclasses import dataclass, fields, replace
 
 import numpy as np
 
-from core.air_gap.crest_checks import caveat
 from core.air_gap.crests.hermite_maximum import HermiteMaximum
-from core.air_gap.methods import total_sea
+from core.air_gap.methods.crest_checks import caveat
+from core.air_gap.methods.sea_states import total_sea
 from core.air_gap.upwell import UpwellModel
 from core.base.arrays import Integers, Metres, Seconds
 from core.base.progress import SILENT, Progress

@@ -5,10 +5,10 @@ from functools import cached_property, partial
 
 import numpy as np
 
-from core.air_gap.deck import Deck
-from core.air_gap.deck_level import DeckLevel
+from core.air_gap.deck.layout import Deck
+from core.air_gap.deck.level import DeckLevel
+from core.air_gap.deck.places import Places, places_of
 from core.air_gap.maps import UpwellMap
-from core.air_gap.places import Places, places_of
 from core.air_gap.settings import AirGapSettings
 from core.air_gap.upwell import UpwellModel
 from core.base.arrays import Degrees, Floats, Integers, Metres, Years

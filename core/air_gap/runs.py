@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from core.air_gap.deck import Deck
+from core.air_gap.deck.layout import Deck
 from core.air_gap.result import AirGapMap
 from core.base.arrays import Integers, Metres, Years
 from core.base.errors import InputError

@@ -4,9 +4,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from core.air_gap.deck import Deck
+from core.air_gap.deck.layout import Deck
 from core.air_gap.maps import UpwellMap, outside_the_periods, upwell_map
-from core.air_gap.methods import Climate, Method
+from core.air_gap.methods.sea_states import Climate, Method
 from core.air_gap.upwell import UpwellModel
 from core.base.arrays import Degrees, Floats, Integers, Metres, Years
 from core.base.errors import InputError

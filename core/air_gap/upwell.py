@@ -8,7 +8,7 @@ import numpy as np
 
 from core.air_gap.crests.hermite_maximum import HermiteMaximum
 from core.air_gap.crests.second_order import SecondOrder
-from core.air_gap.deck import Deck
+from core.air_gap.deck.layout import Deck
 from core.air_gap.settings import AirGapSettings
 from core.base.arrays import Complexes, Flags, Floats, Integers, blocks
 from core.base.progress import SILENT, Progress

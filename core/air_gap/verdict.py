@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from core.air_gap.deck.places import Places, places_of
 from core.air_gap.impact.pressures import DeckStrength
 from core.air_gap.margins import AssessmentSettings
-from core.air_gap.places import Places, places_of
 from core.air_gap.result import AirGapMap
 from core.base.arrays import Flags, Floats, Integers, Metres
 from core.base.findings import amount

@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from core.air_gap.deck_level import DeckLevel, moved_deck
+from core.air_gap.deck.level import DeckLevel, moved_deck
 from core.air_gap.margins import AssessmentSettings
 from core.air_gap.settings import METHODS
 from core.air_gap.verdict import THE_DECK, Verdict

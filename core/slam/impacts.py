@@ -13,10 +13,10 @@ from core.base.results import Column, Finding, Notice, Quantity, Result, Table, 
 from core.base.settings import Settings, setting
 from core.base.wording import counted, grouped, listed, written
 from core.series.series import even_times, usual_step
-from core.slam.layout import PanelLayout, panel_layout
+from core.slam.campaign.layout import PanelLayout, panel_layout
+from core.slam.campaign.records import ImpactRecords, RecordSettings
+from core.slam.campaign.sensor import Sensor
 from core.slam.pulses import EDGE_LEVEL, measure_pulse
-from core.slam.records import ImpactRecords, RecordSettings
-from core.slam.sensor import Sensor
 
 Kilonewtons = Annotated[Floats, Unit("kN")]
 

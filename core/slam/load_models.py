@@ -8,9 +8,9 @@ from core.base.arrays import Floats, Metres, Seconds
 from core.base.errors import InputError
 from core.base.results import Notice, note, warning
 from core.base.settings import Settings, setting
-from core.slam.force_result import DesignForce
 from core.slam.impacts import Impacts, Kilonewtons
 from core.slam.pulses import SHAPES, ideal_pulse, measure_pulse
+from core.slam.statistics.force_result import DesignForce
 
 LOAD_MODELS = {
     "resultant": "1: one load",

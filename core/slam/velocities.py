@@ -11,11 +11,11 @@ from core.base.errors import InputError
 from core.base.results import Column, Finding, Quantity, Result, Table, warning
 from core.base.settings import Settings, setting
 from core.base.wording import counted, listed, with_unit
+from core.slam.campaign.records import Event, ImpactRecords
 from core.slam.impacts import Impacts, Kilonewtons
 from core.slam.patterns import RegressionLine, fit_lines
 from core.slam.pressure import phase_speed
 from core.slam.pulses import crossing
-from core.slam.records import Event, ImpactRecords
 
 _CREST_WINDOW = (-3.0, 1.5)  # s about the impact, within which its wave's crest passes the probes.
 _FRONT_SHARE = 0.7

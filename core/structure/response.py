@@ -10,9 +10,9 @@ from core.base.errors import InputError
 from core.base.findings import amount
 from core.base.progress import SILENT, Progress
 from core.base.results import Column, Finding, Notice, Quantity, Result, Table, note, warning
-from core.slam.force_result import DesignForce
 from core.slam.impacts import Impacts
 from core.slam.load_models import LOAD_MODELS, Loads, LoadSettings, event_loads, pulse_load
+from core.slam.statistics.force_result import DesignForce
 from core.structure.beam import CELLS, Modes
 from core.structure.column import ColumnModel
 from core.structure.dynamics import MOST_STEPS, respond

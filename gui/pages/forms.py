@@ -12,13 +12,13 @@ from core.base.settings import Settings, Spec
 from core.project.analyses import SECTIONS
 from core.project.cases import unlike
 from core.project.project import Project
-from gui.widgets import editors
 from gui.widgets.dialogs import tooltip
-from gui.widgets.grid_editor import GridEditor
+from gui.widgets.editing import editors
+from gui.widgets.editing.grid_editor import GridEditor
+from gui.widgets.editing.path_editor import PathEditor
+from gui.widgets.editing.rows_editor import RowsEditor
 from gui.widgets.labels import Banner, Text
-from gui.widgets.path_editor import PathEditor
 from gui.widgets.reset_button import SIZE, ResetButton
-from gui.widgets.rows_editor import RowsEditor
 
 
 class Form(QGroupBox):

@@ -30,7 +30,7 @@ from gui.pages.forms import Form
 from gui.pages.ways_on import Actions, ways_on
 from gui.plots.plot import Plot
 from gui.widgets.answer import AnswerStrip
-from gui.widgets.editors import finish_editing
+from gui.widgets.editing.editors import finish_editing
 from gui.widgets.empty_state import EmptyState
 from gui.widgets.import_buttons import ImportButtons
 from gui.widgets.labels import Banner

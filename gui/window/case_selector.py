@@ -21,7 +21,7 @@ from core.project import cases
 from core.project.comparing import with_side_renamed
 from core.project.project import Project
 from core.project.report_settings import with_reported_case_renamed
-from gui.widgets.editors import finish_editing
+from gui.widgets.editing.editors import finish_editing
 from gui.widgets.labels import Banner, Text
 from gui.widgets.layouts import Chooser
 from gui.work.document import Document

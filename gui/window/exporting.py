@@ -23,7 +23,7 @@ from core.project.storage.loading import import_input
 from core.project.storage.study import write_study
 from core.readers.word_template import TemplateFile
 from gui.widgets import dialogs
-from gui.widgets.editors import finish_editing
+from gui.widgets.editing.editors import finish_editing
 from gui.window.report_dialog import ReportDialog
 from gui.work.workbench import Workbench
 

@@ -28,7 +28,7 @@ from core.project.previews import first_settings, named_files, preview, without_
 from core.project.project import Project
 from core.project.storage.loading import import_input
 from core.readers.preview import Preview
-from gui.widgets.editors import finish_editing
+from gui.widgets.editing.editors import finish_editing
 from gui.widgets.labels import Banner, NoticeList, Text
 from gui.widgets.layouts import split, stack
 from gui.widgets.table_view import TableView

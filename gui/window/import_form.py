@@ -5,7 +5,7 @@ from collections.abc import Collection
 from core.base.settings import Settings
 from core.readers.preview import Preview
 from gui.pages.forms import Form
-from gui.widgets.editors import ChoiceEditor, LineEditor, NumberEditor
+from gui.widgets.editing.editors import ChoiceEditor, LineEditor, NumberEditor
 
 
 class ImportForm(Form):

@@ -14,7 +14,7 @@ from core.project.analyses import INPUTS
 from gui.pages.tab import Tab
 from gui.tabs import TABS
 from gui.widgets import dialogs
-from gui.widgets.editors import finish_editing
+from gui.widgets.editing.editors import finish_editing
 from gui.widgets.job_bar import JobBar
 from gui.widgets.layouts import stack
 from gui.window.case_selector import CaseSelector

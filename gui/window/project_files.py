@@ -26,8 +26,8 @@ from core.project.storage.recovery import Orphan, orphans
 from core.project.storage.sharing import ChangedOnDisk, SharedFile
 from core.project.storage.store import SUFFIX
 from gui.widgets import dialogs
-from gui.widgets.editors import finish_editing
-from gui.widgets.typed_numbers import is_block
+from gui.widgets.editing.editors import finish_editing
+from gui.widgets.editing.typed_numbers import is_block
 from gui.window.exporting import Exports
 from gui.window.file_keeper import FileKeeper, colleagues
 from gui.window.import_dialog import ImportDialog

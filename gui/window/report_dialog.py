@@ -28,7 +28,7 @@ from core.project.export.completing import out_of_date
 from core.project.pruning import without_input, without_untouched
 from core.project.report_settings import PARTS, ReportSettings
 from gui.pages.forms import Form
-from gui.widgets.editors import finish_editing
+from gui.widgets.editing.editors import finish_editing
 from gui.widgets.labels import Banner, Text
 from gui.work.workbench import Workbench
 

@@ -12,11 +12,11 @@ from core.project.example.slam import MIDGARD_KN
 from core.project.project import Project
 from core.project.storage.loading import import_input
 from core.project.storage.store import save_project
-from core.slam.design_force import design_force
+from core.slam.campaign.records import RecordSettings
 from core.slam.load_models import LoadSettings
-from core.slam.maxima import Maxima
-from core.slam.records import RecordSettings
-from core.slam.statistics_settings import StatisticsSettings
+from core.slam.statistics.design_force import design_force
+from core.slam.statistics.maxima import Maxima
+from core.slam.statistics.settings import StatisticsSettings
 from core.structure.column import ColumnSettings, model_column
 from core.structure.response import column_response
 from tests.basin import triangle
@@ -57,7 +57,7 @@ def search(label, files):
     start = time.perf_counter()
     megabytes = peak_megabytes(
         "from core.readers.measurements.impact_records import read_impact_records\n"
-        "from core.slam.records import RecordSettings\n"
+        "from core.slam.campaign.records import RecordSettings\n"
         f"assert len(read_impact_records({settings}).events) == {10 * len(files)}"
     )
     show(f"Searching {label}", time.perf_counter() - start, "s")

@@ -7,7 +7,7 @@ from PySide6.QtGui import QAction, QDropEvent
 from PySide6.QtWidgets import QAbstractButton, QApplication, QFileDialog, QMessageBox
 
 from gui.tabs import TABS
-from gui.widgets import editors
+from gui.widgets.editing import editors
 
 LEFT = Qt.MouseButton.LeftButton
 

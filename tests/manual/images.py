@@ -12,7 +12,7 @@ from PIL import Image, ImageOps
 from PySide6.QtTest import QTest
 
 from core import api
-from core.air_gap.deck import DeckSettings, NamedPoint
+from core.air_gap.deck.layout import DeckSettings, NamedPoint
 from core.base.palette import BLUE, GREEN, ORANGE
 from core.hydro.preparation import HydroSettings
 from core.project.analyses.data import HINDCAST, HYDRO, RAO_FILE, RECORD

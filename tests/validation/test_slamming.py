@@ -7,14 +7,14 @@ import scipy.linalg
 from core.project.example.slam import MIDGARD_KN
 from core.readers.measurements.impact_maxima import read_maxima
 from core.readers.measurements.impact_records import read_impact_records
-from core.slam.design_force import design_force
+from core.slam.campaign.records import RecordSettings
+from core.slam.campaign.sensor import Sensor
 from core.slam.impacts import ImpactSettings, find_impacts
 from core.slam.load_models import LoadSettings
-from core.slam.maxima import MaximaSettings
 from core.slam.pressure import PressureSettings, design_pressure
-from core.slam.records import RecordSettings
-from core.slam.sensor import Sensor
-from core.slam.statistics_settings import StatisticsSettings
+from core.slam.statistics.design_force import design_force
+from core.slam.statistics.maxima import MaximaSettings
+from core.slam.statistics.settings import StatisticsSettings
 from core.structure.amplification import amplification_curves
 from core.structure.beam import Beam
 from core.structure.column import ColumnSettings, model_column

@@ -7,7 +7,7 @@ import numpy as np
 
 from core.air_gap.crests.kernels import Kernels
 from core.air_gap.crests.models import MODELS, Crests, CrestSettings, crest_models
-from core.air_gap.deck_level import DeckLevel
+from core.air_gap.deck.level import DeckLevel
 from core.base.arrays import Flags, Floats, Metres, Unit
 from core.base.errors import InputError
 from core.base.progress import SILENT, Progress

@@ -4,13 +4,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from core.air_gap.deck import Deck
-from core.air_gap.deck_level import DeckLevel
+from core.air_gap.deck.layout import Deck
+from core.air_gap.deck.level import DeckLevel
 from core.air_gap.design_wave.most_likely import most_likely_wave
 from core.air_gap.design_wave.result import DesignWave, SingleWave, WaveHistories, WaveSpot
 from core.air_gap.design_wave.settings import DesignWaveSettings
 from core.air_gap.design_wave.trains import IncidentWave, WaveTrain, in_time
-from core.air_gap.methods import Climate
+from core.air_gap.methods.sea_states import Climate
 from core.air_gap.point import PointSettings, governing_states
 from core.air_gap.result import AirGapMap
 from core.air_gap.upwell import UpwellModel, Weather

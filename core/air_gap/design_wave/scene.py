@@ -8,10 +8,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 import scipy
 
-from core.air_gap.deck import Deck
+from core.air_gap.deck.layout import Deck
+from core.air_gap.deck.surface import Surface, deck_surface
 from core.air_gap.design_wave.result import DesignWave
 from core.air_gap.design_wave.trains import in_time
-from core.air_gap.surface import Surface, deck_surface
 from core.air_gap.upwell import UpwellModel
 from core.base.arrays import Complexes, Flags, Floats, Integers, Metres, blocks
 from core.base.polygons import distance_to, is_inside

@@ -6,11 +6,11 @@ from typing import Annotated
 
 import numpy as np
 
-from core.air_gap.deck import Deck
+from core.air_gap.deck.layout import Deck
+from core.air_gap.deck.places import places_of
+from core.air_gap.deck.surface import deck_surface
 from core.air_gap.impact.velocities import ImpactVelocities
-from core.air_gap.places import places_of
 from core.air_gap.result import AirGapMap
-from core.air_gap.surface import deck_surface
 from core.base.arrays import Floats, Integers, Speeds, Unit
 from core.base.constants import WATER_DENSITY
 from core.base.findings import amount

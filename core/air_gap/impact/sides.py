@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 import scipy
 
-from core.air_gap.deck import Deck, DeckSettings
+from core.air_gap.deck.layout import Deck, DeckSettings
 from core.air_gap.impact.pressures import Kilopascals
 from core.air_gap.result import AirGapMap
 from core.base.arrays import Flags, Floats, Integers, Metres

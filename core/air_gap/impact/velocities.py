@@ -11,9 +11,9 @@ from typing import Annotated, Self
 
 import numpy as np
 
-from core.air_gap.by_contour import contour_exposure
 from core.air_gap.maps import UpwellMap
-from core.air_gap.methods import Climate, prepare_method
+from core.air_gap.methods.contour import contour_exposure
+from core.air_gap.methods.sea_states import Climate, prepare_method
 from core.air_gap.result import AirGapMap
 from core.air_gap.upwell import Exposure, UpwellModel
 from core.base.arrays import Floats, Integers, Metres, Speeds, Unit, Values, blocks

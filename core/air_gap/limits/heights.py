@@ -5,7 +5,7 @@ from typing import Annotated
 
 import numpy as np
 
-from core.air_gap.deck import Deck
+from core.air_gap.deck.layout import Deck
 from core.air_gap.upwell import UpwellModel, Weather
 from core.base.arrays import Floats, Integers, Unit
 from core.base.errors import InputError

@@ -4,9 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from core.air_gap.crest_checks import caveat
-from core.air_gap.deck import Deck
-from core.air_gap.deck_level import DeckLevel
+from core.air_gap.deck.layout import Deck
+from core.air_gap.deck.level import DeckLevel
 from core.air_gap.limits.heights import (
     HIGHEST_HS,
     STATE_HOURS,
@@ -15,6 +14,7 @@ from core.air_gap.limits.heights import (
     limiting_heights,
 )
 from core.air_gap.margins import AssessmentSettings
+from core.air_gap.methods.crest_checks import caveat
 from core.air_gap.upwell import UpwellModel
 from core.base.arrays import Degrees, Flags, Integers, Metres, Seconds
 from core.base.progress import SILENT, Progress

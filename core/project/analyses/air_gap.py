@@ -1,9 +1,9 @@
 """The air-gap analyses."""
 
-from core.air_gap.deck import DeckSettings, lay_out_deck
+from core.air_gap.deck.layout import DeckSettings, lay_out_deck
+from core.air_gap.deck.named_points import NamedWaves, at_deck_points, named_waves
 from core.air_gap.maps import upwell_map
-from core.air_gap.methods import Climate
-from core.air_gap.named_points import NamedWaves, at_deck_points, named_waves
+from core.air_gap.methods.sea_states import Climate
 from core.air_gap.point import PointSettings, explain_point
 from core.air_gap.result import air_gap_map
 from core.air_gap.settings import AirGapSettings

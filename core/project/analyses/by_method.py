@@ -1,7 +1,7 @@
 """Setting every method that the project's data allow beside the air-gap map."""
 
 from core.air_gap.by_method import Site, governing_by_method, upwell_by_method
-from core.air_gap.methods import Climate
+from core.air_gap.methods.sea_states import Climate
 from core.air_gap.settings import METHODS, AirGapSettings
 from core.base.errors import InputError
 from core.base.progress import SILENT, Progress

@@ -1,6 +1,6 @@
 """The project's data: sea states, and transfer functions from a file or from a hull."""
 
-from core.air_gap.deck_level import deck_level
+from core.air_gap.deck.level import deck_level
 from core.base.results import Result
 from core.base.settings import Settings
 from core.hydro.hull.drag.settings import DragSettings

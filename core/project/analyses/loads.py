@@ -1,6 +1,6 @@
 """The loads that follow from the air-gap map, and the panel that must bear them."""
 
-from core.air_gap.deck import DeckSettings
+from core.air_gap.deck.layout import DeckSettings
 from core.air_gap.impact.pressures import DeckImpactSettings, deck_impact
 from core.air_gap.impact.sides import SideSettings, side_pressure
 from core.air_gap.impact.velocities import impact_velocities, storm_cycles

@@ -10,14 +10,14 @@ from core.readers.measurements import time_series
 from core.readers.measurements.impact_maxima import pasted_maxima, read_maxima
 from core.readers.measurements.impact_records import holds_impact_records, read_impact_records
 from core.readers.tables.table import FILE_PATTERNS
-from core.slam.design_force import design_force
+from core.slam.campaign.records import RecordSettings
 from core.slam.impacts import ImpactSettings, find_impacts
 from core.slam.load_models import LoadSettings
-from core.slam.maxima import MaximaSettings
 from core.slam.patterns import PatternSettings, find_patterns
 from core.slam.pressure import PressureSettings, design_pressure
-from core.slam.records import RecordSettings
-from core.slam.statistics_settings import StatisticsSettings
+from core.slam.statistics.design_force import design_force
+from core.slam.statistics.maxima import MaximaSettings
+from core.slam.statistics.settings import StatisticsSettings
 from core.slam.velocities import VelocitySettings, find_velocities
 from core.structure.amplification import amplification_curves
 from core.structure.column import ColumnSettings, model_column

@@ -7,7 +7,7 @@ import numpy as np
 from core.air_gap.crests.model_tests import ModelTestSettings, Probe, Realisations
 from core.air_gap.crests.models import CrestSettings
 from core.air_gap.crests.simulation import simulate
-from core.air_gap.deck import DeckColumn, DeckSettings
+from core.air_gap.deck.layout import DeckColumn, DeckSettings
 from core.air_gap.design_wave.settings import DesignWaveSettings
 from core.air_gap.point import PointSettings
 from core.air_gap.settings import AirGapSettings

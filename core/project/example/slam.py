@@ -5,14 +5,14 @@ import numpy as np
 from core.base.results import note
 from core.project.analyses.slam import IMPACT_RECORDS, MAXIMA
 from core.project.project import Project
-from core.slam import synthetic
+from core.slam.campaign import synthetic
+from core.slam.campaign.records import RecordSettings
 from core.slam.impacts import ImpactSettings
 from core.slam.load_models import LoadSettings
-from core.slam.maxima import Maxima
 from core.slam.patterns import PatternSettings
 from core.slam.pressure import PressureSettings
-from core.slam.records import RecordSettings
-from core.slam.statistics_settings import StatisticsSettings
+from core.slam.statistics.maxima import Maxima
+from core.slam.statistics.settings import StatisticsSettings
 from core.slam.velocities import VelocitySettings
 from core.structure.column import ColumnSettings
 

@@ -11,8 +11,8 @@ from core.base.wording import counted, listed
 from core.readers.tables.cells import may_be_thousands, plain, to_number
 from core.readers.tables.table import DataTable, read_table
 from core.series.units import conversion
-from core.slam.maxima import Maxima, MaximaSettings
-from core.slam.statistics_settings import StatisticsSettings
+from core.slam.statistics.maxima import Maxima, MaximaSettings
+from core.slam.statistics.settings import StatisticsSettings
 
 _UNITS = ("kN", "kPa")
 _SKIPPED = warning("Empty lines among the maxima were skipped. Write 0 for a realisation with no impact.")

@@ -16,8 +16,8 @@ from core.readers.measurements.sintef_mat import is_matlab
 from core.readers.measurements.time_series import read_time_series
 from core.readers.text import read_start
 from core.series.series import Series
-from core.slam import search
-from core.slam.records import Event, ImpactRecords, RecordSettings
+from core.slam.campaign import search
+from core.slam.campaign.records import Event, ImpactRecords, RecordSettings
 
 _DEFAULT_THRESHOLD = 0.05  # Of the largest reading.
 _PRESSURE_HEADER = re.compile(rb"^\W*time\W*s\W.*[\[(][kM]?Pa[\])]", re.IGNORECASE | re.MULTILINE)

@@ -10,8 +10,8 @@ from core.base.arrays import Floats
 from core.base.errors import InputError
 from core.base.findings import amount
 from core.base.results import Column, Finding, Notice, Quantity, Result, Table, note, warning
-from core.slam.force_result import DesignForce
 from core.slam.pressure import DesignPressure
+from core.slam.statistics.force_result import DesignForce
 from core.structure.panel.capacity import MODES, StiffenedPanel
 from core.structure.panel.pulse import PulseResponse, oscillators
 from core.structure.panel.settings import SOURCES, PanelSettings

@@ -20,7 +20,7 @@ from core.project.cases import view
 from core.project.comparing import Side, comparable, run_of, sides, with_side_renamed
 from core.project.project import Project
 from gui.pages.page import Page
-from gui.plots.deck_map import DeckMap
+from gui.plots.platform.deck_map import DeckMap
 from gui.tabs.air_gap.drawing import draw_air_gap, margins_of
 from gui.widgets.labels import Banner
 from gui.widgets.layouts import Chooser, bar, grid, stack

@@ -15,7 +15,7 @@ from core.hydro.seas import WaveSettings
 from core.project.analyses.crests import CRESTS, KERNELS
 from gui.pages.page import Page
 from gui.plots.category_plot import CategoryPlot
-from gui.plots.deck_map import DeckMap
+from gui.plots.platform.deck_map import DeckMap
 from gui.widgets.layouts import Chooser, bar, split, stack
 
 SPECTRUM = (WaveSettings, ["spectrum", "gamma", "automatic_gamma"])

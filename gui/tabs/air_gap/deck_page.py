@@ -8,7 +8,7 @@ import numpy as np
 import pyqtgraph as pg
 from PySide6.QtWidgets import QPushButton, QWidget
 
-from core.air_gap.deck import DeckColumn, DeckSettings, NamedPoint, Zone
+from core.air_gap.deck.layout import DeckColumn, DeckSettings, NamedPoint, Zone
 from core.air_gap.findings import deck_findings
 from core.air_gap.settings import AirGapSettings
 from core.base.arrays import Floats
@@ -18,7 +18,7 @@ from core.hydro.platform import Platform
 from core.project.analyses.air_gap import DECK
 from core.project.analyses.data import DECK_LEVEL
 from gui.pages.page import Page
-from gui.plots.deck_map import DeckMap
+from gui.plots.platform.deck_map import DeckMap
 from gui.tabs.air_gap.drawing import DECK_HEIGHT
 from gui.widgets.labels import Banner
 from gui.widgets.layouts import Chooser, bar, stack

@@ -12,7 +12,7 @@ from core.base.errors import InputError
 from core.base.general import ReturnPeriods
 from core.base.results import Column
 from core.project.project import Project
-from gui.plots.deck_map import DeckMap
+from gui.plots.platform.deck_map import DeckMap
 
 DECK_HEIGHT = ["still_water_air_gap", "deck_above_keel", "draught"]
 """The settings of the platform that place the deck."""

@@ -23,7 +23,7 @@ from core.project.project import Project
 from core.waves.limits import STEEPEST_TP, period_at_steepness
 from gui.pages.page import Page
 from gui.plots.colour_plot import joined
-from gui.plots.limit_polar import LimitPolar
+from gui.plots.platform.limit_polar import LimitPolar
 from gui.plots.plot import Plot
 from gui.plots.theme import faded
 from gui.tabs.air_gap.drawing import DECK_HEIGHT

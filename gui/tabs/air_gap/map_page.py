@@ -5,9 +5,9 @@ from typing import ClassVar
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QPushButton, QWidget
 
+from core.air_gap.deck.places import KINDS
 from core.air_gap.findings import map_findings
 from core.air_gap.margins import AssessmentSettings
-from core.air_gap.places import KINDS
 from core.air_gap.settings import METHODS, AirGapSettings
 from core.base.general import ReturnPeriods
 from core.base.results import Column, Finding, Notice, Table
@@ -21,7 +21,7 @@ from core.project.analyses.by_method import AIR_GAP_METHODS, UPWELL_BY_METHOD
 from core.project.analyses.data import STORMS
 from core.project.project import Project
 from gui.pages.page import Page
-from gui.plots.deck_map import DeckMap
+from gui.plots.platform.deck_map import DeckMap
 from gui.tabs.air_gap.drawing import draw_air_gap, margins_of, tightest_row
 from gui.tabs.air_gap.point_page import PointPage, explaining
 from gui.widgets.labels import Text

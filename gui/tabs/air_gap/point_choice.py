@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import Signal
 
-from core.air_gap.deck import Deck
+from core.air_gap.deck.layout import Deck
 from gui.widgets.layouts import Chooser
 
 

@@ -15,7 +15,7 @@ from core.base.wording import readable_summary
 from core.project.analyses.air_gap import AIR_GAP, DECK, POINT
 from core.stats.papers import GUMBEL, WEIBULL
 from gui.pages.page import Page
-from gui.plots.deck_map import DeckMap
+from gui.plots.platform.deck_map import DeckMap
 from gui.plots.plot import Plot
 from gui.plots.probability_paper import ProbabilityPaper
 from gui.tabs.air_gap.drawing import margins_of

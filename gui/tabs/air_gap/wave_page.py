@@ -17,8 +17,8 @@ from core.project.analyses.air_gap import AIR_GAP, DECK
 from core.project.analyses.design_wave import DESIGN_WAVE, WAVE_SCENE
 from core.project.export.tables import write_tables
 from gui.pages.page import Page
+from gui.plots.platform.wave_views import WavePlan, WaveSection
 from gui.plots.plot import Plot
-from gui.plots.wave_views import WavePlan, WaveSection
 from gui.tabs.air_gap.point_choice import PointChoice
 from gui.widgets import dialogs
 from gui.widgets.layouts import Chooser, split, stack

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QWidget
 
-from core.air_gap.deck_level import DeckLevel, deck_level, draught_change
+from core.air_gap.deck.level import DeckLevel, deck_level, draught_change
 from core.base.errors import InputError
 from core.hydro.hull.model import HullModel
 from core.hydro.platform import Platform

@@ -27,11 +27,11 @@ from core.project.analyses.data import (
 from core.project.analysis import Step
 from core.project.project import Project
 from gui.pages.page import Page
-from gui.plots.hull_view import HullView, TurningHullView
+from gui.plots.platform.hull_view import HullView, TurningHullView
 from gui.tabs.project_data.deck_watch import DeckWatch
 from gui.tabs.project_data.source import SourceChoice
 from gui.widgets.dialogs import tooltip
-from gui.widgets.editors import finish_editing
+from gui.widgets.editing.editors import finish_editing
 from gui.widgets.import_buttons import ImportButtons
 from gui.widgets.labels import Banner
 from gui.widgets.layouts import grid, split, stack

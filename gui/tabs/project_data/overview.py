@@ -7,8 +7,8 @@ from typing import ClassVar
 import numpy as np
 from PySide6.QtWidgets import QPushButton, QStackedWidget, QWidget
 
+from core.air_gap.deck.places import KINDS
 from core.air_gap.margins import AssessmentSettings
-from core.air_gap.places import KINDS
 from core.base.general import Description, ReturnPeriods
 from core.base.results import Column, Finding, Notice, Result, Table
 from core.base.wording import listed
@@ -26,10 +26,10 @@ from core.project.findings import verdict_warnings
 from core.project.project import Project
 from gui.pages.page import Page
 from gui.plots.compass import PlatformSketch
-from gui.plots.deck_map import DeckMap
+from gui.plots.platform.deck_map import DeckMap
 from gui.tabs.project_data.first_steps import FirstSteps
 from gui.tabs.project_data.verdict_table import VerdictTable
-from gui.widgets.editors import finish_editing
+from gui.widgets.editing.editors import finish_editing
 from gui.widgets.labels import Banner
 from gui.widgets.layouts import split, stack
 from gui.work.workbench import CANCELLED, Needs, Workbench

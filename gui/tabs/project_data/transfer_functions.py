@@ -14,7 +14,7 @@ from core.project.analyses.data import HYDRO, RAO_FILE, uses_hull
 from core.project.export.wamit import wamit_files, write_wamit
 from core.project.project import Project
 from gui.pages.page import Page
-from gui.plots.deck_map import DeckMap
+from gui.plots.platform.deck_map import DeckMap
 from gui.plots.plot import Plot
 from gui.tabs.project_data.source import SourceChoice
 from gui.widgets import dialogs

@@ -11,7 +11,7 @@ from core.air_gap.verdict import THE_DECK
 from core.base.results import Table
 from core.base.wording import written
 from core.project.assessment import FAILS, Assessment
-from gui.plots.deck_map import DeckMap
+from gui.plots.platform.deck_map import DeckMap
 from gui.tabs.air_gap.drawing import draw_air_gap, draw_utilisation
 from gui.widgets.table_view import TableView
 

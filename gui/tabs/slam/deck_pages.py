@@ -7,10 +7,10 @@ from typing import ClassVar
 import numpy as np
 from PySide6.QtWidgets import QPushButton, QWidget
 
+from core.air_gap.deck.places import KINDS
 from core.air_gap.impact.pressures import DeckImpact, DeckImpactSettings
 from core.air_gap.impact.sides import NO_TABLE, SideSettings
 from core.air_gap.margins import AssessmentSettings
-from core.air_gap.places import KINDS
 from core.base.palette import BLUE, GREEN, INK, ORANGE
 from core.base.results import Finding, Notice, Result, Table, note
 from core.base.settings import Settings
@@ -23,8 +23,8 @@ from core.structure.panel.capacity import MODES
 from core.structure.panel.check import PanelCheck
 from core.structure.panel.settings import PanelSettings
 from gui.pages.page import Page
-from gui.plots.deck_map import DeckMap
-from gui.plots.deck_sides import SidePlot
+from gui.plots.platform.deck_map import DeckMap
+from gui.plots.platform.deck_sides import SidePlot
 from gui.plots.plot import Plot
 from gui.tabs.air_gap.drawing import DECK_HEIGHT, draw_impact, draw_utilisation
 from gui.widgets.layouts import Chooser, bar, split, stack

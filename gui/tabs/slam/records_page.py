@@ -9,9 +9,9 @@ from core.base.palette import BLUE, GREY, INK, series
 from core.base.results import Table
 from core.base.wording import readable_summary
 from core.project.analyses.slam import IMPACT_RECORDS, IMPACTS
+from core.slam.campaign.records import Panel, RecordSettings
+from core.slam.campaign.sensor import amplitude_spectrum
 from core.slam.impacts import ImpactSettings
-from core.slam.records import Panel, RecordSettings
-from core.slam.sensor import amplitude_spectrum
 from gui.pages.page import Page
 from gui.plots.plot import Plot
 from gui.widgets.layouts import Chooser, bar, grid, split, stack

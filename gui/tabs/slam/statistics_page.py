@@ -10,9 +10,9 @@ from core.base.palette import GREY, INK, ORANGE, series
 from core.base.results import Table
 from core.base.wording import readable_summary
 from core.project.analyses.slam import IMPACT_RECORDS, MAXIMA, STATISTICS
-from core.slam.force_result import DesignForce
-from core.slam.models import MODELS
-from core.slam.statistics_settings import RESAMPLINGS, StatisticsSettings
+from core.slam.statistics.force_result import DesignForce
+from core.slam.statistics.models import MODELS
+from core.slam.statistics.settings import RESAMPLINGS, StatisticsSettings
 from core.stats.papers import GUMBEL, LOGNORMAL, plotting_positions
 from gui.pages.page import Page
 from gui.plots.probability_paper import ProbabilityPaper

@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 
 from core import api
-from core.air_gap.deck import DeckColumn, DeckSettings, NamedPoint, Zone
+from core.air_gap.deck.layout import DeckColumn, DeckSettings, NamedPoint, Zone
 from core.air_gap.design_wave.scene import DeckSection, section_angles
 from core.air_gap.design_wave.settings import DesignWaveSettings
 from core.air_gap.point import PointSettings

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from core.air_gap.deck import DeckSettings, Zone
+from core.air_gap.deck.layout import DeckSettings, Zone
 from core.air_gap.settings import AirGapSettings
 from core.base.general import ReturnPeriods
 from core.hydro.platform import Platform

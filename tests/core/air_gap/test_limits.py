@@ -3,7 +3,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from core.air_gap.deck import DeckSettings, NamedPoint, Zone
+from core.air_gap.deck.layout import DeckSettings, NamedPoint, Zone
 from core.air_gap.limits.sea_states import LimitSettings
 from core.air_gap.margins import AssessmentSettings
 from core.air_gap.settings import AirGapSettings

@@ -3,8 +3,8 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from core.air_gap.deck.surface import deck_surface
 from core.air_gap.settings import AirGapSettings
-from core.air_gap.surface import deck_surface
 from core.base.errors import Cancelled, InputError
 from core.base.general import ReturnPeriods
 from core.base.progress import Progress

@@ -8,8 +8,8 @@ import numpy as np
 import pytest
 from scipy import optimize
 
-from core.air_gap import methods
 from core.air_gap.limits.sea_states import LimitSettings
+from core.air_gap.methods import sea_states
 from core.air_gap.point import PointSettings
 from core.air_gap.runs import KeptRuns
 from core.air_gap.settings import AirGapSettings
@@ -164,9 +164,9 @@ def test_an_impossible_period_never_governs_a_contour_unseen(project):
 def test_a_remote_hit_and_a_points_curve_are_those_of_all_the_sea_states(project, monkeypatch, method):
     settings = AirGapSettings(method), ReturnPeriods((10,)), Platform(200, 18), PointSettings(point=4)
     screened = project.with_settings(*settings).run([air_gap.POINT])
-    monkeypatch.setattr(methods, "states_that_matter", lambda model, weather, *_: np.arange(len(weather)))
+    monkeypatch.setattr(sea_states, "states_that_matter", lambda model, weather, *_: np.arange(len(weather)))
     model, climate = screened.result(air_gap.UPWELL_MODEL), screened.result(air_gap.CLIMATE)
-    whole = methods.prepare_method(model, climate, np.array([10.0]), None, SILENT)
+    whole = sea_states.prepare_method(model, climate, np.array([10.0]), None, SILENT)
     rates = whole.sum_at(slice(None)).yearly_exceedances(np.full(12, 18.0))
     assert 1e-9 < rates.max() < 1e-3
     telling = rates > 1e-8

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 from scipy import integrate, optimize
 
-from core.air_gap import methods
-from core.air_gap.deck import DeckColumn, DeckSettings, Zone
+from core.air_gap.deck.layout import DeckColumn, DeckSettings, Zone
+from core.air_gap.methods import sea_states
 from core.air_gap.point import PointSettings
 from core.air_gap.runs import RunComparisonSettings, RunFiles
 from core.air_gap.settings import AirGapSettings
@@ -84,7 +84,7 @@ def test_a_single_typed_direction_governs(project):
 def test_screening_the_record_changes_nothing(project, monkeypatch, gap):
     settings = AirGapSettings("hindcast", wind_heel=0.004), ReturnPeriods((1, 100)), Platform(200, gap)
     screened = mapped(project, *settings)
-    monkeypatch.setattr(methods, "states_that_matter", lambda model, weather, *_: np.arange(len(weather)))
+    monkeypatch.setattr(sea_states, "states_that_matter", lambda model, weather, *_: np.arange(len(weather)))
     whole = mapped(project, *settings)
     assert screened.upwell == pytest.approx(whole.upwell, rel=2e-5)
     assert screened.hit_probability == pytest.approx(whole.hit_probability, rel=1e-3)

@@ -7,9 +7,9 @@ import pytest
 from core.base.errors import InputError
 from core.readers.measurements import impact_records
 from core.readers.measurements.impact_records import holds_impact_records, read_impact_records
+from core.slam.campaign.records import Panel, RecordSettings
 from core.slam.impacts import ImpactSettings, find_impacts
 from core.slam.patterns import PatternSettings, find_patterns
-from core.slam.records import Panel, RecordSettings
 from core.slam.velocities import VelocitySettings, find_velocities
 from tests import basin
 

@@ -9,14 +9,14 @@ from scipy import optimize, stats
 from core.base.errors import InputError
 from core.project.example.slam import MIDGARD_KN
 from core.readers.measurements.impact_maxima import pasted_maxima, read_maxima
-from core.slam import bootstrap
-from core.slam.design_force import design_force
+from core.slam.campaign.records import RecordSettings
+from core.slam.campaign.synthetic import PANELS, synthetic_campaign
 from core.slam.impacts import ImpactSettings, find_impacts
-from core.slam.maxima import Maxima, MaximaSettings
-from core.slam.models import MODELS, fit_lognormal, fit_two_populations
-from core.slam.records import RecordSettings
-from core.slam.statistics_settings import StatisticsSettings
-from core.slam.synthetic import PANELS, synthetic_campaign
+from core.slam.statistics import bootstrap
+from core.slam.statistics.design_force import design_force
+from core.slam.statistics.maxima import Maxima, MaximaSettings
+from core.slam.statistics.models import MODELS, fit_lognormal, fit_two_populations
+from core.slam.statistics.settings import StatisticsSettings
 from core.stats.extreme_value import Gumbel
 
 

@@ -8,12 +8,12 @@ from hypothesis import strategies as st
 from core.base.errors import InputError
 from core.project.example.slam import MIDGARD_KN
 from core.readers.measurements.impact_records import read_impact_records
-from core.slam.design_force import design_force
+from core.slam.campaign.records import RecordSettings
 from core.slam.impacts import ImpactSettings, find_impacts
 from core.slam.load_models import LoadSettings, event_loads
-from core.slam.maxima import Maxima
-from core.slam.records import RecordSettings
-from core.slam.statistics_settings import StatisticsSettings
+from core.slam.statistics.design_force import design_force
+from core.slam.statistics.maxima import Maxima
+from core.slam.statistics.settings import StatisticsSettings
 from core.structure.amplification import CURVES, amplification_curves
 from core.structure.beam import Beam
 from core.structure.column import ColumnSettings, model_column

@@ -13,7 +13,7 @@ from core.base.results import warning
 from core.project.analyses.air_gap import AIR_GAP
 from core.project.analyses.data import HYDRO, RECORD
 from core.project.analyses.slam import MAXIMA, STATISTICS
-from core.slam.maxima import MaximaSettings
+from core.slam.statistics.maxima import MaximaSettings
 from core.structure.column import ColumnSettings
 from gui.tabs import TABS
 from gui.tabs.air_gap.crests_page import CrestsPage

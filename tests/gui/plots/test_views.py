@@ -15,7 +15,7 @@ from gui.plots.time_series import envelope
 from gui.tabs.air_gap.map_page import MapPage
 from gui.tabs.project_data.sea_states import SeaStatesPage
 from gui.tabs.project_data.transfer_functions import TransferFunctionsPage
-from gui.widgets.typed_numbers import parse_number
+from gui.widgets.editing.typed_numbers import parse_number
 from tests import samples
 
 

@@ -3,7 +3,7 @@ import pytest
 
 from core.air_gap.crests.model_tests import ModelTestSettings
 from core.air_gap.crests.models import CrestSettings
-from core.air_gap.deck import DeckSettings, Zone
+from core.air_gap.deck.layout import DeckSettings, Zone
 from core.air_gap.limits.sea_states import LimitSettings
 from core.air_gap.margins import AssessmentSettings
 from core.air_gap.point import PointSettings

@@ -11,11 +11,11 @@ from core.project.project import Project
 from core.project.storage.loading import read_study
 from core.project.storage.store import open_project, save_project
 from core.project.storage.study import write_study
+from core.slam.campaign.records import RecordSettings
 from core.slam.impacts import ImpactSettings
 from core.slam.load_models import LoadSettings
 from core.slam.pressure import PressureSettings
-from core.slam.records import RecordSettings
-from core.slam.statistics_settings import StatisticsSettings
+from core.slam.statistics.settings import StatisticsSettings
 from core.structure.column import ColumnSettings
 from gui.plots.plot import Plot
 from gui.tabs import slam as tab

@@ -11,7 +11,7 @@ from core.base.errors import InputError
 from core.base.settings import Settings, setting
 from core.hydro.seas import WaveSettings
 from gui.pages.forms import Form
-from gui.widgets.typed_numbers import number_cells, parse_list
+from gui.widgets.editing.typed_numbers import number_cells, parse_list
 
 
 @dataclass(frozen=True)

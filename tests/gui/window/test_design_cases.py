@@ -6,7 +6,7 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 
-from core.air_gap.deck import DeckSettings
+from core.air_gap.deck.layout import DeckSettings
 from core.air_gap.margins import AssessmentSettings
 from core.air_gap.runs import RunComparisonSettings
 from core.hydro.hull.settings import HullSettings

@@ -7,11 +7,11 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from core.air_gap.deck import Deck
+from core.air_gap.deck.layout import Deck
+from core.air_gap.deck.surface import deck_surface
 from core.air_gap.impact.pressures import DeckImpact
 from core.air_gap.impact.sides import SidePressure
 from core.air_gap.result import AirGapMap
-from core.air_gap.surface import deck_surface
 from core.base import palette
 from core.base.arrays import Floats
 from core.base.palette import BLACK, GREY, Gradient

@@ -10,11 +10,11 @@ import numpy as np
 from core.base.palette import BLACK, BLUE, GREY, ORANGE, SKY, series
 from core.project.report.figures import canvas
 from core.project.report.figures.canvas import label, panel
-from core.slam.force_result import DesignForce
 from core.slam.impacts import Impacts
-from core.slam.models import MODELS
 from core.slam.patterns import Patterns
 from core.slam.pressure import DesignPressure
+from core.slam.statistics.force_result import DesignForce
+from core.slam.statistics.models import MODELS
 from core.slam.velocities import Velocities
 from core.stats.papers import plotting_positions
 from core.structure.amplification import CURVES, Amplification

@@ -9,7 +9,7 @@ from core.air_gap.crests.kernels import KernelSettings
 from core.air_gap.crests.model_tests import ModelTestSettings, Probe, measure
 from core.air_gap.crests.models import CrestSettings, crest_models
 from core.air_gap.crests.simulation import simulate
-from core.air_gap.deck_level import deck_level
+from core.air_gap.deck.level import deck_level
 from core.base.errors import InputError
 from core.hydro.database import DeckPoints
 from core.hydro.platform import Platform

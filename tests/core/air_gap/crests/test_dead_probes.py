@@ -3,7 +3,7 @@ import pandas as pd
 import pytest
 
 from core.air_gap.crests.model_tests import ModelTestSettings, Probe, measure
-from core.air_gap.deck_level import deck_level
+from core.air_gap.deck.level import deck_level
 from core.base.errors import InputError
 from core.hydro.platform import Platform
 from core.readers.measurements.realisations import read_realisations

@@ -5,11 +5,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from core.air_gap import methods
 from core.air_gap.crests.hermite_maximum import HermiteMaximum
 from core.air_gap.crests.models import CrestSettings, crest_models
-from core.air_gap.deck import DeckSettings, Zone
+from core.air_gap.deck.layout import DeckSettings, Zone
 from core.air_gap.limits.sea_states import LimitSettings
+from core.air_gap.methods import sea_states
 from core.air_gap.settings import METHODS, AirGapSettings
 from core.base.errors import InputError
 from core.base.general import ReturnPeriods
@@ -104,7 +104,7 @@ def test_a_low_sea_implies_no_asymmetry(project):
 def test_screening_loses_nothing(project, monkeypatch):
     settings = replace(HERMITE, method="hindcast")
     screened = mapped(project, settings)
-    monkeypatch.setattr(methods, "states_that_matter", lambda _, weather, *__: np.arange(len(weather)))
+    monkeypatch.setattr(sea_states, "states_that_matter", lambda _, weather, *__: np.arange(len(weather)))
     assert screened.upwell == pytest.approx(mapped(project, settings).upwell, rel=1e-4)
 
 

@@ -8,7 +8,7 @@ import scipy
 
 from core import api
 from core.air_gap.impact.pressures import wetted_area
-from core.air_gap.methods import total_sea
+from core.air_gap.methods.sea_states import total_sea
 from core.air_gap.upwell import Weather
 from core.hydro.seas import worth_summing
 from core.project.analyses.air_gap import AIR_GAP, CLIMATE, UPWELL_MODEL

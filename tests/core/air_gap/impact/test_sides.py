@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from core import api
-from core.air_gap.deck import DeckSettings
+from core.air_gap.deck.layout import DeckSettings
 from core.air_gap.impact.sides import NO_TABLE, SideSettings, side_pressure
 from core.base.errors import InputError
 from core.project.analyses.air_gap import AIR_GAP

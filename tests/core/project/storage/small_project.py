@@ -12,7 +12,7 @@ import numpy as np
 from core.air_gap.crests.kernels import Kernels
 from core.air_gap.crests.model_tests import ModelTestSettings, Probe, Realisations
 from core.air_gap.crests.models import CrestSettings
-from core.air_gap.deck import DeckColumn, DeckSettings, Zone
+from core.air_gap.deck.layout import DeckColumn, DeckSettings, Zone
 from core.air_gap.runs import KeptRuns
 from core.air_gap.studies import AirGapThresholdSettings, HeadingStudySettings
 from core.base.errors import InputError
@@ -34,7 +34,7 @@ from core.project.analyses.slam import IMPACT_RECORDS
 from core.project.example import long_term, metocean, slam
 from core.project.project import Project
 from core.series.series import Channel, Series
-from core.slam.statistics_settings import StatisticsSettings
+from core.slam.statistics.settings import StatisticsSettings
 from tests import hulls, samples
 
 

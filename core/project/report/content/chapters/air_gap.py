@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from core.air_gap.places import KINDS
+from core.air_gap.deck.places import KINDS
 from core.air_gap.point import PointSettings
 from core.air_gap.result import AirGapMap
 from core.air_gap.runs import RunComparison, RunComparisonSettings

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from core.air_gap.deck import Deck
+from core.air_gap.deck.layout import Deck
 from core.air_gap.settings import METHODS
 from core.base.general import Description, ReturnPeriods
 from core.base.results import Column

@@ -4,9 +4,9 @@ from typing import Any
 
 import numpy as np
 
+from core.air_gap.deck.places import KINDS
 from core.air_gap.impact.pressures import DeckImpact
 from core.air_gap.impact.sides import SidePressure
-from core.air_gap.places import KINDS
 from core.air_gap.result import AirGapMap
 from core.base.findings import amount, interval_words
 from core.base.wording import counted, readable_summary
@@ -38,12 +38,12 @@ from core.project.report.content.topics import Topic, written_up
 from core.project.report.document import Block, Failing, Run, Section
 from core.project.report.figures import loads as draw
 from core.project.report.figures.deck import impact_plan, unrolled_sides
-from core.slam.force_result import DesignForce
 from core.slam.impacts import Impacts
 from core.slam.load_models import LOAD_MODELS
-from core.slam.models import MODELS
 from core.slam.patterns import Patterns
 from core.slam.pressure import DesignPressure
+from core.slam.statistics.force_result import DesignForce
+from core.slam.statistics.models import MODELS
 from core.slam.velocities import Velocities
 from core.structure.amplification import CURVES, Amplification
 from core.structure.column import THEORIES, ColumnModel

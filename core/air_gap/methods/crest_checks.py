@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from core.air_gap.crests.hermite_maximum import HermiteMaximum
-from core.air_gap.methods import Method
+from core.air_gap.methods.sea_states import Method
 from core.air_gap.upwell import UpwellModel
 from core.base.arrays import Floats
 from core.base.errors import InputError

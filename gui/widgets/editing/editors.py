@@ -24,7 +24,7 @@ from PySide6.QtWidgets import (
 
 from core.base.errors import InputError
 from core.base.settings import Spec
-from gui.widgets.typed_numbers import ShownNumbers, is_block, parse_list, parse_number
+from gui.widgets.editing.typed_numbers import ShownNumbers, is_block, parse_list, parse_number
 
 
 class Editor(QWidget):

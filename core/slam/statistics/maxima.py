@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from core.base.arrays import Floats
 from core.base.results import Quantity, Result
 from core.base.settings import Settings, setting
-from core.slam.records import LOAD_UNITS
+from core.slam.campaign.records import LOAD_UNITS
 
 
 @dataclass(frozen=True)

@@ -4,8 +4,8 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from core.air_gap.directions import direction_weights
-from core.air_gap.screening import states_that_matter
+from core.air_gap.methods.directions import direction_weights
+from core.air_gap.methods.screening import states_that_matter
 from core.air_gap.upwell import Exposure, UpwellModel, Weather
 from core.base.arrays import Degrees, Floats, Integers, Years
 from core.base.errors import InputError

@@ -4,7 +4,7 @@ from PySide6.QtWidgets import QLineEdit, QStyle
 
 from core.base.settings import Spec
 from gui.widgets import dialogs
-from gui.widgets.editors import LineEditor
+from gui.widgets.editing.editors import LineEditor
 
 
 class PathEditor(LineEditor):

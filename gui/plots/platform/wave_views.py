@@ -12,9 +12,9 @@ from core.base.arrays import Flags, Floats
 from core.base.palette import BLUE, GREY, INK, ORANGE, SKY
 from core.base.results import Column
 from gui.plots.colour_plot import contour_lines, joined, outlines, round_levels
-from gui.plots.deck_map import DeckMap
+from gui.plots.platform.deck_map import DeckMap
+from gui.plots.platform.shapes import Stroke, Strokes
 from gui.plots.plot import Plot
-from gui.plots.shapes import Stroke, Strokes
 from gui.plots.theme import faded
 
 _WET, _STEEL, _EDGE, _YELLOW, _RING = "#e8281e", "#8a8f98", "#565c66", "#ffd92f", "#f5a800"

@@ -7,8 +7,8 @@ import pyqtgraph as pg
 from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QPainter, QPolygonF
 
-from core.air_gap.deck import Deck
-from core.air_gap.surface import Surface, deck_surface
+from core.air_gap.deck.layout import Deck
+from core.air_gap.deck.surface import Surface, deck_surface
 from core.base.arrays import Floats
 from core.base.palette import GOVERNING_STAR, GREEN, GREY, INK, LIMIT_LINE, ORANGE
 from core.base.results import Column

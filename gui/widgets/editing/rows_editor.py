@@ -17,9 +17,9 @@ from core.base.errors import InputError
 from core.base.settings import Settings, Spec
 from core.base.wording import counted
 from gui.widgets.dialogs import tooltip
-from gui.widgets.editors import Editor, LineEditor
+from gui.widgets.editing.editors import Editor, LineEditor
+from gui.widgets.editing.typed_numbers import is_block, sheet_cells
 from gui.widgets.labels import Banner, Text
-from gui.widgets.typed_numbers import is_block, sheet_cells
 
 MakeEditor = Callable[[Spec], Editor]
 

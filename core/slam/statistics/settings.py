@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from core.base.settings import Settings, setting
-from core.slam.models import MODELS
+from core.slam.statistics.models import MODELS
 from core.stats.bootstrap import confidence_setting, resamples_setting, seed_setting
 
 RESAMPLINGS = {"observed": "From the observed values", "fitted": "From the fitted model"}

@@ -12,7 +12,7 @@ import scipy
 
 from core.base.arrays import Floats
 from core.base.progress import SILENT, Progress
-from core.slam.models import Distribution
+from core.slam.statistics.models import Distribution
 from core.stats.bootstrap import resamples, simulations
 
 

@@ -3,9 +3,9 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from core.air_gap.deck import DeckColumn, DeckSettings, NamedPoint, Zone
-from core.air_gap.deck_level import DeckLevel, draught_change, moved_deck
-from core.air_gap.named_points import named_waves
+from core.air_gap.deck.layout import DeckColumn, DeckSettings, NamedPoint, Zone
+from core.air_gap.deck.level import DeckLevel, draught_change, moved_deck
+from core.air_gap.deck.named_points import named_waves
 from core.air_gap.settings import AirGapSettings
 from core.base.errors import InputError
 from core.hydro.hull.imported import PanelMesh

@@ -9,13 +9,13 @@ from core.base.errors import InputError
 from core.base.progress import SILENT, Progress
 from core.base.results import Notice, note, warning
 from core.base.wording import counted, written
-from core.slam import bootstrap
-from core.slam.force_result import DesignForce, Fit
 from core.slam.impacts import Impacts
-from core.slam.maxima import Maxima
-from core.slam.models import MODELS, TwoPopulations
 from core.slam.pressure import DesignPressure
-from core.slam.statistics_settings import StatisticsSettings
+from core.slam.statistics import bootstrap
+from core.slam.statistics.force_result import DesignForce, Fit
+from core.slam.statistics.maxima import Maxima
+from core.slam.statistics.models import MODELS, TwoPopulations
+from core.slam.statistics.settings import StatisticsSettings
 from core.stats.bootstrap import percentile_interval
 from core.stats.extreme_value import GEV_SHAPES, Gev, spread
 

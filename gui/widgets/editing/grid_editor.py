@@ -18,9 +18,9 @@ from PySide6.QtWidgets import (
 from core.base.errors import InputError
 from core.base.settings import Spec
 from core.base.wording import counted
-from gui.widgets.editors import Editor
+from gui.widgets.editing.editors import Editor
+from gui.widgets.editing.typed_numbers import ShownNumbers, number_cells, parse_list, parse_number
 from gui.widgets.labels import Banner, Text
-from gui.widgets.typed_numbers import ShownNumbers, number_cells, parse_list, parse_number
 
 
 class GridEditor(Editor):

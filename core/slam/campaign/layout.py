@@ -8,7 +8,7 @@ from core.base.arrays import Floats, Integers, Metres
 from core.base.errors import InputError
 from core.base.results import Notice, warning
 from core.base.wording import listed
-from core.slam.records import ImpactRecords, RecordSettings
+from core.slam.campaign.records import ImpactRecords, RecordSettings
 
 _ROW_TOLERANCE = 0.25  # Panels whose centres differ by less than this share of their height form a row.
 

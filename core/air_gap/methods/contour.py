@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from core.air_gap.methods import Method, check_covered, total_sea
+from core.air_gap.methods.sea_states import Method, check_covered, total_sea
 from core.air_gap.upwell import Exposure, UpwellModel, Weather
 from core.base.arrays import Degrees, Integers
 from core.long_term.contour_search import ContourSearch, ContourSeas, at_fractile

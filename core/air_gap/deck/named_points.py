@@ -8,8 +8,8 @@ from typing import Annotated
 
 import numpy as np
 
-from core.air_gap.deck import Deck, DeckSettings, NamedPoint, with_named
-from core.air_gap.surface import surrounding
+from core.air_gap.deck.layout import Deck, DeckSettings, NamedPoint, with_named
+from core.air_gap.deck.surface import surrounding
 from core.base.arrays import Complexes, Flags, Floats, Integers, Unit
 from core.base.errors import InputError
 from core.base.polygons import is_inside

@@ -5,8 +5,8 @@ import numpy as np
 from core.base.arrays import Floats
 from core.base.constants import GRAVITY
 from core.base.results import note
-from core.slam.records import Event, ImpactRecords, Panel
-from core.slam.sensor import Sensor
+from core.slam.campaign.records import Event, ImpactRecords, Panel
+from core.slam.campaign.sensor import Sensor
 
 PANELS = tuple(Panel(f"P{n}", z) for n, z in enumerate([14.5, *[11.5] * 3, *[8.5] * 3, 5.5], 1))
 PROBES = {"RW1": 10.0, "RW2": 6.0, "RW3": 3.0}

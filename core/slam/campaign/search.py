@@ -11,7 +11,7 @@ from core.base.progress import SILENT, Progress
 from core.base.results import Notice, note, warning
 from core.base.wording import listed, written
 from core.series.series import Series, usual_step
-from core.slam.records import Event, RecordSettings
+from core.slam.campaign.records import Event, RecordSettings
 
 _MARGIN = 0.5  # s, kept on each side of the readings above the threshold.
 _LONGEST_EVENT = 60.0  # s

@@ -10,9 +10,9 @@ from core.base.findings import amount, interval_words
 from core.base.results import Column, Finding, Quantity, Result, Table
 from core.base.wording import counted
 from core.slam.impacts import Kilonewtons
-from core.slam.models import Distribution
 from core.slam.pressure import DesignPressure
-from core.slam.statistics_settings import MODEL_LABELS, StatisticsSettings
+from core.slam.statistics.models import Distribution
+from core.slam.statistics.settings import MODEL_LABELS, StatisticsSettings
 
 _FORCES = ("location", "scale", "median", "lower_median", "upper_median")
 

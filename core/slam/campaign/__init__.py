@@ -1,0 +1,1 @@
+"""The records of a model-test campaign: its events, panels and sensors."""

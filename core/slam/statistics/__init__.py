@@ -1,0 +1,1 @@
+"""From the largest impact of each realisation to a design force."""

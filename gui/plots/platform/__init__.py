@@ -1,0 +1,1 @@
+"""Views of the platform: its deck, its hull, and the waves that reach them."""
