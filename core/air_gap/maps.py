@@ -213,7 +213,7 @@ def _tilt_warnings(method: Method, point: Integers, upwell: Floats) -> list[Noti
     exposure = method.exposure
     turning = exposure.model.database.motions[..., [ROLL, PITCH]]
     maxima = exposure.of(dict.fromkeys(exposure.weights, turning), 0.0)
-    worst = method.shares(point, upwell).argmax(keepdims=True)
+    worst = method.shares(point, upwell).argmax(axis=0, keepdims=True)
     angles = np.degrees(maxima[worst].quantile(-1.0)[0])
     if not angles.max() > _LARGEST_TILT:
         return []
