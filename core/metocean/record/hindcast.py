@@ -19,6 +19,7 @@ SYSTEMS = {"total": "Total sea", "wind_sea": "Wind sea", "swell": "Swell"}
 
 _SHORT_RECORD_YEARS = 10
 _POOR_COVERAGE = 0.9
+_SECTORS = 12
 
 
 @dataclass(frozen=True, eq=False)
@@ -94,12 +95,21 @@ class Hindcast(Result):
 
     @property
     def main_direction(self) -> float:
-        """The mean direction of the highest 1 % of the sea states; NaN without directions."""
+        """The middle of the 30° sector that most of the highest 1 % of the seas come from; NaN without directions.
+
+        A mean would be no use where storms come from two sides.
+        """
+        shares = self.sector_percents(0.99)
+        return float(360 / _SECTORS * shares.argmax()) if shares.any() else np.nan
+
+    def sector_percents(self, above: float) -> Floats:
+        """Share the sea states from a quantile of Hs up among equal sectors, clockwise from the one about north."""
         known = self.total[np.isfinite(self.total.direction)]
         if not len(known.hs):
-            return np.nan
-        highest = known[known.hs >= np.quantile(known.hs, 0.99)]
-        return float(np.angle(np.exp(1j * np.radians(highest.direction)).sum(), deg=True) % 360)
+            return np.zeros(_SECTORS)
+        direction = known.direction[known.hs >= np.quantile(known.hs, above)]
+        sector = np.floor(direction * _SECTORS / 360 + 0.5).astype(int) % _SECTORS
+        return 100 * np.bincount(sector, minlength=_SECTORS) / len(sector)
 
     def system(self, name: str) -> SeaStates:
         """Pick the wave system whose name is one of `SYSTEMS`."""
@@ -122,9 +132,8 @@ class Hindcast(Result):
             Finding("Largest Hs", amount(self.total.hs[highest], "m"), f"{written(self.time[highest])} UTC"),
         ]
         if np.isfinite(direction):
-            findings.append(
-                Finding("The highest 1 % of the seas come from", f"{round(direction) % 360}°", "on average")
-            )
+            share = f"{self.sector_percents(0.99).max():.0f} % of them, within ±15°"
+            findings.append(Finding("The highest 1 % of the seas come most from", f"{direction:.0f}°", share))
         return findings
 
     def summary(self) -> list[Quantity]:

@@ -126,6 +126,8 @@ def folded(table: Table, times: int) -> Table:
         return table
     columns = []
     for start in range(0, len(table), rows):
+        if start:  # An empty column parts the pieces.
+            columns.append(Column(f"gap{start}", "", [""] * rows))
         for column in table.columns:
             cells = list(column.values[start : start + rows])
             cells += ["" if isinstance(cells[0], str) else np.nan] * (rows - len(cells))

@@ -32,7 +32,6 @@ if TYPE_CHECKING:
 
 _HS = "Hs [m]"
 _SHORTEST_YEARS = 0.01
-_SECTORS = 12
 
 
 @panel
@@ -59,21 +58,15 @@ def history(axes: Axes, record: Hindcast, storms: Storms | None) -> None:
     axes.xaxis.set_major_formatter(ConciseDateFormatter(ticks))
 
 
-def sector_percents(record: Hindcast, above: float) -> Floats:
-    """Share the sea states from a quantile of Hs up among equal sectors, clockwise from the one about north."""
-    known = record.total[np.isfinite(record.total.direction)]
-    direction = known.direction[known.hs >= np.quantile(known.hs, above)]
-    sector = np.floor(direction * _SECTORS / 360 + 0.5).astype(int) % _SECTORS
-    return 100 * np.bincount(sector, minlength=_SECTORS) / len(sector)
-
-
 @panel
 def directions(axes: Axes, record: Hindcast) -> None:
     label(axes, "Coming from [deg]", "Share of the sea states [%]", "Directions of the total sea")
-    width = 360 / _SECTORS
     for side, above, name, colour in ((-1, 0, "All", GREY), (1, 0.99, "The highest 1 %", BLUE)):
-        percent = sector_percents(record, above)
-        axes.bar(width * (np.arange(_SECTORS) + 0.2 * side), percent, 0.4 * width, color=colour, label=name)
+        percent = record.sector_percents(above)
+        width = 360 / len(percent)
+        axes.bar(
+            width * (np.arange(len(percent)) + 0.2 * side), percent, 0.4 * width, color=colour, label=name
+        )
     axes.set_xticks(range(0, 360, 60))
     axes.margins(y=0.25)
 

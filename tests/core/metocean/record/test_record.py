@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
@@ -55,3 +57,11 @@ def test_synthetic_weather_is_seeded_marked_and_stormiest_in_winter():
     month = weather.time.astype("datetime64[M]").astype(int) % 12
     assert 1.7 < weather.total.hs[month == 0].mean() / weather.total.hs[month == 6].mean() < 2.7
     assert 7 < find_storms(weather, StormSettings(on="wind_sea")).per_year < 13
+
+
+def test_storms_from_two_sides_are_not_said_to_come_from_between_them():
+    record = synthetic_hindcast(years=1)
+    direction = np.full(len(record.time), 330.0)
+    direction[np.argsort(record.total.hs)[::3]] = 180
+    assert replace(record, total=replace(record.total, direction=direction)).main_direction == 330
+    assert np.isnan(replace(record, total=replace(record.total, direction=np.nan * direction)).main_direction)

@@ -72,7 +72,7 @@ def _record(entry: Entry[Hindcast]) -> list[Block]:
     panels, words = [draw.history(record, entry.case.result(STORMS))], "It has no directions."
     if np.isfinite(record.total.direction).any():
         panels.append(draw.directions(record))
-        percent = draw.sector_percents(record, 0.99)
+        percent = record.sector_percents(0.99)
         width, leading = 360 / len(percent), np.argsort(-percent, kind="stable")[:2]
         shares = joined(f"about {width * at:g}° ({percent[at]:.0f} %)" for at in leading if percent[at])
         words = f"The highest 1 % of the seas come most often from the {width:g}° sectors {shares}."
