@@ -37,7 +37,9 @@ def blocks(count: int, size: int) -> list[slice]:
 
 def interpolation(grid: Floats, places: Floats) -> Floats:
     """The (place, grid) matrix that interpolates values on an ascending grid linearly, and is zero outside it."""
-    return np.column_stack([np.interp(places, grid, unit, 0, 0) for unit in np.eye(len(grid))])
+    indices = np.arange(len(grid))
+    position = np.interp(np.ravel(places), grid, indices, -1, len(grid))
+    return np.maximum(1 - np.abs(position[:, None] - indices), 0)
 
 
 def side_by_side(parts: Sequence[T]) -> T:

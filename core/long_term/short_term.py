@@ -75,6 +75,10 @@ class RayleighMaximum:
         chance = -np.expm1(np.asarray(log_probability, self._precision) / self.count)
         return self.mean + self.sigma * np.sqrt(-2 * np.log(chance))
 
+    def in_single_precision(self) -> "RayleighMaximum":
+        mean = self.mean.astype(np.float32) if isinstance(self.mean, np.ndarray) else float(self.mean)
+        return _RoughRayleigh(self.sigma.astype(np.float32), self.count.astype(np.float32), mean)
+
 
 class _RoughRayleigh(RayleighMaximum):
     _precision = np.float32
@@ -86,10 +90,7 @@ def roughly(maxima: ShortTerm) -> ShortTerm:
 
     They are in single precision. That serves wherever a table or a tolerance is coarser still.
     """
-    if type(maxima) is not RayleighMaximum:
-        return maxima
-    mean = maxima.mean.astype(np.float32) if isinstance(maxima.mean, np.ndarray) else float(maxima.mean)
-    return _RoughRayleigh(maxima.sigma.astype(np.float32), maxima.count.astype(np.float32), mean)
+    return maxima.in_single_precision() if isinstance(maxima, RayleighMaximum) else maxima
 
 
 @dataclass(frozen=True, eq=False)

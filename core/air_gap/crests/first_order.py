@@ -31,4 +31,6 @@ def local_raos(
         local += weights[index] * raos[index] * np.exp(1j * lag)
         squared += weights[index] * np.abs(raos[index]) ** 2
     spread = interpolation(database.frequency, frequency)
-    return np.sqrt(spread @ squared) * np.sign(spread @ local)
+    between = (spread @ local.view(float)).view(complex)  # A real product is four times quicker.
+    size = np.sqrt((spread @ squared) / np.maximum(between.real**2 + between.imag**2, 1e-100))
+    return size * between

@@ -59,17 +59,27 @@ class HermiteMaximum(RayleighMaximum):
         return replace(self, **arrays)
 
     def log_cdf(self, x: Values) -> Floats:
-        y = (x - self.mean) / self.scale
+        y = np.asarray(x - self.mean, dtype=self.scale.dtype) / self.scale
         top, slope = self._at_reach
         within = np.clip(y, -self.c3, top)
         u = _inverse(within, self.c3, self.c4) + (y - within) / slope
-        return RayleighMaximum(np.ones(()), self.count).log_cdf(u)
+        return self._of_u.log_cdf(u)
 
     def quantile(self, log_probability: Values) -> Floats:
-        u = RayleighMaximum(np.ones(()), self.count).quantile(log_probability)
+        u = self._of_u.quantile(log_probability)
         within = np.minimum(u, _REACH)
         value, slope = _cubic(within, self.c3, self.c4)
         return self.mean + self.scale * (value + slope * (u - within))
+
+    def in_single_precision(self) -> Self:
+        arrays = {name: getattr(self, name).astype(np.float32) for name in ("scale", "c3", "c4")}
+        return replace(self, **arrays)
+
+    @cached_property
+    def _of_u(self) -> RayleighMaximum:
+        """The distribution of the largest u."""
+        gaussian = RayleighMaximum(np.ones(()), self.count)
+        return gaussian.in_single_precision() if self.scale.dtype == np.float32 else gaussian
 
     @cached_property
     def _at_reach(self) -> tuple[Floats, Floats]:
