@@ -7,6 +7,10 @@ import numpy as np
 
 from core.base.arrays import Complexes, Floats
 from core.base.constants import GRAVITY
+from core.base.results import Notice, warning
+from core.waves.dispersion import wave_number
+
+_DEEP = 2.0  # k·d
 
 
 def highest_frequency(hs: float) -> float:
@@ -18,6 +22,12 @@ def stokes_kernels(frequency: Floats) -> tuple[Floats, Floats]:
     """K⁺ and K⁻ of undisturbed waves in deep water, in 1/m."""
     k = frequency**2 / GRAVITY
     return (k[:, None] + k) / 4, -np.abs(k[:, None] - k) / 4
+
+
+def depth_warnings(tp: float, depth: float) -> list[Notice]:
+    """Warn if a `depth` [m] is too little for the deep-water kernels, in a sea of the peak period `tp` [s]."""
+    text = "The water is not deep for these waves, so the deep-water second order is too low."
+    return [warning(text)] if wave_number(2 * np.pi / tp, depth) * depth < _DEEP else []
 
 
 def cumulants(

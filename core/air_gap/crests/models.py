@@ -21,9 +21,8 @@ from core.long_term.short_term import RayleighMaximum
 from core.metocean.record.hindcast import SeaStates
 from core.stats.hermite import hermite_transform
 from core.stats.roots import solve
-from core.waves.dispersion import wave_number
 from core.waves.limits import sea_state_warnings
-from core.waves.second_order import cumulants, highest_frequency, stokes_kernels
+from core.waves.second_order import cumulants, depth_warnings, highest_frequency, stokes_kernels
 
 MODELS = {
     "linear": "Linear",
@@ -310,10 +309,7 @@ def _cautions(
     notices = sea_state_warnings(settings.hs, settings.tp, database.water_depth)
     if waves.spreading:
         notices.append(warning("The crest models are for long-crested waves, so the spreading is not used."))
-    if wave_number(2 * np.pi / settings.tp, database.water_depth) * database.water_depth < 2:
-        notices.append(
-            warning("The water is not deep for these waves, so the deep-water second order is too low.")
-        )
+    notices += depth_warnings(settings.tp, database.water_depth)
     if not database.diffraction:
         notices.append(warning("The crests lack diffraction: the hull is taken not to disturb the waves."))
     for name, model in models.items():

@@ -13,7 +13,7 @@ from core.base.errors import InputError
 from core.base.progress import Progress
 from core.base.results import Notice, warning
 from core.base.wording import counted, listed
-from core.waves.dispersion import wave_number
+from core.waves.second_order import depth_warnings
 
 USUAL_ASYMMETRY = 1.2
 _TRIED_FACTORS = (1.1, USUAL_ASYMMETRY)
@@ -21,7 +21,6 @@ _LARGEST_DOUBT = 0.05  # The share of a point's exceedances that may come from s
 _SAMPLED_POINTS = 20
 _CHECKED_STATES = 100  # Those that matter most at any of the sampled points.
 _MOST_SWELL = 0.25  # Of the wave variance.
-_DEEP = 2.0  # k·d
 
 
 def implied_asymmetry(
@@ -85,7 +84,7 @@ def crest_warnings(method: Method, upwell: Floats) -> list[Notice]:
             "The sea is too steep for Stokes-Hermite crests: second-order theory ends below its spectral peak. "
             "Check its Hs and Tp, or use an asymmetry factor."
         )
-    notices, depth = [], model.database.water_depth
+    notices = []
     if (failed := (doubt > _LARGEST_DOUBT) & model.subjects().judged).any():
         notices.append(
             warning(
@@ -93,10 +92,7 @@ def crest_warnings(method: Method, upwell: Floats) -> list[Notice]:
                 f"there is only rough: {listed(model.deck.points.number[failed])}. Check it with an asymmetry factor."
             )
         )
-    if wave_number(2 * np.pi / np.nanmedian(period), depth) * depth < _DEEP:
-        notices.append(
-            warning("The water is not deep for these waves, so the deep-water second order is too low.")
-        )
+    notices += depth_warnings(float(np.nanmedian(period)), model.database.water_depth)
     if (usual := np.nanmedian(swell)) > _MOST_SWELL:
         notices.append(
             warning(
